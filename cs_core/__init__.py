@@ -1,0 +1,29 @@
+"""Recover a nonnegative sparse x from y = Ax by squeezing bounds on an expander graph.
+
+>>> import cs_core as cs
+>>> graph = cs.make_graph("array", n=49, c=4, d=7)
+>>> x = cs.make_signal("sparse", n=49, k=3, seed=0)
+>>> print(cs.recover(graph, graph.matrix @ x).status)
+recovered
+
+Only the names in ``__all__`` are kept from release to release.
+"""
+
+from cs_core.errors import InputError
+from cs_core.graphs.families import make_graph
+from cs_core.graphs.graph import Graph
+from cs_core.proofs.sets import proof_sets
+from cs_core.recovery.run import recover, trace
+from cs_core.recovery.supports import recovers
+from cs_core.signals import make_signal
+
+__all__ = [
+    "Graph",
+    "InputError",
+    "make_graph",
+    "make_signal",
+    "proof_sets",
+    "recover",
+    "recovers",
+    "trace",
+]

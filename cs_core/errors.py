@@ -1,0 +1,96 @@
+"""The library's one error, and the checks that raise it at the door."""
+
+import math
+from collections.abc import Collection, Mapping
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from cs_core.arrays import Floats, Mask
+
+
+class InputError(ValueError):
+    """Bad input. The message names the cause and the nearest cure.
+
+    Where other settings would work, ``cure`` maps their names to the nearest such values.
+    """
+
+    def __init__(self, message: str, cure: Mapping[str, Any] | None = None) -> None:
+        super().__init__(message)
+        self.cure = dict(cure or {})
+
+
+def whole_number(name: str, value: Any, least: int, most: int | None = None) -> int:
+    """The value as an int, if it is a whole number in range."""
+    if isinstance(value, bool) or not isinstance(value, Real) or value % 1 != 0:
+        raise InputError(f"{name} must be a whole number, not {value!r}.")
+    number = math.floor(value)
+    if number < least:
+        raise InputError(f"{name} = {number} is too small. Use {least:,} or more.", {name: least})
+    if most is not None and number > most:
+        raise InputError(
+            f"{name} = {number:,} is past the limit. Use {most:,} or less.", {name: most}
+        )
+    return number
+
+
+def real_number(name: str, value: Any, least: float, most: float = math.inf) -> float:
+    """The value as a float, if it is a number in range."""
+    if isinstance(value, bool) or not isinstance(value, Real) or math.isnan(value):
+        raise InputError(f"{name} must be a number, not {value!r}.")
+    number = float(value)
+    if number < least:
+        raise InputError(
+            f"{name} = {number:g} is too small. Use {least:g} or more.", {name: least}
+        )
+    if number > most:
+        raise InputError(f"{name} = {number:g} is too large. Use {most:g} or less.", {name: most})
+    return number
+
+
+def one_of(name: str, value: Any, choices: Collection[str]) -> str:
+    """The value, if it is among the choices."""
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"Unknown {name} {value!r}. Use one of: {', '.join(choices)}.")
+    return value
+
+
+def finite_vector(name: str, values: Any, length: int, one_per: str) -> Floats:
+    """A fresh float64 copy of a row or column of ``length`` finite numbers."""
+    try:
+        given = np.asarray(values)
+        if given.dtype.kind not in "biufO":
+            raise TypeError
+        vector = given.astype(np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} must hold real numbers, one per {one_per}.") from None
+    if vector.shape not in ((length,), (length, 1), (1, length)):
+        found = f"{vector.size:,} entries" if vector.ndim == 1 else f"shape {vector.shape}"
+        raise InputError(f"{name} has {found}, but needs {length:,}: one per {one_per}.")
+    vector = vector.ravel()
+    if not np.isfinite(vector).all():
+        at = np.flatnonzero(~np.isfinite(vector))[0]
+        raise InputError(f"{name}[{at}] is {vector[at]}. Replace it with a finite number.")
+    return vector
+
+
+def variable_set(name: str, variables: Any, n: int) -> Mask:
+    """A mask of length n, from variable indices or from a boolean mask."""
+    try:
+        given = np.asarray(variables if isinstance(variables, np.ndarray) else list(variables))
+    except (TypeError, ValueError):
+        given = np.asarray(None)
+    if given.dtype == bool and given.shape == (n,):
+        return given.copy()
+    if given.ndim != 1 or (given.size and given.dtype.kind not in "iu"):
+        raise InputError(
+            f"{name} must be a list of variable indices, or {n:,} booleans. "
+            "For a signal x, pass x > 0."
+        )
+    outside = given[(given < 0) | (given >= n)]
+    if outside.size:
+        raise InputError(f"{name} names variable {outside[0]}. Use indices from 0 to {n - 1}.")
+    mask = np.zeros(n, dtype=bool)
+    mask[given.astype(np.intp)] = True
+    return mask

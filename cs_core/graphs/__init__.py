@@ -1,0 +1,1 @@
+"""Measurement graphs, and the families that generate them."""

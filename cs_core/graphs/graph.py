@@ -1,0 +1,176 @@
+"""A 0/1 matrix, seen as a bipartite graph: columns are variables and rows are checks."""
+
+from __future__ import annotations
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from cs_core.arrays import Indices, Mask, frozen
+from cs_core.errors import InputError
+
+MAX_NODES = 20_000_000
+MAX_EDGES = 100_000_000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Graph:
+    """An immutable measurement graph. Build one with ``from_matrix`` or ``make_graph``.
+
+    Edges are numbered by variable, then by check: variable i owns the edges from
+    ``first_edge[i]`` up to ``first_edge[i + 1]``, and edge e leads to ``edge_check[e]``.
+    """
+
+    m: int
+    first_edge: NDArray[np.int32]
+    edge_check: NDArray[np.int32]
+
+    @classmethod
+    def from_matrix(cls, A: Any) -> Graph:
+        """The graph of a dense or sparse m × n matrix of 0 and 1.
+
+        >>> Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
+        Graph(n=3, m=2, edges=4)
+        """
+        columns = _zero_one_columns(A)
+        return cls(
+            columns.shape[0],
+            frozen(columns.indptr.astype(np.int32)),
+            frozen(columns.indices.astype(np.int32)),
+        )
+
+    @classmethod
+    def from_table(cls, checks: Indices, m: int) -> Graph:
+        """The graph whose variable i has the distinct checks ``checks[i]``. Not validated."""
+        n, c = checks.shape
+        return cls(
+            m,
+            frozen(np.arange(0, n * c + 1, c, dtype=np.int32)),
+            frozen(np.sort(checks.astype(np.int32), axis=1).ravel()),
+        )
+
+    @property
+    def n(self) -> int:
+        return len(self.first_edge) - 1
+
+    @property
+    def edges(self) -> int:
+        return len(self.edge_check)
+
+    @property
+    def matrix(self) -> sparse.csr_array:
+        """The m × n matrix. It is a copy, so changing it leaves the graph as it was."""
+        return self.rows.copy()
+
+    @cached_property
+    def rows(self) -> sparse.csr_array:
+        """The matrix itself, shared: never change it."""
+        ones = np.ones(self.edges, dtype=np.int32)
+        return sparse.csc_array((ones, self.edge_check, self.first_edge), (self.m, self.n)).tocsr()
+
+    @cached_property
+    def variable_degrees(self) -> Indices:
+        return frozen(np.diff(self.first_edge))
+
+    @cached_property
+    def check_degrees(self) -> Indices:
+        return frozen(np.bincount(self.edge_check, minlength=self.m))
+
+    @cached_property
+    def edge_variable(self) -> Indices:
+        return frozen(np.repeat(np.arange(self.n, dtype=np.int32), self.variable_degrees))
+
+    @cached_property
+    def regular_degrees(self) -> tuple[int, int] | None:
+        """(c, d) if every variable has c checks and every check d variables, else None."""
+        if self.edges == 0 or np.ptp(self.variable_degrees) or np.ptp(self.check_degrees):
+            return None
+        return int(self.variable_degrees[0]), int(self.check_degrees[0])
+
+    @cached_property
+    def digest(self) -> str:
+        """A fingerprint of the whole matrix, the same on every machine."""
+        parts = ([self.m, self.n], self.first_edge, self.edge_check)
+        return hashlib.sha256(b"".join(np.asarray(p, "<i4").tobytes() for p in parts)).hexdigest()
+
+    def checks_of(self, variable: int) -> Indices:
+        return self.edge_check[self.first_edge[variable] : self.first_edge[variable + 1]]
+
+    def variables_of(self, check: int) -> Indices:
+        return self.rows.indices[self.rows.indptr[check] : self.rows.indptr[check + 1]]
+
+    def count_at_checks(self, variables: Mask) -> Indices:
+        """How many of these variables each check sees."""
+        return self.rows @ variables.astype(np.int32)
+
+    def per_variable(self, combine: np.ufunc, on_edges: NDArray[Any], empty: Any) -> NDArray[Any]:
+        """Combine the values on each variable's edges; a variable with none gets ``empty``."""
+        return _combine_runs(combine, on_edges, self.first_edge, empty)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Graph) and self.digest == other.digest
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
+
+    def __repr__(self) -> str:
+        return f"Graph(n={self.n}, m={self.m}, edges={self.edges})"
+
+
+def require_graph(graph: Any) -> Graph:
+    if not isinstance(graph, Graph):
+        raise InputError(
+            f"Expected a Graph, not {type(graph).__name__}. Wrap a matrix in Graph.from_matrix(A)."
+        )
+    return graph
+
+
+def _combine_runs(
+    combine: np.ufunc, values: NDArray[Any], starts: Indices, empty: Any
+) -> NDArray[Any]:
+    # reduceat gives an empty run its neighbour's first value, so those runs are left out.
+    filled = starts[1:] > starts[:-1]
+    if filled.all():
+        return combine.reduceat(values, starts[:-1])
+    result = np.full(len(filled), empty, dtype=values.dtype)
+    result[filled] = combine.reduceat(values, starts[:-1][filled])
+    return result
+
+
+def _zero_one_columns(A: Any) -> sparse.csc_array:
+    try:
+        given = A if sparse.issparse(A) else np.asarray(A)
+    except ValueError:
+        raise InputError("The matrix's rows differ in length. Give every row n entries.") from None
+    if given.ndim != 2 or 0 in given.shape:
+        raise InputError(
+            f"The matrix has shape {given.shape}. It needs at least one row and one column."
+        )
+    if given.dtype.kind not in "biuf":
+        raise InputError(f"The matrix holds {given.dtype} values. Use the numbers 0 and 1.")
+    if max(given.shape) > MAX_NODES:
+        raise InputError(
+            f"The matrix is {given.shape[0]:,} × {given.shape[1]:,}. "
+            f"Use at most {MAX_NODES:,} rows and columns."
+        )
+    # SciPy has no sparse float16, and no support for a foreign byte order.
+    if given.dtype == np.float16 or not given.dtype.isnative:
+        given = given.astype(np.float64)
+    columns = sparse.csc_array(given, copy=True)
+    columns.sum_duplicates()
+    columns.eliminate_zeros()
+    if columns.nnz > MAX_EDGES:
+        raise InputError(f"The matrix has {columns.nnz:,} ones. Use at most {MAX_EDGES:,}.")
+    wrong = np.flatnonzero(columns.data != 1)
+    if wrong.size:
+        column = np.searchsorted(columns.indptr, wrong[0], side="right") - 1
+        raise InputError(
+            f"The entry in row {columns.indices[wrong[0]]}, column {column} is "
+            f"{columns.data[wrong[0]]:g}. Use only 0 and 1; A != 0 keeps the pattern."
+        )
+    return columns

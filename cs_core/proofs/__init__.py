@@ -1,0 +1,1 @@
+"""The objects of the paper's proofs, computed on a given run."""

@@ -1,0 +1,1 @@
+"""The recovery algorithm: start with algorithm.py."""

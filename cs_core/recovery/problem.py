@@ -1,0 +1,87 @@
+"""A checked recovery problem, and the arithmetic that keeps x enclosed.
+
+Plain float64 multiplies its rounding error by about (d−1)² an iteration, and is wrong by
+1e6 after 15. So the arithmetic is either exact or rounded outward. It is exact when y and
+the noise bound are multiples of a power of two so coarse that no sum leaves float64's 53
+bits. Otherwise every offer is pushed outward by a bound on its own rounding error.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from cs_core.arrays import Floats
+from cs_core.errors import InputError, finite_vector
+from cs_core.graphs.graph import Graph, require_graph
+
+EPSILON = float(np.finfo(np.float64).eps)
+MAX_MAGNITUDE = 1e290
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    graph: Graph
+    y: Floats
+    noise: Floats
+    rounding: Floats | None
+    """Each check's relative rounding error; None when the arithmetic is exact."""
+
+    @classmethod
+    def checked(cls, graph: Graph, y: Any, noise: Any = 0) -> Problem:
+        require_graph(graph)
+        values = finite_vector("y", y, graph.m, "check (row of the matrix)")
+        spread = np.full(graph.m, noise) if np.isscalar(noise) or _is_0d(noise) else noise
+        bound = finite_vector("noise", spread, graph.m, "check, or one number for all")
+        if (bound < 0).any():
+            raise InputError("noise bounds the size of an error, so it must be 0 or more.")
+        largest = max(float(np.abs(values).max()), float(bound.max()))
+        if largest > MAX_MAGNITUDE:
+            raise InputError(f"Sums of {largest:g} would overflow. Scale y and noise down.")
+
+        epsilon = _precision_of(y, values)
+        # A sum of d upper bounds, each at most y + noise, and one more such term.
+        reach = 2 * largest * (int(graph.check_degrees.max()) + 2)
+        if epsilon == EPSILON and _sums_are_exact(values, reach) and _sums_are_exact(bound, reach):
+            return cls(graph, values, bound, None)
+        # Half covers the d + 3 roundings of an offer; half, those made in summing y itself.
+        return cls(graph, values, bound, (graph.check_degrees + 3) * epsilon)
+
+    @property
+    def is_exact(self) -> bool:
+        """Neither noise nor rounding: the bounds can meet."""
+        return self.rounding is None and not self.noise.any()
+
+    def doubt(self, sums: Floats) -> Floats:
+        """How far noise and rounding can move y − sums at each check."""
+        if self.rounding is None:
+            return self.noise
+        return self.noise + self.rounding * (np.abs(self.y) + self.noise + sums)
+
+    def gaps(self, bound: Floats, outward: int) -> Floats:
+        """y − A·bound at each check, pushed up (+1) or down (−1) by the doubt in it."""
+        sums = self.graph.rows @ bound
+        return self.y - sums + outward * self.doubt(sums)
+
+
+def _is_0d(value: Any) -> bool:
+    return isinstance(value, np.ndarray) and value.ndim == 0
+
+
+def _precision_of(given: Any, values: Floats) -> float:
+    """The precision y was summed in. Fractions in float32 only look exact as float64."""
+    dtype = np.asarray(given).dtype
+    if dtype.kind != "f" or dtype.itemsize >= 8:
+        return EPSILON
+    epsilon = float(np.finfo(dtype).eps)
+    is_whole = (values == np.round(values)).all() and np.abs(values).max() * epsilon < 1
+    return EPSILON if is_whole else epsilon
+
+
+def _sums_are_exact(values: Floats, reach: float) -> bool:
+    """Are the values on a grid that float64 holds exactly, all the way up to ``reach``?"""
+    exponent = math.frexp(reach)[1] - 53
+    return bool((np.ldexp(np.round(np.ldexp(values, -exponent)), exponent) == values).all())

@@ -1,0 +1,99 @@
+"""Success depends on the support alone, so it can be decided with no arithmetic.
+
+Let other(S) be the variables each of whose checks sees a member of S besides themselves.
+If W holds the variables whose lower bound is wrong, the next odd step leaves the upper
+bounds of U = other(W) wrong, and the even step after it leaves W ∩ other(U).
+
+A set is an array with an entry per variable: a boolean, or a word with a bit per trial.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cs_core.arrays import ArrayT, Mask
+from cs_core.errors import InputError
+from cs_core.graphs.graph import Graph, require_graph
+
+_WORDS_AT_ONCE = 1 << 22
+
+
+def recovers(graph: Graph, supports: Any) -> Mask:
+    """For a boolean trials × n array: would ``recover`` succeed on each row's support?
+
+    >>> graph = Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
+    >>> recovers(graph, [[True, False, False], [True, True, True]]).tolist()
+    [True, False]
+    """
+    table = _checked_supports(require_graph(graph), supports)
+    verdicts = np.zeros(len(table), dtype=bool)
+    batch = 64 * max(1, _WORDS_AT_ONCE // max(graph.edges, graph.n))
+    for start in range(0, len(table), batch):
+        trials = table[start : start + batch]
+        W, U = stuck_sets(graph, _pack(trials))
+        failed = np.bitwise_or.reduce(W | U, axis=0)
+        verdicts[start : start + batch] = np.unpackbits(failed.view(np.uint8))[: len(trials)] == 0
+    return verdicts
+
+
+def other(graph: Graph, S: ArrayT) -> ArrayT:
+    """The variables every check of which sees a member of S other than themselves."""
+    once, twice = (np.zeros((graph.m, *S.shape[1:]), S.dtype) for _ in range(2))
+    for checks, variables in _slots(graph.rows.indptr, graph.rows.indices):
+        seen = S[variables]
+        twice[checks] |= once[checks] & seen
+        once[checks] |= seen
+    result: Any = ~np.zeros_like(S)
+    for variables, checks in _slots(graph.first_edge, graph.edge_check):
+        result[variables] &= twice[checks] | (once[checks] & ~S[variables])
+    return result
+
+
+def wrong_sets(graph: Graph, support: ArrayT) -> Iterator[tuple[ArrayT, ArrayT]]:
+    """(W, U) for each iteration, ending with the first whose W is empty or stops shrinking."""
+    W: Any = support
+    while True:
+        U = other(graph, W)
+        yield W, U
+        remaining = W & other(graph, U)
+        if np.array_equal(remaining, W):
+            return
+        W = remaining
+
+
+def stuck_sets(graph: Graph, support: ArrayT) -> tuple[ArrayT, ArrayT]:
+    """The variables whose lower bounds (W) and upper bounds (U) never come right."""
+    for sets in wrong_sets(graph, support):
+        last = sets
+    return last
+
+
+def _slots(starts: NDArray[Any], neighbours: NDArray[Any]) -> Iterator[tuple[Any, NDArray[Any]]]:
+    """The nodes that have a first neighbour, with it; then those with a second; and so on."""
+    degrees = np.diff(starts)
+    least = degrees.min()
+    for slot in range(degrees.max()):
+        nodes = slice(None) if slot < least else np.flatnonzero(degrees > slot)
+        yield nodes, neighbours[starts[:-1][nodes] + slot]
+
+
+def _pack(trials: Mask) -> NDArray[np.uint64]:
+    packed = np.zeros((trials.shape[1], -(-len(trials) // 64) * 8), dtype=np.uint8)
+    packed[:, : -(-len(trials) // 8)] = np.packbits(trials, axis=0).T
+    return packed.view(np.uint64)
+
+
+def _checked_supports(graph: Graph, supports: Any) -> Mask:
+    try:
+        table = np.asarray(supports)
+    except ValueError:
+        raise InputError(f"The rows of supports differ in length. Give each {graph.n}.") from None
+    if table.ndim != 2 or table.shape[1] != graph.n:
+        raise InputError(
+            f"supports has shape {table.shape}, but needs (trials, {graph.n}): a row a trial."
+        )
+    if table.dtype != bool and not (table.dtype.kind in "iuf" and np.isin(table, (0, 1)).all()):
+        raise InputError("supports must be boolean. For signals X, pass X > 0.")
+    return table.astype(bool, copy=False)

@@ -1,0 +1,89 @@
+"""How a run ended, judged from y and the bounds alone."""
+
+import numpy as np
+
+from cs_core.arrays import Floats, Mask, frozen, members
+from cs_core.graphs.graph import Graph
+from cs_core.recovery.algorithm import Bounds, even_step, odd_step
+from cs_core.recovery.problem import Problem
+from cs_core.recovery.results import Recovery, Status
+
+
+def has_crossed(bounds: Bounds) -> bool:
+    return bool((bounds.lower > bounds.upper).any())
+
+
+def has_met(problem: Problem, bounds: Bounds) -> bool:
+    """The bounds agree on an x, and that x gives y."""
+    return np.array_equal(*bounds) and np.array_equal(problem.graph.rows @ bounds.lower, problem.y)
+
+
+def judge(problem: Problem, bounds: Bounds, step: int) -> Recovery:
+    """The result of a run that stopped with these bounds after this step."""
+    conflicts = _conflicts(problem, bounds)
+    pinned = bounds.lower == bounds.upper
+    if conflicts.any() or has_crossed(bounds):
+        status = Status.INCONSISTENT
+        pinned[:] = False
+    elif pinned.all():
+        status = Status.RECOVERED
+    else:
+        if not problem.is_exact:
+            pinned |= _explained_by_doubt(problem, bounds)
+        if pinned.all():
+            status = Status.BOUNDED if problem.noise.any() else Status.RECOVERED
+        else:
+            status = Status.STALLED if _stands_still(problem, bounds) else Status.ITERATION_LIMIT
+    lower, upper = map(frozen, bounds)
+    return Recovery(lower, upper, step // 2, status, frozen(pinned), members(conflicts))
+
+
+def _stands_still(problem: Problem, bounds: Bounds) -> bool:
+    return all(map(np.array_equal, bounds, even_step(problem, odd_step(problem, bounds))))
+
+
+def _conflicts(problem: Problem, bounds: Bounds) -> Mask:
+    """The checks that the lower bounds overfill, or that the upper bounds cannot fill."""
+    return (problem.gaps(bounds.lower, +1) < 0) | (problem.gaps(bounds.upper, -1) > 0)
+
+
+def _explained_by_doubt(problem: Problem, bounds: Bounds) -> Mask:
+    """The variables whose width noise and rounding account for, with no tolerance chosen.
+
+    Suppose the support is the variables with a positive lower bound. The set recursion then
+    says how wide the doubt in y can leave each interval. A wider one may hide a nonzero, so
+    it joins the supposed support, and the question is asked again. In a true stall the
+    failing set joins sooner or later, and its allowance is infinite: it explains nothing.
+    """
+    graph, width = problem.graph, bounds.upper - bounds.lower
+    # An offer starts from the far end of y's range: twice the doubt from the truth at worst.
+    doubt = 2 * problem.doubt(graph.rows @ bounds.upper)
+    support = bounds.lower > 0
+    while True:
+        allowance = _allowance(graph, doubt, support)
+        too_wide = width > allowance
+        if not (too_wide & ~support).any():
+            return np.isfinite(allowance) & ~too_wide
+        support |= too_wide
+
+
+def _allowance(graph: Graph, doubt: Floats, support: Mask) -> Floats:
+    """The set recursion with sizes: the most each interval can stay open on this support."""
+    lower_error = np.where(support, np.inf, 0.0)
+    while True:
+        upper_error = _least_inherited(graph, doubt, lower_error)
+        improved = np.minimum(lower_error, _least_inherited(graph, doubt, upper_error))
+        # Sums taken in another order differ in their last bits; that is no progress.
+        if not (improved < lower_error * (1 - 2.0**-20)).any():
+            return lower_error + upper_error
+        lower_error = improved
+
+
+def _least_inherited(graph: Graph, doubt: Floats, error: Floats) -> Floats:
+    """For each variable, the least over its checks of the doubt plus the others' errors."""
+    unbounded = np.isinf(error)
+    finite = np.where(unbounded, 0.0, error)
+    check, variable = graph.edge_check, graph.edge_variable
+    inherited = doubt[check] + ((graph.rows @ finite)[check] - finite[variable])
+    inherited[graph.count_at_checks(unbounded)[check] > unbounded[variable]] = np.inf
+    return graph.per_variable(np.minimum, inherited, np.inf)
