@@ -1,0 +1,1 @@
+"""Side-by-side speed measurements; run one with ``python -m benchmarks.NAME``."""
