@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint chromium
+
+# make run ARGS="--port 9000 --no-browser"
+run: .venv/run.stamp
+	$(BIN)/python -m cs_ui.cli $(ARGS)
+
+# make test ARGS="-k packaging"
+test: chromium
+	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+lint: .venv/dev.stamp
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Takes $CHROMIUM, one on PATH or Playwright's own; failing those, downloads Playwright's.
+# If that fails too, the last line stops with a message that says what to do.
+chromium: .venv/dev.stamp
+	@$(BIN)/python -m benchmarks.harness >/dev/null 2>&1 || [ -n "$$CHROMIUM" ] \
+		|| $(BIN)/python -m playwright install --no-shell chromium || true
+	@$(BIN)/python -m benchmarks.harness
+
+# The target is pip, since a venv that failed halfway has a python but no pip.
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Squeeze needs Python 3.11 or later: name one, as in make run PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/run.stamp: requirements.txt | $(BIN)/pip
+	$(BIN)/python -m pip install --disable-pip-version-check -r requirements.txt
+	@touch $@
+
+.venv/dev.stamp: requirements.txt pyproject.toml | $(BIN)/pip
+	$(BIN)/python -m pip install --disable-pip-version-check -e ".[dev]"
+	@touch $@ .venv/run.stamp

@@ -1,0 +1,69 @@
+"""The wheel, built from the sdist, carries the whole app and serves it from any folder."""
+
+import os
+import subprocess
+import sys
+from importlib.metadata import distributions
+
+import pytest
+from packaging.requirements import Requirement
+from playwright.sync_api import expect
+
+from benchmarks.harness import ROOT, serve
+from tests.browser.watch import watched_page
+
+
+def run_module(*words):
+    done = subprocess.run([sys.executable, "-m", *words], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def files_in(folder):
+    paths = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder) for path in paths if "__pycache__" not in path.parts}
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """A folder with the wheel installed in it, without its dependencies."""
+    dist, target = tmp_path_factory.mktemp("dist"), tmp_path_factory.mktemp("target")
+    run_module("build", "--no-isolation", "--outdir", dist, ROOT)
+    (wheel,) = dist.glob("*.whl")
+    offline = ["--no-deps", "--no-index", "--disable-pip-version-check"]
+    run_module("pip", "install", *offline, "--target", target, wheel)
+    return target
+
+
+def test_claims_only_its_own_top_level_names(installed):
+    names = {path.name for path in installed.iterdir() if path.suffix != ".dist-info"}
+    assert names == {"bin", "cs_core", "cs_ui"}
+
+
+def test_carries_every_source_file_and_asset(installed):
+    bundled = installed / "cs_ui" / "bundled"
+    assert files_in(ROOT / "cs_core") == files_in(installed / "cs_core")
+    assert files_in(ROOT / "cs_ui") <= files_in(installed / "cs_ui")
+    assert files_in(ROOT / "pages") == files_in(bundled / "pages")
+    for name in ("app.py", ".streamlit/config.toml"):
+        assert (bundled / name).read_bytes() == (ROOT / name).read_bytes()
+
+
+def test_depends_on_what_requirements_txt_lists(installed):
+    (package,) = distributions(path=[str(installed)])
+    declared = {Requirement(line) for line in package.requires if "extra ==" not in line}
+    assert declared == set(map(Requirement, (ROOT / "requirements.txt").read_text().splitlines()))
+
+
+def test_serves_from_another_folder_with_its_own_settings(installed, browser, tmp_path):
+    command = [installed / "bin" / "squeeze", "--port", "{port}", "--no-browser"]
+    with (
+        serve(command, cwd=tmp_path, env={"PYTHONPATH": os.fspath(installed)}) as url,
+        watched_page(browser, url, color_scheme="dark") as page,
+    ):
+        page.goto("/")
+        page.wait_for_selector(".squeeze-player[data-step]")
+        expect(page.get_by_test_id("stApp")).to_have_css("background-color", "rgb(14, 17, 23)")
+        expect(page.get_by_test_id("stAppDeployButton")).to_have_count(0)
+        page.get_by_test_id("stMainMenu").click()
+        page.get_by_role("menuitemradio", name="Light").click()
+        expect(page.get_by_test_id("stApp")).to_have_css("background-color", "rgb(255, 255, 255)")
