@@ -126,5 +126,6 @@ def run(arguments: argparse.Namespace) -> None:
         # announce() takes the place of Streamlit's banner, tips and browser launch.
         "--server.headless=true",
         "--logger.hideWelcomeMessage=true",
+        "--logger.level=warning",
     ]
     cli.main(["run", str(app_folder() / "app.py"), *flags], prog_name="streamlit")
