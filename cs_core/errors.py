@@ -1,8 +1,9 @@
 """The library's one error, and the checks that raise it at the door."""
 
 import math
+import sys
 from collections.abc import Collection, Mapping
-from numbers import Real
+from numbers import Rational, Real
 from typing import Any
 
 import numpy as np
@@ -23,9 +24,10 @@ class InputError(ValueError):
 
 def whole_number(name: str, value: Any, least: int, most: int | None = None) -> int:
     """The value as an int, if it is a whole number in range."""
-    if isinstance(value, bool) or not isinstance(value, Real) or value % 1 != 0:
+    _refuse_huge(name, value)
+    if not _is_number(value) or math.isinf(value) or value % 1 != 0:
         raise InputError(f"{name} must be a whole number, not {value!r}.")
-    number = math.floor(value)
+    number = int(value)
     if number < least:
         raise InputError(f"{name} = {number} is too small. Use {least:,} or more.", {name: least})
     if most is not None and number > most:
@@ -37,13 +39,12 @@ def whole_number(name: str, value: Any, least: int, most: int | None = None) -> 
 
 def real_number(name: str, value: Any, least: float, most: float = math.inf) -> float:
     """The value as a float, if it is a number in range."""
-    if isinstance(value, bool) or not isinstance(value, Real) or math.isnan(value):
+    _refuse_huge(name, value)
+    if not _is_number(value):
         raise InputError(f"{name} must be a number, not {value!r}.")
     number = float(value)
     if number < least:
-        raise InputError(
-            f"{name} = {number:g} is too small. Use {least:g} or more.", {name: least}
-        )
+        raise InputError(f"{name} = {number:g} is too small. Use {least:g} or more.", {name: least})
     if number > most:
         raise InputError(f"{name} = {number:g} is too large. Use {most:g} or less.", {name: most})
     return number
@@ -51,6 +52,7 @@ def real_number(name: str, value: Any, least: float, most: float = math.inf) -> 
 
 def one_of(name: str, value: Any, choices: Collection[str]) -> str:
     """The value, if it is among the choices."""
+    _refuse_huge(name, value)
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"Unknown {name} {value!r}. Use one of: {', '.join(choices)}.")
     return value
@@ -61,6 +63,8 @@ def finite_vector(name: str, values: Any, length: int, one_per: str) -> Floats:
     try:
         given = np.asarray(values)
         if given.dtype.kind not in "biufO":
+            raise TypeError
+        if given.dtype == object and any(isinstance(entry, str | bytes) for entry in given.flat):
             raise TypeError
         vector = given.astype(np.float64)
     except (TypeError, ValueError, OverflowError):
@@ -94,3 +98,13 @@ def variable_set(name: str, variables: Any, n: int) -> Mask:
     mask = np.zeros(n, dtype=bool)
     mask[given.astype(np.intp)] = True
     return mask
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool) and not math.isnan(value)
+
+
+def _refuse_huge(name: str, value: Any) -> None:
+    """Such a number can be neither turned into a float nor, if long enough, printed."""
+    if isinstance(value, Rational) and abs(int(value.numerator)) > sys.float_info.max:
+        raise InputError(f"{name} has over 300 digits. Use a value of ordinary size.")

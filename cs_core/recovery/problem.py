@@ -45,10 +45,13 @@ class Problem:
         epsilon = _precision_of(y, values)
         # A sum of d upper bounds, each at most y + noise, and one more such term.
         reach = 2 * largest * (int(graph.check_degrees.max()) + 2)
-        if epsilon == EPSILON and _sums_are_exact(values, reach) and _sums_are_exact(bound, reach):
+        if epsilon == EPSILON and all(
+            _converted_exactly(given, vector) and _sums_are_exact(vector, reach)
+            for given, vector in ((y, values), (spread, bound))
+        ):
             return cls(graph, values, bound, None)
         # Half covers the d + 3 roundings of an offer; half, those made in summing y itself.
-        return cls(graph, values, bound, (graph.check_degrees + 3) * epsilon)
+        return cls(graph, values, bound, (graph.check_degrees.astype(np.float64) + 3) * epsilon)
 
     @property
     def is_exact(self) -> bool:
@@ -79,6 +82,13 @@ def _precision_of(given: Any, values: Floats) -> float:
     epsilon = float(np.finfo(dtype).eps)
     is_whole = (values == np.round(values)).all() and np.abs(values).max() * epsilon < 1
     return EPSILON if is_whole else epsilon
+
+
+def _converted_exactly(given: Any, values: Floats) -> bool:
+    """Did float64 lose nothing? 2⁶⁰ + 1 becomes 2⁶⁰, which would pass for a value on a grid."""
+    if isinstance(given, np.ndarray) and given.dtype == np.float64:
+        return True
+    return bool(np.abs(values).max() < 2.0**53 and (np.asarray(given).ravel() == values).all())
 
 
 def _sums_are_exact(values: Floats, reach: float) -> bool:
