@@ -31,9 +31,7 @@ def recover(
     return judge(problem, bounds, step)
 
 
-def trace(
-    graph: Graph, y: Any, noise: Any = 0, *, max_iterations: int = MAX_ITERATIONS
-) -> Trace:
+def trace(graph: Graph, y: Any, noise: Any = 0, *, max_iterations: int = MAX_ITERATIONS) -> Trace:
     """The same run as ``recover``, keeping the bounds after every step.
 
     >>> graph = Graph.from_matrix([[1, 1, 0], [0, 1, 1]])

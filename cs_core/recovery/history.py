@@ -1,0 +1,107 @@
+"""A run, explained: what moved in each step, which check moved it, and when it came right."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from cs_core.arrays import Floats, Indices, Mask
+from cs_core.recovery.algorithm import offers
+from cs_core.recovery.problem import Problem
+from cs_core.recovery.results import Trace
+from cs_core.recovery.supports import wrong_sets
+
+
+@dataclass(frozen=True, eq=False)
+class Moves:
+    """The bounds that one step changed: upper bounds in an odd step, lower in an even one."""
+
+    variables: Indices
+    checks: Indices
+    """The first check whose offer won."""
+    before: Floats
+    after: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    problem: Problem
+    trace: Trace
+    x: Floats | None
+    """The true signal, where it is known."""
+
+    @property
+    def never(self) -> int:
+        """The step given to what does not happen in this run."""
+        return self.trace.last_step + 1
+
+    @cached_property
+    def moves(self) -> tuple[Moves, ...]:
+        return tuple(self._moves(step) for step in range(self.never))
+
+    @cached_property
+    def settled_at(self) -> Indices:
+        """The step at which both of a variable's bounds are right."""
+        if self.x is not None:
+            return np.maximum(*self.right_at)
+        last_move = np.zeros(self.problem.graph.n, dtype=np.int64)
+        for step, moves in enumerate(self.moves):
+            last_move[moves.variables] = step
+        return np.where(self.trace.pinned, last_move, self.never)
+
+    @cached_property
+    def right_at(self) -> tuple[Indices, Indices]:
+        """The steps at which lower and upper bounds come right, apart from noise and rounding.
+
+        Without x, a bound is known to be right only once the other has met it.
+        """
+        if self.x is None:
+            return self.settled_at, self.settled_at
+        lower, upper = np.full((2, self.problem.graph.n), self.never)
+        for t, (W, U) in enumerate(wrong_sets(self.problem.graph, self.x > 0)):
+            lower[~W] = np.minimum(lower[~W], 2 * t)
+            upper[~U] = np.minimum(upper[~U], 2 * t + 1)
+        return lower, upper
+
+    def wrong(self, step: int) -> tuple[Mask, Mask]:
+        """The variables whose lower bound (W) and upper bound (U) are wrong after a step."""
+        lower, upper = self.right_at
+        return lower > step, upper > step
+
+    @cached_property
+    def wrong_counts(self) -> tuple[Indices, Indices]:
+        """|W| and |U| after each step."""
+        lower, upper = (self._still_to_come(steps) for steps in self.right_at)
+        return lower, upper
+
+    @cached_property
+    def open_counts(self) -> Indices:
+        """How many variables are unsettled after each step."""
+        return self._still_to_come(self.settled_at)
+
+    @cached_property
+    def errors(self) -> tuple[Floats, Floats]:
+        """The ℓ1 errors of the lower and upper bounds after each step; without x, the width."""
+        lower, upper = self.trace.lower, self.trace.upper
+        if self.x is None:
+            width = np.array([np.abs(b - a).sum() for a, b in zip(lower, upper, strict=True)])
+            return width, width
+        below, above = (np.array([np.abs(row - self.x).sum() for row in b]) for b in (lower, upper))
+        return below, above
+
+    def _still_to_come(self, steps: Indices) -> Indices:
+        return len(steps) - np.cumsum(np.bincount(steps, minlength=self.never))[: self.never]
+
+    def _moves(self, step: int) -> Moves:
+        graph, trace = self.problem.graph, self.trace
+        if step == 0:
+            nobody, nothing = np.zeros(0, dtype=np.int32), np.zeros(0)
+            return Moves(nobody, nobody, nothing, nothing)
+        moving, source, outward = (
+            (trace.upper, trace.lower, +1) if step % 2 else (trace.lower, trace.upper, -1)
+        )
+        before, after = moving[step - 1], moving[step]
+        winning = offers(self.problem, source[step], outward) == after[graph.edge_variable]
+        winner = graph.per_variable(np.minimum, np.where(winning, graph.edge_check, graph.m), 0)
+        moved = np.flatnonzero(before != after)
+        return Moves(moved, winner[moved], before[moved], after[moved])
