@@ -1,0 +1,1 @@
+"""Figures, narration, the player, controls and the command line."""

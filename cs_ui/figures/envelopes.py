@@ -1,0 +1,101 @@
+"""The envelopes: each variable's band from its lower to its upper bound.
+
+This file sets the axes and the look of every mark. Which columns are drawn depends on the
+order, the filter and the zoom, so bands.js places them.
+"""
+
+import math
+
+import numpy as np
+
+from cs_core.recovery.history import History
+from cs_ui import palette
+from cs_ui.figures.figure import Figure, axis, filled, hidden_axis, layout
+from cs_ui.player.deck import Key, Option, View
+from cs_ui.text import number
+
+MOST_COLUMNS = 160
+
+
+def envelope_view(history: History) -> View:
+    n, known = history.problem.graph.n, history.x is not None
+    orders = {"index": "by index", "value": "by value", "settling": "by time of settling"}
+    legend = [
+        Key("━", "upper", "upper bound"),
+        Key("━", "lower", "lower bound"),
+        *([Key("●", "ink", "true value")] if known else []),
+        Key("◆", "settled", "settled"),
+        Key("▮", "band", "still possible"),
+        Key("▮", "ghost", "ruled out in this step"),
+    ]
+    options = [
+        Option("order", "Order", orders, "index" if n <= MOST_COLUMNS else "value"),
+        Option("show", "Show", {"all": "all variables", "open": "only the unsettled"}, "all"),
+    ]
+    return View("envelopes", "Bounds on each variable", {"": envelopes(history)}, options, legend)
+
+
+def envelopes(history: History) -> Figure:
+    n = history.problem.graph.n
+    floor, highest = _finite_range(history)
+    ceiling = highest + 0.14 * (highest - floor)
+    pad = 0.05 * (ceiling - floor)
+    ticks = _round_values(floor, highest)
+    figure = Figure(
+        layout(
+            margin=(42, 6, 4, 2),
+            hovermode="x",
+            xaxis=hidden_axis((0, n), minallowed=0, maxallowed=n),
+            yaxis=axis(
+                (floor - pad, ceiling + pad),
+                "value",
+                domain=(0.1, 1),
+                tickvals=[*ticks, ceiling],
+                ticktext=[*map(number, ticks), "∞"],
+            ),
+            yaxis2=hidden_axis((-1, 1), domain=(0, 0.1), fixedrange=True),
+        ),
+        bands={"ceiling": ceiling, "mostColumns": MOST_COLUMNS},
+    )
+    dot, stroke = (9, 4) if n <= 30 else (6, 3) if n <= 90 else (4, 2)
+    broken = (highest + ceiling) / 2
+    figure.add(
+        "axis break",
+        x=[0, n],
+        y=[broken, broken],
+        mode="lines",
+        line={"color": palette.EDGE, "width": 1, "dash": "dot"},
+    )
+    figure.add("names", yaxis="y2", mode="text", textfont={"size": 11, "color": palette.MUTED})
+    figure.add("highlight", **filled(palette.SELECTED_TINT))
+    figure.add("band", **filled(palette.BAND))
+    for side, tint in (("upper", palette.UPPER_TINT), ("lower", palette.LOWER_TINT)):
+        figure.add(f"{side} ghost", **filled(tint))
+    for side, colour in (("upper", palette.UPPER), ("lower", palette.LOWER)):
+        figure.add(side, mode="lines", line={"color": colour, "width": stroke / 2})
+        figure.add(f"{side} moved", mode="lines", line={"color": colour, "width": stroke + 1})
+    for role, symbol, colour, size in (
+        ("unbounded", "triangle-up", palette.UPPER, dot + 2),
+        ("truth", "circle", palette.INK, dot),
+        ("settled", "diamond", palette.SETTLED, dot + 1),
+    ):
+        figure.add(role, mode="markers", marker={"symbol": symbol, "color": colour, "size": size})
+    figure.add("targets", mode="none", hoverinfo="text")
+    return figure
+
+
+def _finite_range(history: History) -> tuple[float, float]:
+    # Bounds are monotone, so the extremes are in the first and last steps.
+    trace = history.trace
+    values = np.concatenate([trace.upper[1], trace.upper[-1], trace.lower[-1], [0.0]])
+    if history.x is not None:
+        values = np.concatenate([values, history.x])
+    values = values[np.isfinite(values)]
+    floor, highest = float(values.min()), float(values.max())
+    return floor, highest if highest > floor else floor + 1
+
+
+def _round_values(low: float, high: float) -> list[float]:
+    power = 10.0 ** math.floor(math.log10((high - low) / 5))
+    stride = next(power * f for f in (1, 2, 5, 10) if (high - low) / (power * f) <= 5)
+    return [i * stride for i in range(math.ceil(low / stride), math.floor(high / stride) + 1)]

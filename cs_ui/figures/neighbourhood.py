@@ -1,0 +1,146 @@
+"""The run on a piece of the graph: each variable's state, and the messages that moved it."""
+
+import numpy as np
+
+from cs_core.recovery.history import History
+from cs_ui import palette
+from cs_ui.figures import pieces
+from cs_ui.figures.drawing import HALO, Drawing
+from cs_ui.figures.figure import Figure, PerStep, Spec, stepped
+from cs_ui.figures.pieces import Piece, index, node_name
+from cs_ui.player.deck import Key, Option, View
+from cs_ui.text import number
+
+MOST_UNRESOLVED = 14
+MOST_CAPTIONS = 34
+LEGEND = (
+    Key("○", "ink", "variable"),
+    Key("□", "ink", "check"),
+    Key("▼", "upper", "upper wrong"),
+    Key("▲", "lower", "lower wrong"),
+    Key("●", "settled", "settled"),
+    Key("━", "upper", "winning offer"),
+)
+
+
+def neighbourhood_view(history: History, centre: str) -> View:
+    graph = history.problem.graph
+    parts: dict[str, tuple[str, Piece]] = {}
+    if pieces.fits_whole(graph):
+        parts["whole"] = "whole graph", pieces.whole(graph)
+    for radius in pieces.RING_MAX_NODES:
+        piece = pieces.ball(graph, centre, radius, history.settled_at)
+        parts[f"r{radius}"] = f"within {radius} of the selected", piece
+    parts["open"] = "unresolved part", _unresolved(history)
+    labels = {name: label for name, (label, _) in parts.items()}
+    option = Option("part", "Part", labels, "whole" if "whole" in parts else "r2")
+    figures = {name: run_on(piece, history) for name, (_, piece) in parts.items()}
+    return View("graph", "The graph", figures, [option], LEGEND)
+
+
+def slowest_variable(history: History) -> str:
+    """The variable with the longest story: the one to open on."""
+    moves = np.concatenate([step.variables for step in history.moves])
+    activity = np.bincount(moves, minlength=history.problem.graph.n)
+    return f"v{np.lexsort((activity, history.right_at[0]))[-1]}"
+
+
+def run_on(piece: Piece, history: History) -> Figure:
+    variables, checks = piece.nodes("v"), piece.nodes("c")
+    shown = np.array([index(node) for node in variables], dtype=int)
+    steps = range(history.never)
+    lower_wrong, upper_wrong = (at[shown] > np.c_[steps] for at in history.right_at)
+    lower, upper = history.trace.lower[:, shown], history.trace.upper[:, shown]
+    settled = ~(lower_wrong | upper_wrong)
+    intervals = [list(map(_interval, lower[s], upper[s], settled[s])) for s in steps]
+    messages = [_messages(piece, history, step) for step in steps]
+    colours = PerStep(palette.UPPER if step % 2 else palette.LOWER for step in steps)
+
+    drawing = Drawing(piece, margin=(52, 52, 34, 34) if piece.centre else (22, 22, 36, 34))
+    drawing.add_all_edges()
+    drawing.add_edges("messages", stepped([drawing.along(sent) for sent in messages]), colours, 3)
+    drawing.add_selection()
+    sums = [number(history.problem.y[index(node)]) for node in checks]
+    hover = [f"{node_name(node)}: y = {y}" for node, y in zip(checks, sums, strict=True)]
+    drawing.add_nodes("c", palette.PANEL, palette.MUTED, hover)
+
+    states = [settled & (lower > 0), settled, lower_wrong & (history.x is not None)]
+    fills = [palette.SETTLED_TINT, palette.PAPER, palette.LOWER_TINT]
+    outlines = [palette.SETTLED, palette.SETTLED, palette.LOWER]
+    drawing.add_nodes(
+        "v",
+        PerStep(np.select(states, fills, palette.UPPER_TINT)),
+        PerStep(np.select(states, outlines, palette.UPPER)),
+        PerStep(
+            [f"{node_name(v)}: {text}" for v, text in zip(variables, row, strict=True)]
+            for row in intervals
+        ),
+    )
+    for side, wrong in (("upper", upper_wrong), ("lower", lower_wrong)):
+        marked = [[variables[at] for at in np.flatnonzero(row)] for row in wrong]
+        drawing.add_badges(side, stepped([drawing.at(nodes) for nodes in marked]))
+
+    # Captions are kept to what has room; hovering gives the rest.
+    longest = max((len(text) for row in intervals for text in row if "…" in text), default=0)
+    has_room = len(piece.positions) <= MOST_CAPTIONS and not piece.is_cramped
+    if has_room and len(variables) * longest <= 150:
+        sides = [drawing.outward(node) for node in variables]
+        # The middle node has no free side, and the inspector already shows its bounds.
+        inner = int(piece.centre in variables)
+        captions = PerStep(row[inner:] for row in intervals)
+        drawing.add_captions("intervals", variables[inner:], captions, sides[inner:], gap=12)
+    if len(checks) <= 14 and not piece.is_cramped:
+        sides_of_sums = [drawing.clear_side(node) for node in checks]
+        drawing.add_captions("sums", checks, [f"y={y}" for y in sums], sides_of_sums)
+    if drawing.is_roomy and not piece.is_cramped:
+        drawing.figure.add(
+            "offers",
+            **stepped([_offer_labels(piece, sent, step) for step, sent in enumerate(messages)]),
+            mode="text",
+            textfont={"size": 12, "weight": 700, "color": colours, "shadow": HALO},
+        )
+    return drawing.figure
+
+
+def _interval(lower: float, upper: float, is_settled: bool) -> str:
+    return f"<b>{number(lower)}</b>" if is_settled else f"{number(lower)}…{number(upper)}"
+
+
+def _messages(piece: Piece, history: History, step: int) -> dict[tuple[str, str], float]:
+    """The drawn edges whose offer moved a bound in this step."""
+    moves = history.moves[step]
+    places = np.searchsorted(moves.variables, [index(v) for v, _ in piece.edges])
+    return {
+        (v, c): float(moves.after[at])
+        for (v, c), at in zip(piece.edges, places, strict=True)
+        if at < len(moves.variables)
+        and (moves.variables[at], moves.checks[at]) == (index(v), index(c))
+    }
+
+
+def _offer_labels(piece: Piece, messages: dict[tuple[str, str], float], step: int) -> Spec:
+    labels: Spec = {"x": [], "y": [], "text": []}
+    for (v, c), value in messages.items():
+        start, end = np.array(piece.positions[v]), np.array(piece.positions[c])
+        # As near the variable as earlier labels allow.
+        nearest = min(0.5, 0.36 / max(float(np.hypot(*(end - start))), 1e-9))
+        spots = [start + (end - start) * share for share in np.arange(nearest, 0.8, 0.1)]
+        taken = np.c_[labels["x"], labels["y"]]
+        free = [spot for spot in spots if not (abs(taken - spot) < (0.13, 0.15)).all(axis=1).any()]
+        x, y = (free or spots)[0]
+        labels["x"].append(round(x, 3))
+        labels["y"].append(round(y, 3))
+        labels["text"].append(("≤" if step % 2 else "≥") + number(value))
+    return labels
+
+
+def _unresolved(history: History) -> Piece:
+    """What never settles or, in a run that ends well, what settles last."""
+    stuck = int(history.open_counts[-1])
+    count = min(stuck or history.problem.graph.n, MOST_UNRESOLVED)
+    interest = history.settled_at == history.never if stuck else history.settled_at
+    slowest = pieces.grown(history.problem.graph, interest.astype(int), count)
+    what = f"{count} of the last to settle"
+    if stuck:
+        what = f"{count} of the {stuck:,} unsettled" if count < stuck else "The unsettled variables"
+    return pieces.cluster(history.problem.graph, slowest, f"{what}, and the checks they share.")

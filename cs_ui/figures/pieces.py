@@ -1,0 +1,206 @@
+"""Pieces of a graph small enough to read, laid out with networkx.
+
+A node is named "v3" (variable 3) or "c7" (check 7). Positions lie in [−1, 1]².
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import networkx as nx
+import numpy as np
+
+from cs_core.arrays import Indices
+from cs_core.graphs.graph import Graph
+from cs_ui.figures.figure import Point
+from cs_ui.text import counted
+
+WHOLE_MAX_EDGES = 72
+WHOLE_MAX_NODES = 24
+RING_MAX_NODES = {1: (24,), 2: (10, 30), 3: (8, 16, 24), 4: (6, 14, 20, 28)}
+"""For each radius, the most nodes in each ring."""
+MOST_CROSS_EDGES = 8
+
+
+@dataclass(frozen=True)
+class Piece:
+    positions: dict[str, Point]
+    edges: list[tuple[str, str]]
+    """(variable, check) pairs."""
+    note: str = ""
+    """What is left out."""
+    centre: str | None = None
+    is_cramped: bool = False
+    """No room for captions beside the nodes."""
+
+    def nodes(self, kind: str) -> list[str]:
+        return [node for node in self.positions if node[0] == kind]
+
+
+def index(node: str) -> int:
+    return int(node[1:])
+
+
+def node_name(node: str) -> str:
+    return f"x<sub>{node[1:]}</sub>" if node[0] == "v" else f"check {node[1:]}"
+
+
+def is_node(graph: Graph, text: object) -> bool:
+    if not isinstance(text, str) or not (text.isascii() and text[1:].isdigit() and len(text) < 12):
+        return False
+    return text[1:] == str(index(text)) and index(text) < {"v": graph.n, "c": graph.m}.get(
+        text[0], 0
+    )
+
+
+def neighbours(graph: Graph, node: str) -> list[str]:
+    if node[0] == "v":
+        return [f"c{j}" for j in graph.checks_of(index(node))]
+    return [f"v{i}" for i in graph.variables_of(index(node))]
+
+
+def edges_among(graph: Graph, nodes: Iterable[str]) -> list[tuple[str, str]]:
+    shown = dict.fromkeys(nodes)
+    return [(v, c) for v in shown if v[0] == "v" for c in neighbours(graph, v) if c in shown]
+
+
+def fits_whole(graph: Graph) -> bool:
+    return graph.edges <= WHOLE_MAX_EDGES and max(graph.n, graph.m) <= WHOLE_MAX_NODES
+
+
+def whole(graph: Graph) -> Piece:
+    """Variables in a row, by index; under them the checks, each near its variables."""
+    variables = [f"v{i}" for i in range(graph.n)]
+    centres = (graph.rows @ np.arange(graph.n)) / np.maximum(graph.check_degrees, 1)
+    checks = [f"c{j}" for j in np.argsort(centres, kind="stable")]
+    return Piece(rows([variables, checks]), edges_among(graph, variables + checks))
+
+
+def rows(layers: list[list[str]]) -> dict[str, Point]:
+    """Each layer spread along its own row, from the top down."""
+    heights = np.linspace(1, -1, len(layers))
+    positions = {}
+    for layer, height in zip(layers, heights, strict=True):
+        reach = min(1.0, 0.22 * (len(layer) - 1))
+        for node, x in zip(layer, np.linspace(-reach, reach, len(layer)), strict=True):
+            positions[node] = (float(x), float(height))
+    return positions
+
+
+def ball(graph: Graph, centre: str, radius: int, interest: Indices) -> Piece:
+    """Rings around a node. A ring that would be crowded keeps the variables of most interest."""
+    tree = nx.DiGraph()
+    tree.add_node(centre)
+    ring, dropped = [centre], set()
+    for most in RING_MAX_NODES[radius]:
+        waiting = {node: _by_interest(neighbours(graph, node), interest) for node in ring}
+        ring = []
+        # Parents take turns, so that each keeps a fair share of a crowded ring.
+        for turn in range(max(map(len, waiting.values()), default=0)):
+            for parent, children in waiting.items():
+                if turn >= len(children) or children[turn] in tree:
+                    continue
+                if len(ring) < most:
+                    tree.add_edge(parent, children[turn])
+                    ring.append(children[turn])
+                else:
+                    dropped.add(children[turn])
+
+    edges = edges_among(graph, tree)
+    branches = [(v, c) for v, c in edges if tree.has_edge(v, c) or tree.has_edge(c, v)]
+    left_out = []
+    if hidden := len(dropped.difference(tree)):
+        left_out.append(counted(hidden, "neighbour"))
+    if len(edges) - len(branches) > MOST_CROSS_EDGES:
+        left_out.append(f"{len(edges) - len(branches)} edges that close cycles")
+        edges = branches
+    shown = sum(node[0] == "v" for node in tree)
+    note = f"Around {node_name(centre)}: {shown} of {graph.n:,} variables"
+    note += f"; {' and '.join(left_out)} left out." if left_out else "."
+    return Piece(_radial(tree, centre), edges, note, centre)
+
+
+def grown(graph: Graph, interest: Indices, count: int) -> list[int]:
+    """Variables of high interest that hang together, where the most interesting would not."""
+    chosen = np.zeros(graph.n, dtype=bool)
+    for _ in range(count):
+        seen = graph.count_at_checks(chosen)[graph.edge_check] > 0
+        links = graph.per_variable(np.add, seen.astype(np.int32), 0)
+        score = interest * (1 + (links > 0)) + links / (links.max() + 1)
+        chosen[np.argmax(np.where(chosen, -1, score))] = True
+    return np.flatnonzero(chosen).tolist()
+
+
+def cluster(graph: Graph, variables: Iterable[int], note: str) -> Piece:
+    """Some variables, and the checks that at least two of them share."""
+    chosen = np.zeros(graph.n, dtype=bool)
+    chosen[list(variables)] = True
+    nodes = [f"v{i}" for i in np.flatnonzero(chosen)]
+    shared = graph.count_at_checks(chosen) >= (2 if len(nodes) > 4 else 1)
+    nodes += [f"c{j}" for j in np.flatnonzero(shared)[: 2 * WHOLE_MAX_NODES]]
+    edges = edges_among(graph, nodes)
+    return Piece(spread(nodes, edges), edges, note, is_cramped=len(nodes) > 14)
+
+
+def spread(nodes: list[str], edges: list[tuple[str, str]]) -> dict[str, Point]:
+    """A Kamada–Kawai layout that keeps separate parts near each other, long side level."""
+    if len(nodes) < 3:
+        return rows([nodes]) if not nodes else {n: (x, 0.0) for n, (x, _) in rows([nodes]).items()}
+    network = nx.Graph(edges)
+    network.add_nodes_from(nodes)
+    hops = dict(nx.all_pairs_shortest_path_length(network))
+    apart = 1 + max(2, *(max(row.values()) for row in hops.values()))
+    distances = {a: {b: hops[a].get(b, apart) for b in network} for a in network}
+    placed = nx.kamada_kawai_layout(network, dist=distances)
+    points = np.array([placed[node] for node in nodes])
+    points -= points.mean(axis=0)
+    points = points @ np.linalg.svd(points, full_matrices=False)[2].T
+    points = 2 * (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 0.3) - 1
+    return {node: (x, y) for node, (x, y) in zip(nodes, _unstacked(points).tolist(), strict=True)}
+
+
+def _unstacked(points: np.ndarray) -> np.ndarray:
+    """Push apart nodes that would cover each other, as those with the same neighbours do."""
+    room = np.array([0.15, 0.26])
+    points = points + 1e-3 * np.sin(np.arange(points.size).reshape(points.shape) ** 2)
+    for _ in range(60):
+        offsets = (points[:, None] - points[None]) / room
+        distance = np.linalg.norm(offsets, axis=2, keepdims=True)
+        push = offsets / np.maximum(distance, 1e-9) * np.maximum(1 - distance, 0)
+        points = np.clip(points + 0.4 * room * push.sum(axis=1), -1, 1)
+    return points
+
+
+def _by_interest(nodes: list[str], interest: Indices) -> list[str]:
+    return sorted(nodes, key=lambda node: -interest[index(node)] if node[0] == "v" else 0)
+
+
+def _radial(tree: nx.DiGraph, centre: str) -> dict[str, Point]:
+    """Leaves evenly round the rim, and every other node in the middle of its descendants."""
+    depth = nx.single_source_shortest_path_length(tree, centre)
+    deepest = max(max(depth.values()), 1)
+    order = list(nx.dfs_postorder_nodes(tree, centre))
+    leaves = sum(tree.out_degree(node) == 0 for node in order)
+    turn: dict[str, float] = {}
+    placed = 0
+    for node in order:
+        if tree.out_degree(node):
+            turn[node] = float(np.mean([turn[child] for child in tree[node]]))
+        else:
+            turn[node] = (placed + 0.5) / leaves
+            placed += 1
+    if deepest > 2:
+        # Branches of unequal size would crowd a ring, so its nodes are spaced evenly instead.
+        for ring in nx.bfs_layers(tree, centre):
+            even = np.arange(len(ring)) / len(ring)
+            even += np.mean([turn[node] for node in ring]) - even.mean()
+            turn.update(zip(sorted(ring, key=turn.__getitem__), even % 1, strict=True))
+    # The picture is wider than tall, so equal angles would crowd the two sides.
+    angles = np.linspace(0, 2 * math.pi, 200)
+    walked = np.cumsum(np.hypot(1.7 * np.cos(angles), np.sin(angles)))
+    positions = {}
+    for node in tree:
+        angle = float(np.interp(turn[node] * walked[-1], walked, angles))
+        reach = (depth[node] / deepest) ** (0.95 if deepest == 2 else 0.85)
+        positions[node] = (reach * math.sin(angle), reach * math.cos(angle))
+    return positions

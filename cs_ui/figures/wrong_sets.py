@@ -1,0 +1,210 @@
+"""The sets W: how many bounds are wrong at each step, and whose."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from cs_core.arrays import Floats, Indices
+from cs_core.recovery.history import History
+from cs_ui import palette
+from cs_ui.figures.drawing import HALO
+from cs_ui.figures.figure import (
+    Figure,
+    PerStep,
+    Point,
+    Spec,
+    axis,
+    box,
+    filled,
+    layout,
+    stepped,
+    strokes,
+)
+from cs_ui.player.deck import Key, Option, View
+from cs_ui.text import number
+
+MOST_ROWS = 40
+MOST_TARGETS = 300
+SCALES = {"linear": "count", "log": "count, log scale", "error": "size of the error"}
+
+
+def wrong_set_view(history: History) -> View:
+    figures = {scale: wrong_sets(history, scale) for scale in SCALES}
+    option = Option("scale", "Scale", SCALES, "error" if _is_dense(history) else "linear")
+    if history.x is None:
+        legend = [Key("▲", "lower", "unsettled (telling W from U needs the true x)")]
+        return View("sets", "What is still open", figures, [option], legend)
+    legend = [
+        Key("▲", "lower", "W: lower bound too low"),
+        Key("▼", "upper", "U: upper bound too high"),
+        Key("▬", "lower", "thinner: less is missing"),
+    ]
+    return View("sets", "Wrong bounds: the sets W<sub>2t</sub>", figures, [option], legend)
+
+
+def wrong_sets(history: History, scale: str) -> Figure:
+    """On the left, curves by step; on the right, a row for each variable while it is in W."""
+    last = history.trace.last_step
+    step_axis = axis((-0.6, last + 0.6), "step", showgrid=False, dtick=_stride(last))
+    figure = Figure(
+        layout(
+            margin=(44, 6, 6, 34),
+            hoverdistance=-1,
+            xaxis={**step_axis, "domain": (0, 0.43)},
+            xaxis2={**step_axis, "domain": (0.57, 1), "anchor": "y2"},
+        )
+    )
+    _add_curves(figure, history, scale)
+    _add_rows(figure, history)
+    return figure
+
+
+def _add_curves(figure: Figure, history: History, scale: str) -> None:
+    lower, upper = history.errors if scale == "error" else history.wrong_counts
+    if history.x is not None:
+        # At step 0 every upper bound is ∞; counting them would flatten the rest of the curve.
+        upper = np.r_[np.inf, upper[1:]]
+    curves = {"lower": (lower, palette.LOWER, "triangle-up")}
+    if history.x is not None:
+        curves = {"upper": (upper, palette.UPPER, "triangle-down"), **curves}
+    place, figure.layout["yaxis"] = _value_axis(np.concatenate([lower, upper]), scale)
+    steps = list(range(history.never))
+    heights = {side: [place(value) for value in curve[0]] for side, curve in curves.items()}
+    for side, (values, colour, _) in curves.items():
+        figure.add(
+            f"{side} course",
+            x=steps,
+            y=heights[side],
+            mode="lines",
+            line={"color": colour, "width": 1, "dash": "dot"},
+            hoverinfo="text",
+            hovertext=[f"step {s}, {side} bounds: {number(values[s])}" for s in steps],
+        )
+    for side, (values, colour, symbol) in curves.items():
+        figure.add(
+            f"{side} so far",
+            x=steps,
+            y=PerStep(heights[side][: step + 1] for step in steps),
+            mode="lines",
+            line={"color": colour, "width": 2.5},
+        )
+        # The higher curve is labelled above and the lower one below, to keep them apart.
+        is_higher = [heights[side][s] >= max(other[s] for other in heights.values()) for s in steps]
+        figure.add(
+            f"{side} now",
+            **stepped(
+                [{"x": [s], "y": [heights[side][s]], "text": [number(values[s])]} for s in steps]
+            ),
+            mode="markers+text",
+            cliponaxis=False,
+            marker={"color": colour, "symbol": symbol, "size": 11},
+            textposition=PerStep(
+                "top center"
+                if higher and (side == "upper" or lower[s] != upper[s])
+                else "bottom center"
+                for s, higher in enumerate(is_higher)
+            ),
+            textfont={"color": colour, "size": 13, "weight": 700, "shadow": HALO},
+        )
+
+
+def _value_axis(values: Floats, scale: str) -> tuple[Callable[[float], float], Spec]:
+    """A log scale is laid out by hand, so that 0, where a run ends, has a place on it."""
+    positive = values[np.isfinite(values) & (values > 0)]
+    top = float(positive.max()) if positive.size else 1.0
+    title = "total error" if scale == "error" else "variables"
+    if scale == "linear":
+        whole = {"dtick": 1} if top < 6 else {}
+        return float, axis((-0.13 * top, 1.17 * top), title, **whole)
+    low = math.floor(math.log10(positive.min())) if positive.size else 0
+    high = max(math.log10(top), low + 1)
+    stride = math.ceil((high - low) / 5)
+    zero = low - 0.15 * (high - low)
+    powers = range(low, math.floor(high) + 1, stride)
+    ticks = {
+        "tickvals": [zero, *powers],
+        "ticktext": ["0", *(f"{10**p:g}" if abs(p) < 3 else f"10<sup>{p}</sup>" for p in powers)],
+    }
+    span = (zero - 0.13 * (high - zero), high + 0.17 * (high - zero))
+    return lambda value: math.log10(value) if value > 0 else zero, axis(span, title, **ticks)
+
+
+def _add_rows(figure: Figure, history: History) -> None:
+    leaves_at = history.right_at[0]
+    rows = np.flatnonzero(leaves_at > 0)
+    title = "still open" if history.x is None else "members of W"
+    if history.x is not None and _is_dense(history) and len(rows) > MOST_ROWS:
+        rows = np.argsort(-history.x, kind="stable")[:16]
+        title = f"{len(rows)} largest in W"
+    else:
+        rows = rows[np.argsort(-leaves_at[rows], kind="stable")]
+    count = max(len(rows), 1)
+    named = range(0, len(rows), math.ceil(count / 20))
+    ticks = {"tickvals": list(named), "ticktext": rows[named].tolist()}
+    if count > MOST_ROWS:
+        ticks, title = {"showticklabels": False}, f"{count:,} {title}, slowest first"
+    figure.layout["yaxis2"] = axis((count - 0.4, -0.6), title, anchor="x2", showgrid=False, **ticks)
+
+    def bars(step: int) -> Spec:
+        shape = _cohorts if count > MOST_ROWS or history.x is None else _tapered_bars
+        return strokes(shape(history, rows, step))
+
+    on = {"xaxis": "x2", "yaxis": "y2"}
+    figure.add("rows to come", **bars(history.trace.last_step), **filled(palette.LOWER_TINT), **on)
+    targets = np.arange(0, len(rows), math.ceil(count / MOST_TARGETS))
+    figure.add(
+        "targets",
+        x=[-0.5] * len(targets),
+        y=targets,
+        customdata=[f"v{i}" for i in rows[targets]],
+        mode="none",
+        hoverinfo="text",
+        hovertext=[_fate(history, i) for i in rows[targets]],
+        **on,
+    )
+    so_far = stepped([bars(step) for step in range(history.never)])
+    figure.add("rows so far", **so_far, **filled(palette.LOWER), **on)
+    pointer = {"symbol": "triangle-right", "size": 13, "color": palette.SELECTED}
+    pointer |= {"line": {"color": palette.PAPER, "width": 1}}
+    figure.add("selection", mode="markers", marker=pointer, cliponaxis=False, **on)
+
+
+def _tapered_bars(history: History, rows: Indices, step: int) -> list[list[Point]]:
+    """A bar for each variable, as thick as the share of its value still missing."""
+    assert history.x is not None
+    shapes = []
+    for row, i in enumerate(rows):
+        end = min(step + 1, history.right_at[0][i])
+        missing = np.clip(1 - history.trace.lower[:end, i] / history.x[i], 0, 1)
+        starts = np.flatnonzero(np.diff(missing, prepend=np.inf)).tolist()
+        for start, stop in zip(starts, [*starts[1:], end], strict=True):
+            half = 0.07 + 0.33 * missing[start]
+            shapes.append(box(start - 0.5, stop - 0.5, row - half, row + half))
+    return shapes
+
+
+def _cohorts(history: History, rows: Indices, step: int) -> list[list[Point]]:
+    """One block for all the variables that leave W in the same step."""
+    ends, firsts, sizes = np.unique(
+        history.right_at[0][rows], return_index=True, return_counts=True
+    )
+    return [
+        box(-0.5, min(step + 1, end) - 0.5, first - 0.5, first + size - 0.5)
+        for end, first, size in zip(ends, firsts, sizes, strict=True)
+    ]
+
+
+def _fate(history: History, i: int) -> str:
+    step = history.right_at[0][i]
+    return f"x<sub>{i}</sub> " + (
+        "never leaves" if step == history.never else f"leaves at step {step}"
+    )
+
+
+def _is_dense(history: History) -> bool:
+    return history.x is not None and bool(history.x.all())
+
+
+def _stride(last: int) -> int:
+    return next(stride for stride in (1, 2, 4, 10, 20, 50, 1000) if last / stride <= 8)

@@ -1,0 +1,47 @@
+"""What each colour means, on every page.
+
+The hues follow Okabe and Ito's colour-blind-safe set. Figures are written in the light
+colours, so each is a valid Plotly figure by itself; the player swaps in the dark ones.
+"""
+
+LOWER = "#C85400"  # lower bounds, and W: the variables whose lower bound is wrong
+LOWER_TINT = "#F9D9BD"
+UPPER = "#0072B2"  # upper bounds, and U: the variables whose upper bound is wrong
+UPPER_TINT = "#C4E1F5"
+SETTLED = "#00805D"  # right, recovered, holds
+SETTLED_TINT = "#C3EBDD"
+SELECTED = "#A8438A"  # what the user picked
+SELECTED_TINT = "#F3D7EA"
+ALARM = "#B3261E"  # fails, stalled, contradicts
+ALARM_TINT = "#FBDAD7"
+INK = "#1B2230"  # text, and the true signal
+MUTED = "#5C6675"
+EDGE = "#B4BCC8"
+BAND = "#CDD3DC"  # what is still possible
+GRID = "#E6E9EE"
+PANEL = "#F4F6F9"
+PAPER = "#FFFFFF"
+CLEAR = "rgba(0,0,0,0)"
+
+_DARK = {
+    "lower": "#FF9D4D",
+    "lower-tint": "#5A3415",
+    "upper": "#5BB8F0",
+    "upper-tint": "#16405C",
+    "settled": "#3DD6A3",
+    "settled-tint": "#12483A",
+    "selected": "#F096D2",
+    "selected-tint": "#502846",
+    "alarm": "#FF8A80",
+    "alarm-tint": "#571F1C",
+    "ink": "#EEF1F6",
+    "muted": "#A3ADBC",
+    "edge": "#566072",
+    "band": "#485163",
+    "grid": "#262C38",
+    "panel": "#181D27",
+    "paper": "#0E1117",
+}
+
+THEMES = {name: (globals()[name.upper().replace("-", "_")], dark) for name, dark in _DARK.items()}
+"""Each colour's CSS name, with its light and dark values."""

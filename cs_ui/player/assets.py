@@ -1,0 +1,32 @@
+"""The player's script and styles, and the copy of Plotly that ships with the plotly package."""
+
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+_WEB = Path(__file__).parent / "web"
+# The parts share one scope, so there is no bundler; each may use those before it.
+_PARTS = (
+    "dom",
+    "payload",
+    "look",
+    "run",
+    "bands",
+    "painter",
+    "view",
+    "inspector",
+    "transport",
+    "player",
+)
+
+PLOTLY_BUNDLE = Path(str(files("plotly") / "package_data" / "plotly.min.js"))
+
+
+@cache
+def web_file(name: str) -> str:
+    return (_WEB / name).read_text(encoding="utf-8")
+
+
+def player_script(host: str) -> str:
+    """The whole player, ending with the part that mounts it in its host."""
+    return "\n".join(web_file(f"{part}.js") for part in (*_PARTS, host))

@@ -1,0 +1,110 @@
+"""A deck: everything the player shows, for every step, as plain data."""
+
+import base64
+import json
+import math
+import zlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields, is_dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cs_ui import palette
+from cs_ui.figures.figure import Figure
+
+
+@dataclass(frozen=True)
+class Option:
+    """A menu in a view's header. The link remembers it by ``name``."""
+
+    name: str
+    label: str
+    choices: Mapping[str, str]
+    default: str
+
+
+@dataclass(frozen=True)
+class Key:
+    """A legend entry: a glyph in a palette colour, and what it means."""
+
+    glyph: str
+    tone: str
+    meaning: str
+
+
+@dataclass(frozen=True)
+class View:
+    """One panel. With several figures, its first option chooses among them."""
+
+    name: str
+    title: str
+    figures: Mapping[str, Figure]
+    options: Sequence[Option] = ()
+    legend: Sequence[Key] = ()
+
+
+@dataclass(frozen=True)
+class Step:
+    label: str
+    sentence: str
+    """HTML. Escape anything a user wrote."""
+    line: int | None = None
+    """The line of the listing to light."""
+    tone: str = ""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A CSS grid over the views' names and "say", "listing" and "inspector"."""
+
+    areas: Sequence[str]
+    columns: str
+    rows: str
+
+
+@dataclass(frozen=True)
+class Deck:
+    story: str
+    """A new deck with the same story keeps the viewer's step, selection and zoom."""
+    steps: Sequence[Step]
+    views: Sequence[View]
+    grid: Grid
+    listing: Sequence[str] = ()
+    run: Mapping[str, Any] | None = None
+    """The numbers behind the envelopes and the inspector: see ``run_data``."""
+    selected: str | None = None
+    editable: bool = False
+    colours: Mapping[str, tuple[str, str]] = field(default_factory=lambda: palette.THEMES)
+
+    def encode(self) -> bytes:
+        """Deflated JSON, which the browser inflates by itself."""
+        text = json.dumps(_plain(self), separators=(",", ":"), allow_nan=False)
+        return zlib.compress(text.encode(), 3)
+
+
+def packed(values: NDArray[Any]) -> dict[str, str]:
+    """A long array as bytes, in the smallest type that holds it exactly."""
+    with np.errstate(invalid="ignore", over="ignore"):
+        dtype = next(
+            (t for t in ("u1", "i2", "i4", "f4") if np.array_equal(values.astype(t), values)), "f8"
+        )
+    return {
+        "dtype": dtype,
+        "bdata": base64.b64encode(values.astype("<" + dtype).tobytes()).decode(),
+    }
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, str | int) or value is None:
+        return value
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, np.ndarray | np.generic):
+        return _plain(value.tolist())
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if is_dataclass(value):
+        return {f.name: _plain(getattr(value, f.name)) for f in fields(value)}
+    return [_plain(item) for item in value]

@@ -1,0 +1,33 @@
+"""A run's numbers, in the compact form that run.js reads."""
+
+from typing import Any
+
+import numpy as np
+
+from cs_core.recovery.history import History
+from cs_ui.player.deck import packed
+
+
+def run_data(history: History) -> dict[str, Any]:
+    """Only the bounds that move are sent, so a long run costs little more than a short one."""
+    problem, moves = history.problem, history.moves
+    graph = problem.graph
+    size = history.trace.lower[-1] if history.x is None else history.x
+    return {
+        "n": graph.n,
+        "y": packed(problem.y),
+        "x": None if history.x is None else packed(history.x),
+        "noise": packed(problem.noise),
+        "firstEdge": packed(graph.first_edge),
+        "edgeCheck": packed(graph.edge_check),
+        "firstMove": packed(np.cumsum([0, *(len(step.variables) for step in moves)])),
+        "moveVariable": packed(np.concatenate([step.variables for step in moves])),
+        "moveCheck": packed(np.concatenate([step.checks for step in moves])),
+        "moveValue": packed(np.concatenate([step.after for step in moves])),
+        "settledAt": packed(history.settled_at),
+        "orders": {
+            "index": packed(np.arange(graph.n)),
+            "value": packed(np.lexsort((-history.settled_at, -size))),
+            "settling": packed(np.lexsort((size, history.settled_at))),
+        },
+    }

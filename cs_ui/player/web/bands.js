@@ -1,0 +1,65 @@
+// Places the envelopes' marks (envelopes.py) for the current order, filter and zoom.
+
+/** The variables in view, one a column. Where they crowd, the slowest of each group stands for it. */
+function chooseColumns(run, { step, options, node }, [from, to], most) {
+  let order = run.orders[options.order];
+  // What settles in this very step stays for one step more, so that it is seen to close.
+  if (options.show === "open") order = order.filter((i) => run.settledAt[i] >= step);
+  const pitch = run.n / Math.max(order.length, Math.min(run.n, 12));
+  const first = Math.max(0, Math.floor(from / pitch));
+  const end = Math.min(order.length, Math.ceil(to / pitch));
+  const group = Math.max(1, Math.ceil((end - first) / most));
+  const selected = new Set(run.variablesAt(node));
+  const weight = (i) => (selected.has(i) ? Infinity : run.settledAt[i]);
+  const columns = [];
+  for (let start = first; start < end; start += group) {
+    const members = order.subarray(start, Math.min(start + group, end));
+    const i = members.reduce((best, next) => (weight(next) > weight(best) ? next : best));
+    columns.push({ i, x: (start + group / 2) * pitch, isSelected: selected.has(i) });
+  }
+  return { columns, group, half: 0.38 * group * pitch };
+}
+
+function placeBands(run, state, span, { ceiling, mostColumns }, room) {
+  const { step } = state;
+  const most = Math.min(mostColumns, Math.floor(room / 3));
+  const { columns, group, half } = chooseColumns(run, state, span, most);
+  const marks = {};
+  const roles = "names,highlight,band,upper ghost,lower ghost,upper,lower,upper moved,lower moved";
+  for (const role of `${roles},unbounded,truth,settled,targets`.split(",")) marks[role] = { x: [], y: [] };
+  const put = (role, xs, ys) => (marks[role].x.push(...xs), marks[role].y.push(...ys));
+  const box = (role, x, low, high, w = half) =>
+    put(role, [x - w, x + w, x + w, x - w, null], [low, low, high, high, null]);
+  const cap = (role, x, y) => put(role, [x - half, x + half, null], [y, y, null]);
+  Object.assign(marks.targets, { customdata: [], hovertext: [] });
+  marks.names.text = [];
+
+  const digits = String(run.n - 1).length;
+  const nameEvery = Math.ceil((columns.length * (digits * 6.5 + 6)) / room);
+  columns.forEach(({ i, x, isSelected }, place) => {
+    const before = Math.max(step - 1, 0);
+    const bounds = {};
+    for (const side of ["lower", "upper"]) {
+      const [was, now] = [before, step].map((s) => Math.min(run[side][s][i], ceiling));
+      bounds[side] = now;
+      if (was !== now) box(`${side} ghost`, x, was, now);
+      if (now === ceiling) put("unbounded", [x], [ceiling]);
+      else if (was !== now) cap(`${side} moved`, x, now);
+      else if (run.settledAt[i] > step) cap(side, x, now);
+    }
+    if (isSelected) box("highlight", x, -ceiling, 2 * ceiling, half * 1.35);
+    if (bounds.upper > bounds.lower) box("band", x, bounds.lower, bounds.upper);
+    const value = run.x && !state.hidesTruth ? run.x[i] : null;
+    if (run.settledAt[i] <= step) put("settled", [x], [value ?? bounds.lower]);
+    else if (value !== null) put("truth", [x], [value]);
+    if (place % nameEvery === 0) put("names", [x], [0]), marks.names.text.push(String(i));
+
+    const [low, high] = [run.lower, run.upper].map((side) => formatNumber(side[step][i]));
+    put("targets", [x], [bounds.lower]);
+    marks.targets.customdata.push(`v${i}`);
+    marks.targets.hovertext.push(`${low} ≤ x<sub>${i}</sub> ≤ ${high}`);
+  });
+  let note = group > 1 ? `1 in ${group} drawn, the slowest to settle. Drag to zoom in.` : "";
+  if (!columns.length) note = "Every variable here has settled.";
+  return { marks, note };
+}

@@ -1,0 +1,167 @@
+// The player: holds the step, the selection and the options, and keeps every panel in line.
+
+class Player {
+  /** The host gives `height` (or fills the window), `onState` and `onEvent`. */
+  constructor(parent, host) {
+    this.host = host;
+    this.views = new Map();
+    this.transport = new Transport(this);
+    this.editor = new Editor((x) => host.onEvent?.({ type: "edit", x }));
+    this.say = el("p", { class: "sq-say", "aria-live": "polite" });
+    this.listing = el("ol", { class: "sq-listing", "aria-label": "The algorithm" });
+    this.inspector = el("section", { class: "sq-inspector", "aria-label": "Arithmetic", tabindex: 0 });
+    this.grid = el("div", { class: "sq-grid" });
+    this.root = el("div", { class: "squeeze-player", tabindex: -1 }, this.transport.element, this.editor.element, this.grid);
+    this.root.player = this;
+    parent.append(this.root);
+    this.listen();
+  }
+
+  listen() {
+    this.listening = new AbortController();
+    const on = (target, type, handler) => target.addEventListener(type, handler, { signal: this.listening.signal });
+    on(document, "keydown", (event) => {
+      this.usedPointer = false;
+      if (this.deck && (this.host.ownsKeys || this.root.contains(event.target))) this.transport.onKey(event);
+    });
+    on(document, "pointerdown", () => (this.usedPointer = true));
+    // After a click, the keys should step again rather than work the control just used.
+    on(this.root, "click", (event) => {
+      this.pick(event.target.closest("[data-node]")?.dataset.node);
+      if (this.usedPointer && !event.target.closest("input[type=number], input[type=text], select")) this.focus();
+    });
+    on(this.root, "change", (event) => this.usedPointer && event.target.matches("select") && this.focus());
+    on(window, "resize", () => this.refit());
+    on(matchMedia("(prefers-color-scheme: dark)"), "change", () => this.refit());
+    this.resizing = new ResizeObserver(() => this.refit());
+    this.resizing.observe(this.root);
+  }
+
+  focus() {
+    this.root.focus({ preventScroll: true });
+  }
+
+  get lastStep() {
+    return this.deck.steps.length - 1;
+  }
+
+  load(deck, start = {}) {
+    if (deck.story !== this.deck?.story) {
+      this.transport.pause();
+      const options = { ...this.chosen, ...Object.fromEntries(start.view ?? []) };
+      this.chosen = options;
+      this.state = { step: start.step ?? 0, node: start.node ?? deck.selected };
+      if (this.usedPointer && document.activeElement?.matches("[role=combobox], button")) this.focus();
+    }
+    this.deck = deck;
+    this.run = deck.run && new Run(deck.run);
+    this.state.step = Math.min(this.state.step, this.lastStep);
+    this.state.options = {};
+    for (const { name, choices, default: usual } of deck.views.flatMap((view) => view.options)) {
+      this.state.options[name] = Object.hasOwn(choices, this.chosen[name]) ? this.chosen[name] : usual;
+    }
+    this.layOut();
+    this.fitted = null;
+    this.refit();
+  }
+
+  layOut() {
+    const { deck, grid } = this;
+    grid.style.setProperty("--areas", deck.grid.areas.map((row) => `"${row}"`).join(" "));
+    grid.style.setProperty("--columns", deck.grid.columns);
+    grid.style.setProperty("--rows", deck.grid.rows);
+    const parts = { say: this.say, listing: this.listing, inspector: this.inspector };
+    for (const [name, view] of this.views) {
+      if (!deck.views.some((spec) => spec.name === name)) view.destroy(), this.views.delete(name);
+    }
+    for (const spec of deck.views) {
+      if (!this.views.has(spec.name)) this.views.set(spec.name, new View(this, spec.name));
+      this.views.get(spec.name).load(spec);
+      parts[spec.name] = this.views.get(spec.name).element;
+    }
+    const shown = [...new Set(deck.grid.areas.join(" ").split(" "))].map((name) => parts[name]);
+    if (shown.length !== grid.children.length || shown.some((part, at) => part !== grid.children[at])) {
+      grid.replaceChildren(...shown);
+    }
+    this.listing.replaceChildren(...deck.listing.map((html) => el("li", { html })));
+    this.editor.element.hidden = !(deck.editable && this.host.onEvent);
+    if (deck.editable) this.editor.load(this.run);
+  }
+
+  /** Follow the window and the theme. Marks and type grow with the room there is. */
+  refit() {
+    if (!this.deck || !this.root.isConnected) return;
+    const { root } = this;
+    let top = root.getBoundingClientRect().top;
+    for (let node = root.parentElement; node; node = node.parentElement) top += node.scrollTop;
+    const height = Math.round(this.host.height ?? Math.max(innerHeight - top - 10, 480));
+    const isDark = prefersDark(root);
+    const fitted = [root.clientWidth, height, isDark].join();
+    if (fitted === this.fitted) return;
+    this.fitted = fitted;
+    const scale = Math.max(1, Math.min(root.clientWidth / 1000, innerHeight / 720, 2.5));
+    root.style.setProperty("--height", `${height}px`);
+    this.look = new Look(this.deck.colours, isDark, scale, getComputedStyle(root).fontFamily);
+    this.look.paint(root);
+    this.redraw();
+  }
+
+  go(step) {
+    this.state.step = Math.max(0, Math.min(step, this.lastStep));
+    this.redraw();
+  }
+
+  choose(name, value) {
+    this.chosen[name] = this.state.options[name] = value;
+    this.redraw();
+  }
+
+  /** A click on something that carries a name: a node is selected, and the host hears of it. */
+  pick(name) {
+    if (typeof name !== "string") return;
+    if (/^[vc]\d+$/.test(name)) {
+      this.state.node = name;
+      this.redraw();
+      this.host.onEvent?.({ type: "select", node: name });
+    } else {
+      this.host.onEvent?.({ type: "pick", name });
+    }
+  }
+
+  /** Requests made while drawing are merged, so a held key never builds a queue. */
+  async redraw() {
+    this.isStale = true;
+    if (this.isDrawing) return;
+    this.isDrawing = true;
+    try {
+      while (this.isStale && this.root.isConnected) {
+        this.isStale = false;
+        const { deck } = this;
+        const state = { ...this.state };
+        this.showText(state);
+        await Promise.all([...this.views.values()].map((view) => view.draw(state, this.look)));
+        this.host.onState?.(state, deck);
+        Object.assign(this.root.dataset, { step: state.step, lastStep: deck.steps.length - 1, selected: state.node ?? "" });
+      }
+    } finally {
+      this.isDrawing = false;
+    }
+  }
+
+  showText(state) {
+    const { sentence, line, tone } = this.deck.steps[state.step];
+    this.transport.show(state.step, this.deck.steps);
+    if (sentence !== this.sentence) this.say.replaceChildren(el("span", { html: (this.sentence = sentence) }));
+    this.say.dataset.tone = tone;
+    [...this.listing.children].forEach((item, at) => item.setAttribute("aria-current", at === line ? "step" : "false"));
+    if (this.run && this.inspector.isConnected) this.inspector.innerHTML = explain(this.run, state);
+  }
+
+  destroy() {
+    this.transport.pause();
+    this.listening.abort();
+    this.resizing.disconnect();
+    this.views.forEach((view) => view.destroy());
+    this.root.remove();
+  }
+}

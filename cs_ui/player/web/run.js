@@ -1,0 +1,56 @@
+// Looks up the run that Python computed (run_data.py). No bound is computed here.
+
+class Run {
+  constructor(data) {
+    Object.assign(this, unpack(data));
+    this.lower = [new Float64Array(this.n)];
+    this.upper = [new Float64Array(this.n).fill(Infinity)];
+    for (let step = 1; step + 1 < this.firstMove.length; step++) {
+      const [moving, resting] = step % 2 ? [this.upper, this.lower] : [this.lower, this.upper];
+      const bounds = moving.at(-1).slice();
+      for (let move = this.firstMove[step]; move < this.firstMove[step + 1]; move++) {
+        bounds[this.moveVariable[move]] = this.moveValue[move];
+      }
+      moving.push(bounds);
+      resting.push(resting.at(-1));
+    }
+  }
+
+  checksOf(variable) {
+    return [...this.edgeCheck.subarray(this.firstEdge[variable], this.firstEdge[variable + 1])];
+  }
+
+  variablesOf(check) {
+    if (!this.members) {
+      this.members = Array.from(this.y, () => []);
+      for (let i = 0; i < this.n; i++) for (const j of this.checksOf(i)) this.members[j].push(i);
+    }
+    return this.members[check];
+  }
+
+  /** The check whose offer moved this variable in this step, if any did. */
+  winner(variable, step) {
+    const first = this.firstMove[step];
+    const at = this.moveVariable.subarray(first, this.firstMove[step + 1]).indexOf(variable);
+    return at < 0 ? null : this.moveCheck[first + at];
+  }
+
+  /** The variables to highlight for a node: itself, or a check's members. */
+  variablesAt(node) {
+    if (!node) return [];
+    return node[0] === "v" ? [Number(node.slice(1))] : this.variablesOf(Number(node.slice(1)));
+  }
+}
+
+/** The same wording as text.py's number(). */
+function formatNumber(value) {
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
+  if (Number.isInteger(value) && value >= 0 && value < 1000) return String(value);
+  const size = Math.abs(value);
+  const rounded = Number(value.toPrecision(3));
+  let text = size >= 1e9 || size < 1e-4 ? rounded.toExponential() : String(rounded);
+  if (size < 1e9 && (Number.isInteger(value) || size >= 1000)) {
+    text = (Math.round(value) + 0).toLocaleString("en-US");
+  }
+  return text.replaceAll("-", "−");
+}

@@ -1,0 +1,91 @@
+// First, back, play, forward, last, the scrubber, the speed, and their keys.
+
+const ICONS = {
+  first: "M3 3h2v10H3zM13 3v10L6 8z",
+  back: "M10.5 2.5 12 4 8 8l4 4-1.5 1.5L5 8z",
+  play: "M4 2l10 6-10 6z",
+  pause: "M3 2h4v12H3zM9 2h4v12H9z",
+  forward: "M5.5 2.5 4 4l4 4-4 4 1.5 1.5L11 8z",
+  last: "M11 3h2v10h-2zM3 3v10l7-5z",
+};
+const SPEEDS = { 2400: "slow", 1200: "normal", 500: "fast", 150: "fastest" };
+const KEYS = { Home: "first", ArrowLeft: "back", " ": "play", ArrowRight: "forward", End: "last" };
+
+function icon(name) {
+  return `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
+}
+
+class Transport {
+  constructor(player) {
+    this.player = player;
+    this.delay = 1200;
+    const button = (name, label, key) =>
+      el("button", { class: `sq-${name}`, "aria-label": label, title: `${label} (${key})`, html: icon(name), onclick: () => this.act(name) });
+    this.playButton = button("play", "Play", "Space");
+    this.scrubber = el("input", { type: "range", min: 0, "aria-label": "Step", oninput: () => this.jump(Number(this.scrubber.value)) });
+    this.counter = el("span", { class: "sq-counter" });
+    this.element = el(
+      "div",
+      { class: "sq-transport", role: "group", "aria-label": "Player" },
+      button("first", "First step", "Home"),
+      button("back", "Step back", "←"),
+      this.playButton,
+      button("forward", "Step forward", "→"),
+      button("last", "Last step", "End"),
+      this.scrubber,
+      this.counter,
+      menu("Speed", SPEEDS, this.delay, (delay) => (this.delay = Number(delay))),
+    );
+  }
+
+  show(step, steps) {
+    this.element.hidden = steps.length < 2;
+    this.scrubber.max = steps.length - 1;
+    this.scrubber.value = step;
+    this.counter.innerHTML = `<b>Step ${step}</b> of ${steps.length - 1} <small>${steps[step].label}</small>`;
+  }
+
+  act(name) {
+    const { state, lastStep } = this.player;
+    if (name === "play") return this.timer ? this.pause() : this.play();
+    this.jump({ first: 0, back: state.step - 1, forward: state.step + 1, last: lastStep }[name]);
+  }
+
+  jump(step) {
+    this.pause();
+    this.player.go(step);
+  }
+
+  play() {
+    const { player } = this;
+    const tick = (step) => {
+      player.go(step);
+      if (step >= player.lastStep) this.pause();
+      else this.timer = setTimeout(() => tick(player.state.step + 1), this.delay);
+    };
+    this.label("pause", "Pause");
+    tick(player.state.step >= player.lastStep ? 0 : player.state.step + 1);
+  }
+
+  pause() {
+    if (this.playButton.getAttribute("aria-label") !== "Play") this.label("play", "Play");
+    clearTimeout(this.timer);
+    this.timer = null;
+  }
+
+  label(name, text) {
+    this.playButton.innerHTML = icon(name);
+    this.playButton.setAttribute("aria-label", text);
+  }
+
+  /** Keys work anywhere on the page, unless the focused control has its own use for them. */
+  onKey(event) {
+    const name = KEYS[event.key];
+    if (!name || this.element.hidden || event.altKey || event.ctrlKey || event.metaKey) return;
+    const owners = "input, select, textarea, [role=slider], [role=tab], [role=radio], [role=listbox], [role=menu], [role=dialog]";
+    const owner = event.target.closest?.(name === "play" ? `${owners}, button, a, summary` : owners);
+    if (owner && owner !== this.scrubber) return;
+    event.preventDefault();
+    this.act(name);
+  }
+}

@@ -1,0 +1,168 @@
+// One panel: a header, a Plotly figure and a legend.
+//
+// Plotly draws the axes and the traces that never change, and handles zoom, hover and clicks.
+// A step only repaints the traces that move (painter.js).
+
+const PLOT_CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
+
+function setPath(target, path, value) {
+  const names = path.split(".");
+  const last = names.pop();
+  names.reduce((inner, name) => (inner[name] ??= {}), target)[last] = value;
+}
+
+/** An invisible copy of a painted trace, for Plotly to hover over and click on. */
+function hoverTarget({ x, y, xaxis, yaxis, customdata, hovertext, hoverinfo, meta }) {
+  return { x, y, xaxis, yaxis, customdata, hovertext, hoverinfo, meta, mode: "none" };
+}
+
+class View {
+  constructor(player, name) {
+    this.player = player;
+    this.header = el("header");
+    this.plot = el("div", { class: "sq-plot" });
+    this.painter = new Painter();
+    this.plot.addEventListener("pointerenter", () => this.updateTargets());
+    this.footer = el("footer");
+    this.note = el("span", { class: "sq-note" });
+    const stage = el("div", { class: "sq-stage" }, this.plot);
+    const attributes = { class: "sq-view", "data-view": name, style: `grid-area:${name}` };
+    this.element = el("section", attributes, this.header, stage, this.footer);
+  }
+
+  load(spec) {
+    const { player } = this;
+    this.spec = spec;
+    this.figure = null;
+    const menus = spec.options.map(({ name, label, choices }) =>
+      menu(label, choices, player.state.options[name], (value) => player.choose(name, value)),
+    );
+    const title = el("h2", { html: spec.title });
+    this.header.replaceChildren(title, ...menus);
+    this.element.setAttribute("aria-label", title.textContent);
+    const keys = spec.legend.map(({ glyph, tone, meaning }) =>
+      el("span", {}, el("b", { class: `sq-${tone}`, "aria-hidden": "true" }, glyph), el("span", { html: meaning })),
+    );
+    this.footer.replaceChildren(...keys, this.note);
+  }
+
+  async draw(state, look) {
+    const { figures, options } = this.spec;
+    const chosen = state.options[options[0]?.name];
+    this.figureName = Object.hasOwn(figures, chosen) ? chosen : Object.keys(figures)[0];
+    const figure = figures[this.figureName];
+    const isNew = figure !== this.figure || look !== this.look;
+    Object.assign(this, { figure, look, state });
+    if (isNew) await this.plotStill();
+    this.paintMoving();
+    // The note under the envelopes comes and goes with the zoom, and takes room from the plot.
+    if (this.size.height !== this.plot.layout.height) {
+      await this.plotStill();
+      this.paintMoving();
+    }
+  }
+
+  get size() {
+    return { width: Math.max(this.plot.clientWidth, 60), height: Math.max(this.plot.clientHeight, 60) };
+  }
+
+  /** Everything above the lowest moving trace is painted, which keeps the stacking order. */
+  get firstMoving() {
+    const { data, tracks, bands } = this.figure;
+    const at = data.findIndex(({ meta, x }) => tracks[meta] || meta === "selection" || (bands && !x.length));
+    return at < 0 ? data.length : at;
+  }
+
+  /** The figure's traces, complete, for the current step and selection. */
+  traces(span) {
+    const { figure, look, state } = this;
+    let marks = {};
+    let { note } = figure;
+    if (figure.bands) {
+      const room = this.plot.clientWidth / look.scale - 50;
+      ({ marks, note } = placeBands(this.player.run, state, span, figure.bands, room));
+    }
+    for (const [role, tracks] of Object.entries(figure.tracks)) {
+      const now = Object.entries(tracks).map(([path, { values, at }]) => [path, values[at[state.step]]]);
+      marks[role] = Object.fromEntries(now);
+    }
+    if (note !== this.noteHtml) this.note.innerHTML = this.noteHtml = note;
+    return figure.data.map((trace) => {
+      const dressed = look.dress(trace);
+      const now = trace.meta === "selection" ? this.locate(state.node) : (marks[trace.meta] ?? {});
+      for (const [path, value] of Object.entries(look.dress(now))) setPath(dressed, path, value);
+      return dressed;
+    });
+  }
+
+  /** What is on screen, as an ordinary Plotly figure. */
+  asPlotly() {
+    return { data: this.traces(this.plot.layout.xaxis.range), layout: structuredClone(this.plot.layout) };
+  }
+
+  /** Where a node is drawn; for a check that is not, where its variables are. */
+  locate(node) {
+    const find = (nodes) =>
+      this.figure.data.flatMap(({ customdata, x, y }) =>
+        (customdata ?? []).flatMap((name, at) => (nodes.includes(name) ? [[x[at], y[at]]] : [])),
+      );
+    let points = find([node]);
+    if (!points.length && this.player.run) points = find(this.player.run.variablesAt(node).map((i) => `v${i}`));
+    return { x: points.map(([x]) => x), y: points.map(([, y]) => y) };
+  }
+
+  forPlotly(traces) {
+    const moving = traces.slice(this.firstMoving);
+    // An axis with no trace on it would not be drawn.
+    const needed = moving.filter((trace, at) => trace.hoverinfo !== "skip" || at === moving.findIndex((other) => other.yaxis === trace.yaxis));
+    return [...traces.slice(0, this.firstMoving), ...needed.map(hoverTarget)];
+  }
+
+  async plotStill() {
+    const { figure, look, plot } = this;
+    const layout = look.dress(figure.layout);
+    layout.font.family = look.font;
+    // Zoom lasts as long as the picture is of the same thing, on the same axes.
+    const axes = Object.keys(layout).filter((name) => /^[xy]axis/.test(name));
+    const picture = JSON.stringify([this.player.deck.story, this.figureName, figure.note, axes.map((name) => layout[name].range)]);
+    if (picture === this.picture) for (const name of axes) layout[name].range = plot.layout[name].range;
+    this.picture = picture;
+    const traces = this.traces(layout.xaxis.range);
+    Object.assign(layout, this.size);
+    const isFirst = !plot.data;
+    await Plotly.react(plot, this.forPlotly(traces), layout, PLOT_CONFIG);
+    // Above Plotly's traces, below its hover labels.
+    plot.querySelector(".main-svg").after(this.painter.element);
+    if (isFirst) {
+      plot.on("plotly_click", ({ points }) => this.player.pick(points.find((p) => p.customdata)?.customdata));
+      plot.on("plotly_doubleclick", () => this.resetZoom());
+      plot.on("plotly_relayout", () => this.player.redraw());
+    }
+  }
+
+  resetZoom() {
+    this.figure = this.picture = null;
+    this.player.redraw();
+  }
+
+  paintMoving() {
+    this.current = this.traces(this.plot.layout.xaxis.range);
+    this.painter.paint(this.current.slice(this.firstMoving), this.plot.layout);
+    // Hover text matters only under the pointer, and can wait until stepping pauses.
+    clearTimeout(this.targetTimer);
+    if (this.plot.matches(":hover")) this.targetTimer = setTimeout(() => this.updateTargets(), 200);
+  }
+
+  updateTargets() {
+    if (!this.current || !this.figure || this.player.isDrawing) return;
+    const data = this.forPlotly(this.current);
+    const text = (traces) => JSON.stringify(traces.map(({ x, hovertext }) => hovertext && [x, hovertext]));
+    if (text(data) !== text(this.plot.data)) Plotly.react(this.plot, data, this.plot.layout, PLOT_CONFIG);
+  }
+
+  destroy() {
+    clearTimeout(this.targetTimer);
+    Plotly.purge(this.plot);
+    this.element.remove();
+  }
+}

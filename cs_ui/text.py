@@ -1,0 +1,44 @@
+"""Small pieces of wording and markup, so that every page says things the same way."""
+
+import math
+from collections.abc import Sequence
+from html import escape
+
+
+def number(value: float) -> str:
+    """Whole numbers in full, others to three significant digits."""
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
+    whole = abs(value) < 1e9 and (value == round(value) or abs(value) >= 1000)
+    return (f"{round(value):,}" if whole else f"{value:.3g}").replace("-", "−")
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(items: Sequence[object], most: int = 8) -> str:
+    """ "1, 2 and 3", cut short past ``most`` items."""
+    words = [str(item) for item in items[:most]]
+    if len(items) > most:
+        words.append(f"{len(items) - most:,} more")
+    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
+
+
+def variable(index: int) -> str:
+    return f"x<sub>{index}</sub>"
+
+
+def toned(tone: str, html: str) -> str:
+    """Bold text in one of the palette's colours."""
+    return f'<b class="sq-{tone}">{html}</b>'
+
+
+def glossed(html: str, meaning: str) -> str:
+    return f'<abbr title="{escape(meaning)}">{html}</abbr>'
+
+
+def literal(text: object, most: int = 60) -> str:
+    """Someone's own text as a Markdown code span, where nothing in it is markup."""
+    plain = " ".join(str(text).replace("`", "'").split())
+    return f"`{plain[:most] + '…' if len(plain) > most else plain or ' '}`"
