@@ -1,0 +1,20 @@
+"""Caches shared by all visitors, bounded by size. Keys are whole settings, never samples."""
+
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+from cachetools import LRUCache, cached
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Even the smallest entry is charged this much, which also bounds their number.
+_LEAST_BYTES = 200_000
+
+
+def remembered(megabytes: int, weigh: Callable[[Any], int] = len) -> Callable[[Function], Function]:
+    """Keep a function's latest results. Visitors who ask for the same one share one call."""
+    cache: LRUCache[Any, Any] = LRUCache(
+        megabytes * 10**6, getsizeof=lambda result: max(weigh(result), _LEAST_BYTES)
+    )
+    return cast("Callable[[Function], Function]", cached(cache, condition=threading.Condition()))

@@ -1,0 +1,19 @@
+"""Keeps the settings in the address bar, and offers it as a link.
+
+The browser rewrites the URL in place. Setting ``st.query_params`` would add a history entry
+for every change, and would drop the step, which only the browser knows.
+"""
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+from cs_ui.player.assets import web_file
+
+
+def show_copy_link(parameters: Mapping[str, str | None], page: str) -> None:
+    mount = st.components.v2.component(
+        "squeeze_link", js=web_file("dom.js") + web_file("copy_link.js"), isolate_styles=False
+    )
+    # Streamlit clears the URL between pages; naming the page makes the script run again.
+    mount(key="copy_link", data={"parameters": dict(parameters), "page": page})

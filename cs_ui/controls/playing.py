@@ -1,0 +1,40 @@
+"""Puts a deck on a page, and acts on what the viewer does in it."""
+
+from collections.abc import Callable
+
+import numpy as np
+import streamlit as st
+
+from cs_ui.controls import state
+from cs_ui.figures.pieces import is_node
+from cs_ui.player.component import Event, show_player
+from cs_ui.scenario import link
+from cs_ui.scenario.scenario import Scenario
+
+
+def selected_node(scenario: Scenario) -> str | None:
+    node = state.visit().node
+    return node if is_node(scenario.graph, node) else None
+
+
+def play(deck: bytes, key: str, scenario: Scenario, last_step: int) -> None:
+    """Show the page's main player, opened where the link says."""
+    start = dict(state.visit().start)
+    with st.container(key=f"{key}_notices"):
+        if start.get("step", 0) > last_step:
+            st.warning(link.ignored("step", start.pop("step"), f"a step from 0 to {last_step}"))
+        if "node" in start and not is_node(scenario.graph, start["node"]):
+            st.warning(link.ignored("node", start.pop("node"), "a node of this graph"))
+    show_player(deck, key, _handler(scenario), start)
+
+
+def _handler(scenario: Scenario) -> Callable[[Event], None]:
+    def handle(event: Event) -> None:
+        if event.get("type") == "select":
+            state.visit().node = event.get("node")
+        elif event.get("type") == "edit":
+            x = np.asarray(event["x"], dtype=float)
+            if x.shape == (scenario.graph.n,) and ((x >= 0) & (x <= link.LARGEST_NUMBER)).all():
+                state.change(x=tuple((int(i), float(x[i])) for i in np.flatnonzero(x)))
+
+    return handle

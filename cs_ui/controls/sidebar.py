@@ -1,0 +1,122 @@
+"""The sidebar that every page shares."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from cs_ui.controls import state
+from cs_ui.controls.address_bar import show_copy_link
+from cs_ui.scenario import link
+from cs_ui.scenario.presets import PRESETS
+from cs_ui.scenario.scenario import MAX_N, Scenario
+from cs_ui.scenario.settings import FAMILY_NAMES, SIGNAL_NAMES
+
+_FAMILY_HELP = (
+    "**Random**: edges placed at random. **PEG** (progressive edge growth): grown edge by edge "
+    "to avoid short cycles. **Array**: algebraic; needs n = d² with d prime."
+)
+_SIGNAL_HELP = (
+    "**Sparse**: k whole numbers from 1 to 9, and zeros. "
+    "**Compressible**: about k large entries and a tail of small ones, none exactly 0."
+)
+
+
+def show_sidebar(page: str) -> None:
+    with st.sidebar:
+        with st.spinner("Building the graph…"):
+            scenario = state.scenario()
+        _show_presets()
+        _show_sizes(scenario)
+        _show_source("Graph", "family", FAMILY_NAMES, _FAMILY_HELP, "seed")
+        _show_source("Signal", "signal", SIGNAL_NAMES, _SIGNAL_HELP, "signal_seed")
+        if scenario.settings.x is not None:
+            st.caption("The signal was set by hand.")
+        show_copy_link(link.write_settings(scenario.settings), page)
+
+
+def _show_presets() -> None:
+    asked = replace(state.visit().asked, x=None)
+    current = next((name for name, preset in PRESETS.items() if preset.settings == asked), None)
+    st.session_state.preset = current
+    st.selectbox(
+        "Example",
+        PRESETS,
+        index=None,
+        key="preset",
+        placeholder="Your own settings",
+        on_change=_choose_preset,
+        filter_mode=None,
+    )
+    if current and state.visit().asked.x is None:
+        st.caption(PRESETS[current].point)
+
+
+def _choose_preset() -> None:
+    if st.session_state.preset:
+        state.adopt(PRESETS[st.session_state.preset].settings)
+
+
+def _show_sizes(scenario: Scenario) -> None:
+    left, right = st.columns(2, gap="xsmall")
+    with left:
+        _number("n, variables", "n", f"The length of the signal x, up to {MAX_N:,}.")
+        _number("c, checks each", "c", "How many checks (sums) each variable takes part in.")
+    with right:
+        _number("k, nonzeros", "k", "How many entries of x are not 0.")
+        _number("d, check size", "d", "How many variables each check adds up.")
+    refusal = state.visit().refusal
+    if refusal is None:
+        graph = scenario.graph
+        st.markdown(f"**m = {graph.m:,}** checks, m/n = {graph.m / graph.n:.3g}")
+        return
+    st.error(f"{refusal} The last working setting is still shown.")
+    if refusal.cure:
+        advice = ", ".join(
+            f"{name} = {value}" for name, value in refusal.cure.items() if value is not None
+        )
+        st.button(
+            f"Use {advice}" if advice else "Drop the edits",
+            type="primary",
+            width="stretch",
+            on_click=state.change,
+            kwargs=refusal.cure,
+        )
+
+
+def _show_source(title: str, name: str, kinds: Mapping[str, str], gloss: str, seed: str) -> None:
+    left, right = st.columns([5, 3], gap="xsmall")
+    with left:
+        st.selectbox(
+            title,
+            kinds,
+            format_func=kinds.__getitem__,
+            help=gloss,
+            filter_mode=None,
+            **_bound(name),
+        )
+    with right:
+        _number("Seed", seed)
+    asked = state.visit().asked
+    st.button(
+        f"New {title.lower()}",
+        icon=":material/casino:",
+        width="stretch",
+        disabled=name == "family" and asked.family == "array",
+        on_click=state.change,
+        kwargs={seed: (getattr(asked, seed) + 1) % link.LARGEST_NUMBER},
+    )
+
+
+def _number(label: str, name: str, gloss: str | None = None) -> None:
+    # Limits are left to the library, whose refusal explains itself and offers a cure.
+    least = 0 if name == "k" or name.endswith("seed") else 1
+    st.number_input(label, least, link.LARGEST_NUMBER, step=1, help=gloss, **_bound(name))
+
+
+def _bound(name: str) -> dict[str, Any]:
+    """The arguments that tie a widget to a setting."""
+    key = f"setting_{name}"
+    st.session_state[key] = getattr(state.visit().asked, name)
+    return {"key": key, "on_change": lambda: state.change(**{name: st.session_state[key]})}

@@ -1,0 +1,1 @@
+"""What each page puts in the player."""

@@ -1,0 +1,41 @@
+"""The home page's deck: three linked views of one run."""
+
+from dataclasses import replace
+
+from cs_ui.caching import remembered
+from cs_ui.figures.envelopes import envelope_view
+from cs_ui.figures.neighbourhood import neighbourhood_view, slowest_variable
+from cs_ui.figures.wrong_sets import wrong_set_view
+from cs_ui.narration import LISTING, narrate
+from cs_ui.player.deck import Deck, Grid
+from cs_ui.player.run_data import run_data
+from cs_ui.scenario.scenario import Scenario, build
+from cs_ui.scenario.settings import Settings
+
+MOST_EDITABLE = 16
+GRID = Grid(
+    areas=("say say listing", "envelopes envelopes inspector", "graph sets sets"),
+    columns="47fr 17fr 36fr",
+    rows="auto 42fr 58fr",
+)
+
+
+def step_through_deck(scenario: Scenario, node: str | None = None) -> Deck:
+    history, graph = scenario.history, scenario.graph
+    node = node or slowest_variable(history)
+    is_small = max(graph.n, graph.m) <= MOST_EDITABLE
+    return Deck(
+        story=f"run {replace(scenario.settings, x=None) if is_small else scenario.settings}",
+        steps=narrate(history),
+        views=[envelope_view(history), neighbourhood_view(history, node), wrong_set_view(history)],
+        grid=GRID,
+        listing=LISTING,
+        run=run_data(history),
+        selected=node,
+        editable=is_small and scenario.x is not None,
+    )
+
+
+@remembered(megabytes=100)
+def encoded_step_through(settings: Settings, node: str | None) -> bytes:
+    return step_through_deck(build(settings), node).encode()

@@ -1,0 +1,1 @@
+"""Settings, the scenario they give, and the link that carries them."""

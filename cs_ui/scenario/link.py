@@ -1,0 +1,121 @@
+"""Settings to URL parameters and back. A bad value gives a notice and the default."""
+
+import math
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+from cs_ui.scenario.settings import FAMILY_NAMES, SIGNAL_NAMES, Settings
+from cs_ui.text import literal
+
+LARGEST_NUMBER = 10**15
+
+
+@dataclass(frozen=True)
+class Parameter:
+    read: Callable[[str], Any]
+    """Raises ValueError on a bad value."""
+    expected: str
+    write: Callable[[Any], str] = str
+
+
+def whole(least: int, most: int = LARGEST_NUMBER) -> Parameter:
+    def read(text: str) -> int:
+        if not least <= int(text) <= most:
+            raise ValueError(text)
+        return int(text)
+
+    limit = f"{most:,}" if most < LARGEST_NUMBER else "10¹⁵"
+    return Parameter(read, f"a whole number from {least} to {limit}")
+
+
+def real(least: float, most: float) -> Parameter:
+    def read(text: str) -> float:
+        if not (math.isfinite(float(text)) and least <= float(text) <= most):
+            raise ValueError(text)
+        return float(text)
+
+    return Parameter(read, f"a number from {least:g} to {most:g}", _shortest)
+
+
+def choice(names: Collection[str]) -> Parameter:
+    def read(text: str) -> str:
+        if text.lower() not in names:
+            raise ValueError(text)
+        return text.lower()
+
+    return Parameter(read, f"one of {', '.join(names)}")
+
+
+def records(*parts: Parameter, example: str) -> Parameter:
+    """A list of tuples, written as 1:2,3:4."""
+
+    def read(text: str) -> tuple[tuple[Any, ...], ...]:
+        return tuple(
+            tuple(part.read(item) for part, item in zip(parts, record.split(":"), strict=True))
+            for record in filter(None, text.split(","))
+        )
+
+    def write(value: tuple[tuple[Any, ...], ...]) -> str:
+        return ",".join(
+            ":".join(part.write(item) for part, item in zip(parts, record, strict=True))
+            for record in value
+        )
+
+    return Parameter(read, f"a list such as {example}", write)
+
+
+def _shortest(value: float) -> str:
+    return repr(float(value)).removesuffix(".0")
+
+
+SETTINGS = {
+    "n": whole(1),
+    "k": whole(0),
+    "c": whole(1),
+    "d": whole(1),
+    "family": choice(FAMILY_NAMES),
+    "seed": whole(0),
+    "signal": choice(SIGNAL_NAMES),
+    "signal_seed": whole(0),
+    "x": records(whole(0), real(0, LARGEST_NUMBER), example="3:5,8:2"),
+}
+PLAYER = {
+    "step": whole(0),
+    "node": Parameter(str, "a node such as v3 or c7"),
+    "view": records(Parameter(str, ""), Parameter(str, ""), example="order:value"),
+}
+
+
+def read(
+    query: Mapping[str, str], parameters: Mapping[str, Parameter]
+) -> tuple[dict[str, Any], list[str]]:
+    """The good values in a query, and a notice for each bad one."""
+    values, notices = {}, []
+    for name, parameter in parameters.items():
+        if name in query:
+            try:
+                values[name] = parameter.read(query[name].strip())
+            except ValueError:
+                notices.append(ignored(name, query[name], parameter.expected))
+    return values, notices
+
+
+def ignored(name: str, value: object, expected: str) -> str:
+    return f"The link’s {name} is {literal(value)}, not {expected}, so the default is used."
+
+
+def read_settings(query: Mapping[str, str]) -> tuple[Settings, list[str]]:
+    values, notices = read(query, SETTINGS)
+    if "seed" in values:
+        values.setdefault("signal_seed", values["seed"])
+    return Settings(**values), notices
+
+
+def write_settings(settings: Settings) -> dict[str, str | None]:
+    """Every setting, defaults too; None for those that do not apply."""
+    values = {field.name: getattr(settings, field.name) for field in fields(settings)}
+    return {
+        name: None if values[name] is None else parameter.write(values[name])
+        for name, parameter in SETTINGS.items()
+    }

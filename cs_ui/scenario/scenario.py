@@ -1,0 +1,63 @@
+"""From settings to a graph, a signal, its measurements and the run."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from cs_core import Graph, InputError, make_graph, make_signal, trace
+from cs_core.arrays import Floats, frozen
+from cs_core.graphs.families import check_shape
+from cs_core.recovery.history import History
+from cs_core.recovery.problem import Problem
+from cs_ui.caching import remembered
+from cs_ui.scenario.settings import Settings
+
+MAX_N = 100_000
+MAX_EDGES = 500_000
+MAX_ITERATIONS = 100
+# A long run on a large graph is cut short sooner, to bound one visitor's memory.
+MAX_BOUNDS = 4_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    settings: Settings
+    graph: Graph
+    x: Floats | None
+    y: Floats
+    noise: float = 0.0
+
+    @cached_property
+    def history(self) -> History:
+        most = min(MAX_ITERATIONS, MAX_BOUNDS // self.graph.n)
+        run = trace(self.graph, self.y, self.noise, max_iterations=most)
+        return History(Problem.checked(self.graph, self.y, self.noise), run, self.x)
+
+
+@remembered(megabytes=400, weigh=lambda built: 3 * built.history.trace.lower.nbytes)
+def build(settings: Settings) -> Scenario:
+    """Raises InputError, with a cure where there is one, before any slow work."""
+    check_shape(settings.family, settings.n, settings.c, settings.d, MAX_N, MAX_EDGES)
+    x = frozen(_signal(settings))
+    graph = _graph(settings.family, settings.n, settings.c, settings.d, settings.seed)
+    return Scenario(settings, graph, x, frozen(graph.rows @ x))
+
+
+@remembered(megabytes=100, weigh=lambda graph: 24 * graph.edges)
+def _graph(family: str, n: int, c: int, d: int, seed: int) -> Graph:
+    return make_graph(family, n=n, c=c, d=d, seed=seed)
+
+
+def _signal(settings: Settings) -> Floats:
+    if settings.x is None:
+        return make_signal(settings.signal, n=settings.n, k=settings.k, seed=settings.signal_seed)
+    x = np.zeros(settings.n)
+    for index, value in settings.x:
+        if index >= settings.n:
+            raise InputError(
+                f"The signal set by hand uses variable {index}, but n is only {settings.n}.",
+                {"x": None},
+            )
+        x[index] = value
+    return x
