@@ -1,0 +1,81 @@
+"""Use the app as a person would."""
+
+from urllib.parse import parse_qsl, urlsplit
+
+from playwright.sync_api import expect
+
+PLAYER = ".squeeze-player"
+
+
+def player(page):
+    return page.locator(PLAYER).first
+
+
+def open_app(page, path="/"):
+    page.goto(path)
+    page.wait_for_selector(f"{PLAYER}[data-step]")
+    return player(page)
+
+
+def at_step(page, step):
+    expect(player(page)).to_have_attribute("data-step", str(step))
+
+
+def last_step(page):
+    return int(player(page).get_attribute("data-last-step"))
+
+
+def press(page, key, step):
+    page.keyboard.press(key)
+    at_step(page, step)
+
+
+def query(page):
+    return dict(parse_qsl(urlsplit(page.evaluate("location.href")).query, keep_blank_values=True))
+
+
+def set_number(page, label, value):
+    field = page.get_by_role("spinbutton", name=label)
+    field.fill(str(value))
+    field.press("Enter")
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option).click()
+
+
+def marks(page, view, role):
+    """The trace with this role, as the view draws it now."""
+    return player(page).evaluate(
+        "(root, [view, role]) => root.player.views.get(view).current.find(t => t.meta === role)",
+        [view, role],
+    )
+
+
+def click_point(page, view, name, root=None):
+    """Click with the mouse on the point that carries this name."""
+    plot = (root or page).locator(f"[data-view={view}] .sq-plot")
+    plot.hover()
+    x, y = plot.evaluate(
+        """(plot, name) => {
+            const trace = plot.data.find((t) => t.customdata?.includes(name));
+            const at = trace.customdata.indexOf(name);
+            const box = plot.getBoundingClientRect();
+            const axis = (id) => plot._fullLayout[id.replace(/^(.)/, "$1axis")];
+            const [x, y] = [axis(trace.xaxis ?? "x"), axis(trace.yaxis ?? "y")];
+            const inside = (a, v) => a._offset + Math.max(2, Math.min(a._length - 2, a.l2p(v)));
+            return [box.left + inside(x, trace.x[at]), box.top + inside(y, trace.y[at])];
+        }""",
+        name,
+    )
+    page.mouse.move(x, y)
+    # Plotly throttles hovering, and a click reports the point last hovered over.
+    page.wait_for_timeout(150)
+    page.mouse.click(x, y)
+
+
+def scrolls(page):
+    return page.locator("[data-testid=stMain]").evaluate(
+        "main => main.scrollHeight > main.clientHeight + 1 || main.scrollWidth > main.clientWidth"
+    )
