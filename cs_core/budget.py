@@ -1,0 +1,99 @@
+"""How long a search may run, how to stop it, and how it tells of its progress."""
+
+import math
+import os
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from typing import Any, TypeVar
+
+import numpy as np
+
+from cs_core.errors import real_number
+
+T = TypeVar("T")
+WORKERS = min(os.cpu_count() or 1, 8)
+_POLL_SECONDS = 0.02
+
+
+class Budget:
+    """One search's deadline and stop switch. Its clock starts when it is made."""
+
+    def __init__(self, seconds: float | None = None) -> None:
+        self.seconds = math.inf if seconds is None else real_number("seconds", seconds, 0)
+        self.started = time.monotonic()
+        self.flag = np.zeros(1, dtype=np.int8)
+        """Nonzero once the search must end. Compiled kernels read it as they go."""
+        self.message = ""
+        self.best: Any = None
+        """The best result so far, for whoever is watching."""
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self.started
+
+    @property
+    def is_spent(self) -> bool:
+        if self.elapsed >= self.seconds:
+            self.stop()
+        return bool(self.flag[0])
+
+    def stop(self) -> None:
+        self.flag[0] = 1
+
+    def report(self, message: str, best: Any = None) -> None:
+        self.message = message
+        if best is not None:
+            self.best = best
+
+    def part(self, share: float) -> "Budget":
+        """A budget for one stage: this share of the time left, and no longer than this lasts."""
+        return _Part(self, share)
+
+    def run(self, *tasks: Callable[[], T], grace: float = 0.2) -> list[T | None]:
+        """Run tasks on a thread each, watching the clock for them.
+
+        A task that is still busy ``grace`` seconds after the end, as when its kernel is being
+        compiled, is left to finish by itself and gives None.
+        """
+        futures = [_start(task) for task in tasks]
+        try:
+            while wait(futures, _POLL_SECONDS).not_done:
+                if self.is_spent:
+                    wait(futures, grace)
+                    break
+        except BaseException:
+            self.stop()
+            raise
+        return [future.result() if future.done() else None for future in futures]
+
+
+class _Part(Budget):
+    def __init__(self, whole: Budget, share: float) -> None:
+        super().__init__(max(whole.seconds - whole.elapsed, 0) * share)
+        self.whole = whole
+
+    @property
+    def is_spent(self) -> bool:
+        if self.whole.is_spent:
+            self.stop()
+        return super().is_spent
+
+    def report(self, message: str, best: Any = None) -> None:
+        super().report(message, best)
+        self.whole.report(message)
+
+
+def _start(task: Callable[[], T]) -> Future[T]:
+    # No shared pool, so one visitor's long search never queues another's.
+    future: Future[T] = Future()
+
+    def work() -> None:
+        try:
+            future.set_result(task())
+        except BaseException as error:
+            future.set_exception(error)
+
+    threading.Thread(target=work, name="squeeze search").start()
+    return future
