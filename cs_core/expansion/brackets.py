@@ -1,0 +1,135 @@
+"""What is known so far of the least number of neighbours at each size."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from cs_core.arrays import Indices
+from cs_core.expansion.bounds import floor_from_smaller, overlap_floor
+from cs_core.graphs.graph import Graph
+
+
+@dataclass(frozen=True)
+class Entry:
+    """The least |Γ(S)| over the sets of one size lies between ``at_least`` and ``neighbours``."""
+
+    size: int
+    neighbours: int
+    witness: tuple[int, ...]
+    exact: bool
+    at_least: int
+    ratio: Fraction
+    """The witness's neighbours over its edges, or 0 if it has no edge. Where variables differ
+    in degree, another set may have a lower ratio even when the entry is exact."""
+    ratio_at_least: Fraction
+    """No set of this size has a lower ratio."""
+
+
+class Brackets:
+    """Witnesses from above and proofs from below, in arrays indexed by size.
+
+    Variables of degree 0 join any set for free, so the arrays describe ``graph``, which leaves
+    them out, and ``entries`` puts them back.
+    """
+
+    def __init__(self, whole: Graph, max_size: int) -> None:
+        degrees = whole.variable_degrees
+        self._degrees = degrees
+        self._names = np.flatnonzero(degrees)
+        self._unmeasured = np.flatnonzero(degrees == 0)[:max_size].tolist()
+        self.skipped = len(self._unmeasured)
+        self.largest = max_size - self.skipped
+        self.graph = whole
+        if self.skipped and self.largest:
+            first_edge = np.unique(whole.first_edge)
+            first_edge.flags.writeable = False
+            self.graph = Graph(whole.m, first_edge, whole.edge_check)
+        ordered = np.sort(degrees[self._names])
+        self._lowest_degrees = ordered[: self.largest].tolist()
+        self._fewest_edges = [0, *np.cumsum(self._lowest_degrees).tolist()]
+        self._most_edges = [0, *np.cumsum(ordered[::-1][:max_size]).tolist()]
+        self._degree = self._overlap = int(degrees.max())
+        self._check_degree = int(whole.check_degrees.max())
+        self.floor = np.zeros(self.largest + 1, dtype=np.int64)
+        self.least = np.zeros(self.largest + 1, dtype=np.int64)
+        self.witnesses = np.zeros((self.largest + 1, self.largest), dtype=np.int32)
+        self._grow_greedily()
+        self._tighten()
+
+    def first_open_size(self) -> int | None:
+        sizes = np.flatnonzero(self.floor < self.least)
+        return int(sizes[0]) if sizes.size else None
+
+    def offer(self, witness: Indices, neighbours: int) -> None:
+        size = len(witness)
+        if neighbours < self.least[size]:
+            self.least[size] = neighbours
+            self.witnesses[size, :size] = witness
+
+    def learn_overlap(self, overlap: int) -> None:
+        self._overlap = overlap
+        self._tighten()
+
+    def learn_floors(self, floors: Sequence[int]) -> None:
+        np.maximum(self.floor, floors, out=self.floor)
+        self._tighten()
+
+    def settle(self, size: int) -> None:
+        """A complete search found nothing better than the witness of this size."""
+        self.floor[size] = self.least[size]
+        if size == 2:
+            self._overlap = min(self._overlap, 2 * self._degree - int(self.floor[2]))
+        self._tighten()
+
+    def entries(self) -> tuple[Entry, ...]:
+        edgeless = [
+            Entry(size, 0, tuple(self._unmeasured[:size]), True, 0, Fraction(0), Fraction(0))
+            for size in range(1, self.skipped + 1)
+        ]
+        return (*edgeless, *map(self._entry, range(1, self.largest + 1)))
+
+    def _entry(self, measured: int) -> Entry:
+        size = measured + self.skipped
+        names = self._names[self.witnesses[measured, :measured]]
+        neighbours, at_least = int(self.least[measured]), int(self.floor[measured])
+        ratio_at_least = max(
+            Fraction(at_least, self._most_edges[min(size, self.graph.n)]),
+            Fraction(1, min(size, self._check_degree)),
+            1 - Fraction(self._overlap * size * (size - 1), 2 * self._fewest_edges[measured]),
+        )
+        return Entry(
+            size,
+            neighbours,
+            tuple(sorted(self._unmeasured + names.tolist())),
+            neighbours == at_least,
+            at_least,
+            Fraction(neighbours, int(self._degrees[names].sum())),
+            ratio_at_least,
+        )
+
+    def _grow_greedily(self) -> None:
+        """First witnesses, with no kernel to wait for."""
+        new_checks = self.graph.variable_degrees.astype(np.int32)
+        is_reached = np.zeros(self.graph.m, dtype=bool)
+        for size in range(1, self.largest + 1):
+            variable = int(new_checks.argmin())
+            self.least[size] = self.least[size - 1] + new_checks[variable]
+            self.witnesses[size:, size - 1] = variable
+            checks = self.graph.checks_of(variable)
+            for check in checks[~is_reached[checks]].tolist():
+                new_checks[self.graph.variables_of(check)] -= 1
+            is_reached[checks] = True
+            new_checks[variable] = np.iinfo(np.int32).max
+
+    def _tighten(self) -> None:
+        for size in range(1, self.largest + 1):
+            edges = self._fewest_edges[size]
+            self.floor[size] = max(
+                self.floor[size],
+                self._lowest_degrees[size - 1],
+                -(-edges // self._check_degree),
+                overlap_floor(size, edges, self._overlap),
+                floor_from_smaller(size, int(self.floor[size - 1]), self._degree),
+            )
