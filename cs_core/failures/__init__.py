@@ -1,0 +1,1 @@
+"""Failing sets: find them, shrink them, and explain the stalls they cause."""

@@ -1,0 +1,158 @@
+"""The smallest failing sets: nonempty S inside other(other(S)).
+
+Recovery stalls on every support that holds one. Guesses give a small set early; a complete
+search, one size at a time, then finds a smaller one or proves that there is none.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from cs_core.budget import WORKERS, Budget
+from cs_core.errors import whole_number
+from cs_core.failures.hunt import Hunt, Members, Sweep
+from cs_core.graphs.graph import Graph, require_graph
+from cs_core.randomness import Draws
+
+DEFAULT_SECONDS = 10
+MAX_SETS = 50_000
+"""The most sets that a listing keeps."""
+_MAX_LISTED_MEMBERS = 2_000_000
+
+
+@dataclass(frozen=True)
+class FailingSet:
+    members: tuple[int, ...] | None
+    """A minimal failing set of at most ``max_size`` variables, or None if none was found."""
+    exact: bool
+    """The search was complete: no failing set is smaller, or there is none up to ``max_size``."""
+    clear_up_to: int
+    """It is proved that no failing set has this many members or fewer."""
+
+
+@dataclass(frozen=True)
+class FailingSets:
+    sets: tuple[tuple[int, ...], ...]
+    """Minimal failing sets of one size, in order."""
+    exact: bool
+    """These are all the smallest ones, or there is none up to ``max_size``."""
+
+
+def smallest_failing_set(
+    graph: Graph, max_size: int | None = None, *, seconds: float | None = None
+) -> FailingSet:
+    """The fewest variables on which recovery stalls. With neither limit given, it takes 10 s.
+
+    >>> from cs_core import make_graph
+    >>> found = smallest_failing_set(make_graph("array", n=49, c=4, d=7), max_size=6)
+    >>> len(found.members), found.exact, found.clear_up_to
+    (4, True, 3)
+    """
+    return search_failing_set(graph, max_size, _budget(max_size, seconds))
+
+
+def all_smallest_failing_sets(
+    graph: Graph, max_size: int | None = None, *, seconds: float | None = None
+) -> FailingSets:
+    """Every failing set of the least size. With neither limit given, it takes 10 s.
+
+    It keeps at most 50,000 sets and 2,000,000 members in all; past that, ``exact`` is false.
+
+    >>> from cs_core import make_graph
+    >>> found = all_smallest_failing_sets(make_graph("array", n=25, c=3, d=5), max_size=4)
+    >>> len(found.sets), found.exact
+    (100, True)
+    """
+    budget = _budget(max_size, seconds)
+    one = search_failing_set(graph, max_size, budget)
+    if one.members is None:
+        return FailingSets((), one.exact)
+    if not one.exact:
+        return FailingSets((one.members,), False)
+    sets, complete = failing_sets_up_to(graph, len(one.members), budget)
+    return FailingSets(sets or (one.members,), complete)
+
+
+def search_failing_set(graph: Graph, max_size: int | None, budget: Budget) -> FailingSet:
+    """``smallest_failing_set`` on a budget, which is told of each result on the way."""
+    n = require_graph(graph).n
+    limit = n if max_size is None else min(whole_number("max_size", max_size, 1), n)
+    clear = 0
+
+    def so_far(best: Members | None) -> FailingSet:
+        if best is None or len(best) > limit:
+            return FailingSet(None, clear == limit, clear)
+        return FailingSet(best, len(best) == clear + 1, clear)
+
+    budget.report("Looking for a small failing set", so_far(None))
+    hunt = _start(graph, budget)
+    if hunt is None:
+        return so_far(None)
+    if not hunt.core.any():
+        clear = limit
+    rounds, best = hunt.opening_rounds, None
+    while True:
+        budget.run(partial(hunt.guess, rounds))
+        best = hunt.best
+        if so_far(best).exact or budget.is_spent:
+            break
+        known = f"; the smallest found so far has {len(best):,}" if best else ""
+        budget.report(f"Trying every set of size {clear + 1}{known}", so_far(best))
+        sweep = _sweep(hunt, clear + 1, 1, budget)
+        if sweep.sets:
+            best = min(sweep.sets)  # The same set however the threads ran, given time.
+        if sweep.sets or not sweep.finished:
+            break
+        clear += 1
+        # Guessing gets a share of the work, in steps so that timing cannot change the answer.
+        rounds = 0 if so_far(best).exact else sweep.steps // (100 * graph.edges + 20_000)
+    result = so_far(best)
+    budget.report("The search is complete" if result.exact else "The search was cut short", result)
+    return result
+
+
+def failing_sets_up_to(graph: Graph, size: int, budget: Budget) -> tuple[tuple[Members, ...], bool]:
+    """(The minimal failing sets of at most this size, smallest first; whether that is all)."""
+    size = min(whole_number("size", size, 0), require_graph(graph).n)
+    if size == 0:
+        return (), True
+    hunt = _start(graph, budget)
+    if hunt is None:
+        return (), False
+    keep = max(min(MAX_SETS, _MAX_LISTED_MEMBERS // size), 1)
+    minimal: list[Members] = []
+    by_least: defaultdict[int, list[frozenset[int]]] = defaultdict(list)
+    # A size at a time, so that the sets are minimal even if the listing is cut short.
+    for current in range(1, size + 1):
+        sweep = _sweep(hunt, current, keep + 1, budget)
+        new = sorted({found for found in sweep.sets if len(found) == current})
+        if minimal:
+            new = [S for S in new if not any(T.issubset(S) for i in S for T in by_least[i])]
+        minimal += new
+        if not sweep.finished or len(sweep.sets) > keep:
+            return tuple(minimal[:keep]), False
+        if current < size:
+            for found in new:
+                by_least[found[0]].append(frozenset(found))
+    return tuple(minimal), True
+
+
+def _budget(max_size: int | None, seconds: float | None) -> Budget:
+    return Budget(DEFAULT_SECONDS if max_size is None and seconds is None else seconds)
+
+
+def _start(graph: Graph, budget: Budget) -> Hunt | None:
+    return budget.run(lambda: Hunt(graph, Draws(0, "failing set"), budget))[0]
+
+
+def _sweep(hunt: Hunt, size: int, keep: int, budget: Budget) -> Sweep:
+    if budget.is_spent:
+        return Sweep([], 0, False)
+    full_at = np.full(WORKERS, hunt.graph.n, np.int64)
+    shares = budget.run(*(partial(hunt.sweep, size, keep, full_at, w) for w in range(WORKERS)))
+    done = [share for share in shares if share is not None]
+    finished = len(done) == WORKERS and all(share.finished for share in done)
+    sets = [found for share in done for found in share.sets]
+    return Sweep(sets, sum(share.steps for share in done), finished)
