@@ -132,4 +132,4 @@ def _run_stripes(one: Callable[[int], T], budget: Budget) -> list[T]:
 def _links(graph: Graph) -> list[Any]:
     """Both adjacency lists, always of one type so that each kernel is compiled once."""
     arrays = (graph.first_edge, graph.edge_check, graph.rows.indptr, graph.rows.indices)
-    return [np.require(array, np.int32, "CW") for array in arrays]
+    return [np.require(array, np.int32, ["C", "W"]) for array in arrays]

@@ -124,9 +124,10 @@ def test_the_number_of_cores_changes_nothing(monkeypatch):
     assert len(profiles) == 1
 
 
-def test_a_stopped_search_settles_nothing():
+def test_a_search_stopped_midway_settles_nothing(monkeypatch):
+    monkeypatch.setattr(Budget, "is_spent", False)  # So that only the kernel sees the stop.
     known, budget = Brackets(array(11, 4), 6), Budget()
-    budget.flag = np.ones(1, dtype=np.int8)
+    budget.stop()
     before = known.entries()
     searching._search_size(known, known.first_open_size(), budget)
     assert known.entries() == before
