@@ -6,14 +6,15 @@ from typing import NoReturn
 
 from cs_core.errors import InputError, one_of, whole_number
 from cs_core.graphs.array import array_graph
+from cs_core.graphs.designed import MAX_DESIGNED_EDGES, designed_graph
 from cs_core.graphs.graph import MAX_EDGES, MAX_NODES, Graph
 from cs_core.graphs.peg import MAX_PEG_EDGES, peg_graph
 from cs_core.graphs.random_regular import random_graph
 
-FAMILIES = ("random", "peg", "array")
+FAMILIES = ("random", "peg", "array", "designed")
 MAX_C = 64
 MAX_D = 4096
-_EDGE_LIMITS = {"peg": MAX_PEG_EDGES}
+_EDGE_LIMITS = {"peg": MAX_PEG_EDGES, "designed": MAX_DESIGNED_EDGES}
 
 
 def make_graph(family: str = "random", *, n: int, c: int, d: int, seed: int = 0) -> Graph:
@@ -21,6 +22,8 @@ def make_graph(family: str = "random", *, n: int, c: int, d: int, seed: int = 0)
 
     ``"random"`` has no repeated edge. ``"peg"`` grows edge by edge, avoiding short cycles.
     ``"array"`` is algebraic: it needs n = d² with d prime and c ≤ d, and ignores the seed.
+    ``"designed"`` starts from ``"peg"`` and swaps edges to remove failing sets of up to 6
+    variables, smallest first, for a fixed effort: up to about ten seconds.
 
     >>> make_graph("random", n=60, c=3, d=6, seed=1)
     Graph(n=60, m=30, edges=180)
@@ -29,7 +32,8 @@ def make_graph(family: str = "random", *, n: int, c: int, d: int, seed: int = 0)
     seed = whole_number("seed", seed, 0)
     if family == "array":
         return array_graph(d, c)
-    return {"random": random_graph, "peg": peg_graph}[family](n, c, d, seed)
+    builders = {"random": random_graph, "peg": peg_graph, "designed": designed_graph}
+    return builders[family](n, c, d, seed)
 
 
 def check_shape(
