@@ -15,6 +15,24 @@ from numba import njit
 
 WHOLE = 720_720
 """The cost of one member of S, in units that 1 to 16 all divide."""
+_CROWDED = 64
+
+
+@njit(cache=True, nogil=True)
+def _may_overlap(first_check: Any, checks: Any, first_variable: Any, variables: Any) -> Any:
+    """False for each variable that is seen to share at most one check with every other."""
+    n = len(first_check) - 1
+    overlaps, met_by = np.zeros(n, np.bool_), np.full(n, -1, np.int64)
+    for v in range(n):
+        for e in range(first_check[v], first_check[v + 1]):
+            j = checks[e]
+            if overlaps[v] or first_variable[j + 1] - first_variable[j] > _CROWDED:
+                overlaps[v] = True
+                break
+            for f in range(first_variable[j], first_variable[j + 1]):
+                overlaps[v] |= met_by[variables[f]] == v and variables[f] != v
+                met_by[variables[f]] = v
+    return overlaps
 
 
 @njit(cache=True, nogil=True)
@@ -42,7 +60,7 @@ def branch(
     total = np.zeros((2, m), np.uint32)  # The members' xor, which names a sole member.
     inside = np.zeros((2, n), np.int8)
     barred = np.zeros((2, n), np.int8)
-    widest = 0
+    widest: Any = 0
     for i in range(n):
         barred[0, i] = barred[1, i] = not core[i]
         widest = max(widest, np.int64(first_check[i + 1]) - np.int64(first_check[i]))
@@ -52,6 +70,8 @@ def branch(
     gain = np.zeros(n, np.int32)
     load = np.zeros(n, np.int64)
     touched = np.empty(n, np.uint32)
+    heaviest = np.zeros(m, np.int64)  # node·2·WHOLE + the top load there, so it needs no wiping.
+    overlaps = _may_overlap(first_check, checks, first_variable, variables)
     # Level t tries options[start[t]:start[t + 1]] on side sides[t], and is now at options[at[t]].
     options = np.empty(4 * len(checks) + len(variables) + 2, np.uint32)
     start = np.zeros(2 * n + 3, np.int64)
@@ -103,6 +123,15 @@ def branch(
                         need_count[wanted] += 1
             steps += (depth + 1) * widest + 1
             if need_count[0] + need_count[1] == 0:
+                repeated = False  # If a barred member of U would serve, its branch met this S.
+                for level in range(depth + 1):
+                    for place in range(start[level], at[level] if sides[level] else 0):
+                        v, serves = options[place], True
+                        for e in range(first_check[v], first_check[v + 1]):
+                            serves &= count[0, checks[e]] > inside[0, v]
+                        repeated |= serves
+                if repeated:
+                    continue
                 column = 0
                 for level in range(depth + 1):
                     if sides[level] == 0:
@@ -146,6 +175,14 @@ def branch(
                     if variables[e] != asker:
                         load[variables[e]] += price
 
+            # A new member of U brings fresh needs, priced at what suppliers can still earn.
+            tight, base = 0 <= slack < (widest - 1) * WHOLE and need_count[1] > 0, node * 2 * WHOLE
+            for place in range(reached if tight else 0):
+                v = touched[place]
+                steps += widest
+                for e in range(first_check[v], first_check[v + 1]):
+                    heaviest[checks[e]] = max(heaviest[checks[e]], base + load[v])
+
             fewest, top = (0 if slack < 0 else n + 1), start[depth + 1]
             for turn in range(need_count[0] + need_count[1]):
                 if fewest <= 1:
@@ -159,16 +196,20 @@ def branch(
                     if v == asker or inside[wanted, v]:
                         continue
                     if wanted:
-                        bare = fresh = 0
+                        bare = fresh = due = 0
                         for f in range(first_check[v], first_check[v + 1]):
                             if count[0, checks[f]] == inside[0, v]:
                                 bare += 1
-                                fresh += seen[0, checks[f]] != node
+                                if seen[0, checks[f]] != node:
+                                    fresh += 1
+                                    price = WHOLE - max(heaviest[checks[f]] - base, 0)
+                                    due = max(due, price) if overlaps[v] else due + price
                         steps += widest
                         if bare == 0:  # v is in other(S) already, so there is no choice.
                             options[trial], end = v, trial + 1 - barred[1, v]
                             break
                         viable = spare > 0 and need_count[0] + fresh <= spare * widest
+                        viable = viable and (due <= slack or not tight)
                     else:
                         viable = WHOLE - load[v] <= slack
                     if viable and not barred[wanted, v]:

@@ -118,7 +118,7 @@ def grow(
                 continue
             best, least = -1, 0
             for f in range(first_variable[j], first_variable[j + 1]):
-                i = np.int64(variables[f])
+                i: Any = np.int64(variables[f])
                 if i == v or not core[i]:
                     continue
                 cost = 0

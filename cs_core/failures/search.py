@@ -20,6 +20,7 @@ DEFAULT_SECONDS = 10
 MAX_SETS = 50_000
 """The most sets that a listing keeps."""
 _MAX_LISTED_MEMBERS = 2_000_000
+_FIRST_ROUNDS = 16
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ class FailingSets:
 def smallest_failing_set(
     graph: Graph, max_size: int | None = None, *, seconds: float | None = None
 ) -> FailingSet:
-    """The fewest variables on which recovery stalls. With neither limit given, it takes 10 s.
+    """The fewest variables on which recovery stalls. With neither limit given, it has 10 s.
 
     >>> from cs_core import make_graph
     >>> found = smallest_failing_set(make_graph("array", n=49, c=4, d=7), max_size=6)
@@ -56,7 +57,7 @@ def smallest_failing_set(
 def all_smallest_failing_sets(
     graph: Graph, max_size: int | None = None, *, seconds: float | None = None
 ) -> FailingSets:
-    """Every failing set of the least size. With neither limit given, it takes 10 s.
+    """Every failing set of the least size. With neither limit given, it has 10 s.
 
     It keeps at most 50,000 sets and 2,000,000 members in all; past that, ``exact`` is false.
 
@@ -92,7 +93,7 @@ def search_failing_set(graph: Graph, max_size: int | None, budget: Budget) -> Fa
         return so_far(None)
     if not hunt.core.any():
         clear = limit
-    rounds, best = hunt.opening_rounds, None
+    rounds, best = min(hunt.opening_rounds, _FIRST_ROUNDS), None
     while True:
         budget.run(partial(hunt.guess, rounds))
         best = hunt.best
@@ -127,11 +128,11 @@ def failing_sets_up_to(graph: Graph, size: int, budget: Budget) -> tuple[tuple[M
     # A size at a time, so that the sets are minimal even if the listing is cut short.
     for current in range(1, size + 1):
         sweep = _sweep(hunt, current, keep + 1, budget)
-        new = sorted({found for found in sweep.sets if len(found) == current})
+        new = sorted(found for found in sweep.sets if len(found) == current)
         if minimal:
             new = [S for S in new if not any(T.issubset(S) for i in S for T in by_least[i])]
         minimal += new
-        if not sweep.finished or len(sweep.sets) > keep:
+        if not sweep.finished or max(len(sweep.sets), len(minimal)) > keep:
             return tuple(minimal[:keep]), False
         if current < size:
             for found in new:

@@ -106,6 +106,7 @@ def _decide(graph: Graph, x: Floats, budget: Budget) -> Ambiguity:
 
     A = graph.rows[:, core][graph.count_at_checks(W | U) > 0].astype(np.float64)
     positive = x[core] > 0
+    least, most = np.where(W[core], -np.inf, 0), np.where(U[core], np.inf, 0)
     for weights in _normalisers(positive):
         if budget.is_spent:
             return Ambiguity(Verdict.unknown)
@@ -113,12 +114,12 @@ def _decide(graph: Graph, x: Floats, budget: Budget) -> Ambiguity:
             np.zeros(len(core)),
             A_eq=sparse.vstack([A, sparse.csr_array(weights[None])]),
             b_eq=np.append(np.zeros(A.shape[0]), 1),
-            bounds=np.column_stack([np.where(W[core], -np.inf, 0), np.where(U[core], np.inf, 0)]),
+            bounds=np.column_stack([least, most]),
             options={"time_limit": min(max(budget.seconds - budget.elapsed, 0.01), 1e9)},
         )
         if solved.status == 0:
             z = np.zeros(graph.n)
-            z[core] = _tidy(A, solved.x)
+            z[core] = _tidy(A, np.clip(solved.x, least, most))
             return _moved(graph, x, z)
         if solved.status != 2:  # Anything but "infeasible".
             return Ambiguity(Verdict.unknown)
