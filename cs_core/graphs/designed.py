@@ -18,6 +18,8 @@ MAX_DESIGNED_EDGES = 20_000
 LARGEST_CLEARED = 6
 
 _STEPS = 3_000_000_000
+_LARGE_EDGES, _LARGE_STEPS = 500, 1_000_000_000
+"""A large graph gets fewer steps: each takes longer, and so does its PEG start."""
 _STEPS_PER_ATTEMPT = 20_000
 _MAX_SETS = 2000
 _RUNS = 10
@@ -51,7 +53,8 @@ class _Design:
         self.members = (by_check // c).astype(np.int64).reshape(-1, d)
         self.tables = self.checks, self.members
         self.best = self.checks.copy()
-        self.effort = np.array([min(_STEPS, self.edges**5 // 60)], dtype=np.int64)
+        steps = _LARGE_STEPS if self.edges > _LARGE_EDGES else _STEPS
+        self.effort = np.array([min(steps, self.edges**5 // 60)], dtype=np.int64)
         tally = np.zeros(start.n, dtype=np.int64)
         self.overlap = max(
             self.moves.largest_overlap(*self.tables, variable, tally) for variable in range(start.n)
