@@ -10,8 +10,15 @@ Only the names in ``__all__`` are kept from release to release.
 """
 
 from cs_core.errors import InputError
+from cs_core.expansion.profile import expansion_profile
+from cs_core.expansion.verdicts import judge_expansion
+from cs_core.failures.search import all_smallest_failing_sets, smallest_failing_set
+from cs_core.failures.shrink import shrink_failing_set
+from cs_core.failures.stall import second_signal
 from cs_core.graphs.families import make_graph
 from cs_core.graphs.graph import Graph
+from cs_core.mending.measurements import extra_measurements
+from cs_core.mending.swaps import mend
 from cs_core.proofs.sets import proof_sets
 from cs_core.recovery.run import recover, trace
 from cs_core.recovery.supports import recovers
@@ -20,10 +27,18 @@ from cs_core.signals import make_signal
 __all__ = [
     "Graph",
     "InputError",
+    "all_smallest_failing_sets",
+    "expansion_profile",
+    "extra_measurements",
+    "judge_expansion",
     "make_graph",
     "make_signal",
+    "mend",
     "proof_sets",
     "recover",
     "recovers",
+    "second_signal",
+    "shrink_failing_set",
+    "smallest_failing_set",
     "trace",
 ]

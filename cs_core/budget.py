@@ -47,9 +47,14 @@ class Budget:
         if best is not None:
             self.best = best
 
-    def part(self, share: float) -> "Budget":
+    def part(self, share: float, on_best: Callable[[Any], None] | None = None) -> "Budget":
         """A budget for one stage: this share of the time left, and no longer than this lasts."""
-        return _Part(self, share)
+        return _Part(self, max(self.seconds - self.elapsed, 0) * share, on_best)
+
+    def within(self, seconds: float, is_stage: bool = False) -> "Budget":
+        """A deadline that starts now. Results reported to a stage are not this search's own."""
+        pass_on = None if is_stage else lambda best: self.report(self.message, best)
+        return _Part(self, seconds, pass_on)
 
     def run(self, *tasks: Callable[[], T], grace: float = 0.2) -> list[T | None]:
         """Run tasks on a thread each, watching the clock for them.
@@ -70,9 +75,11 @@ class Budget:
 
 
 class _Part(Budget):
-    def __init__(self, whole: Budget, share: float) -> None:
-        super().__init__(max(whole.seconds - whole.elapsed, 0) * share)
-        self.whole = whole
+    def __init__(
+        self, whole: Budget, seconds: float, on_best: Callable[[Any], None] | None
+    ) -> None:
+        super().__init__(seconds)
+        self.whole, self.on_best = whole, on_best
 
     @property
     def is_spent(self) -> bool:
@@ -83,6 +90,8 @@ class _Part(Budget):
     def report(self, message: str, best: Any = None) -> None:
         super().report(message, best)
         self.whole.report(message)
+        if best is not None and self.on_best:
+            self.on_best(best)
 
 
 def _start(task: Callable[[], T]) -> Future[T]:

@@ -1,0 +1,45 @@
+"""How many nonzeros a graph usually copes with, by sampling."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from cs_core.arrays import Indices
+from cs_core.budget import Budget
+from cs_core.graphs.graph import Graph
+from cs_core.randomness import Draws
+from cs_core.recovery.supports import recovers
+
+RATE = 0.9
+
+
+@dataclass(frozen=True)
+class TypicalK:
+    k: int
+    """At least ``RATE`` of the sampled supports of this size recover."""
+    trials: int
+
+
+def random_ranks(n: int, trials: int, seed: int) -> Indices:
+    """A row a trial. ``ranks < k`` is a random support, and grows with k."""
+    draws = Draws(seed, "supports")
+    return np.array([draws.permutation(n) for _ in range(trials)], dtype=np.int32)
+
+
+def typical_k(graph: Graph, budget: Budget) -> TypicalK | None:
+    """The largest such k, to within 1%; None if time runs out.
+
+    A support that fails still fails when it grows, so bisection is sound.
+    """
+    trials = 512 if graph.n <= 2000 else 64
+    ranks = random_ranks(graph.n, trials, seed=0)
+    works, fails = 0, graph.n + 1
+    while fails - works > max(1, works // 100):
+        if budget.is_spent:
+            return None
+        k = (works + fails) // 2
+        if recovers(graph, ranks < k).mean() >= RATE:
+            works = k
+        else:
+            fails = k
+    return TypicalK(works, trials)
