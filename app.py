@@ -1,15 +1,13 @@
 """Squeeze: navigation and the shared sidebar. Run it with `streamlit run app.py`."""
 
-import streamlit as st
-
-from cs_ui.controls.frame import set_up_window, show_notices
+from cs_ui.controls import frame, progress, state
 from cs_ui.controls.sidebar import show_sidebar
+from cs_ui.scenario.presets import opening_example
 
-set_up_window()
-page = st.navigation(
-    [st.Page("pages/step_through.py", title="Step through", default=True)],
-    position="top",
-)
+frame.set_up_window()
+page = frame.navigation()
+state.open_on(opening_example(page.url_path))
 show_sidebar(page.title)
-show_notices()
+frame.show_notices()
 page.run()
+progress.discard_unwanted()

@@ -42,3 +42,29 @@ def literal(text: object, most: int = 60) -> str:
     """Someone's own text as a Markdown code span, where nothing in it is markup."""
     plain = " ".join(str(text).replace("`", "'").split())
     return f"`{plain[:most] + '…' if len(plain) > most else plain or ' '}`"
+
+
+def variables(indices: Sequence[int], most: int = 8) -> str:
+    return listed([variable(index) for index in indices], most)
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
+    """The cells are HTML. A short row's last cell spans the rest."""
+
+    def line(tag: str, cells: Sequence[object]) -> str:
+        *first, last = cells
+        ending = f'<{tag} colspan="{max(len(header) - len(first), 1)}">{last}</{tag}>'
+        return f"<tr>{''.join(f'<{tag}>{cell}</{tag}>' for cell in first)}{ending}</tr>"
+
+    head = f"<thead>{line('th', header)}</thead>" if header else ""
+    return f"<table>{head}<tbody>{''.join(line('td', row) for row in rows)}</tbody></table>"
+
+
+def cards(*contents: tuple[str, str, str]) -> str:
+    """Headline numbers side by side, each given as (number, name, gloss)."""
+    boxes = (
+        f'<div class="sq-card"><strong>{value}</strong><span><b>{name}</b>'
+        f"<small>{gloss}</small></span></div>"
+        for value, name, gloss in contents
+    )
+    return f'<div class="sq-cards">{"".join(boxes)}</div>'

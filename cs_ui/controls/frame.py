@@ -1,9 +1,39 @@
 """What surrounds every page: the window's title, the styles, and notices about the link."""
 
 import streamlit as st
+from streamlit.navigation.page import StreamlitPage
 
 from cs_ui.controls import state
 from cs_ui.player.assets import web_file
+from cs_ui.scenario.scenario import Scenario
+
+PAGES = {
+    "step_through": "Step through",
+    "expansion": "Expansion",
+    "debug": "Debug a failure",
+}
+"""Each page's script in pages/, which is also its path in a link, and its title."""
+
+
+def navigation() -> StreamlitPage:
+    st.session_state.has_frame = True
+    pages = [
+        st.Page(f"pages/{name}.py", title=title, default=name == "step_through")
+        for name, title in PAGES.items()
+    ]
+    return st.navigation(pages, position="top")
+
+
+def page_scenario() -> Scenario:
+    """Every page starts here.
+
+    On a fresh server, a folder named pages/ makes Streamlit run a deep link's script without
+    app.py. Declaring the navigation turns that routing off, and the rerun goes through app.py.
+    """
+    if "has_frame" not in st.session_state:
+        navigation()
+        st.rerun()
+    return state.scenario()
 
 
 def set_up_window() -> None:

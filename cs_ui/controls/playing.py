@@ -9,7 +9,7 @@ from cs_ui.controls import state
 from cs_ui.figures.pieces import is_node
 from cs_ui.player.component import Event, show_player
 from cs_ui.scenario import link
-from cs_ui.scenario.scenario import Scenario
+from cs_ui.scenario.scenario import Scenario, nonzeros
 
 
 def selected_node(scenario: Scenario) -> str | None:
@@ -17,24 +17,32 @@ def selected_node(scenario: Scenario) -> str | None:
     return node if is_node(scenario.graph, node) else None
 
 
-def play(deck: bytes, key: str, scenario: Scenario, last_step: int) -> None:
+def play(
+    deck: bytes,
+    key: str,
+    scenario: Scenario,
+    last_step: int | None = None,
+    on_pick: Callable[[str], None] | None = None,
+) -> None:
     """Show the page's main player, opened where the link says."""
     start = dict(state.visit().start)
     with st.container(key=f"{key}_notices"):
-        if start.get("step", 0) > last_step:
+        if last_step is not None and start.get("step", 0) > last_step:
             st.warning(link.ignored("step", start.pop("step"), f"a step from 0 to {last_step}"))
         if "node" in start and not is_node(scenario.graph, start["node"]):
             st.warning(link.ignored("node", start.pop("node"), "a node of this graph"))
-    show_player(deck, key, _handler(scenario), start)
+    show_player(deck, key, _handler(scenario, on_pick), start)
 
 
-def _handler(scenario: Scenario) -> Callable[[Event], None]:
+def _handler(scenario: Scenario, on_pick: Callable[[str], None] | None) -> Callable[[Event], None]:
     def handle(event: Event) -> None:
         if event.get("type") == "select":
             state.visit().node = event.get("node")
+        elif event.get("type") == "pick" and on_pick:
+            on_pick(str(event.get("name")))
         elif event.get("type") == "edit":
             x = np.asarray(event["x"], dtype=float)
             if x.shape == (scenario.graph.n,) and ((x >= 0) & (x <= link.LARGEST_NUMBER)).all():
-                state.change(x=tuple((int(i), float(x[i])) for i in np.flatnonzero(x)))
+                state.change(x=nonzeros(x))
 
     return handle

@@ -8,14 +8,17 @@ import streamlit as st
 
 from cs_ui.controls import state
 from cs_ui.controls.address_bar import show_copy_link
+from cs_ui.controls.widgets import tied
 from cs_ui.scenario import link
 from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import MAX_N, Scenario
 from cs_ui.scenario.settings import FAMILY_NAMES, SIGNAL_NAMES
+from cs_ui.text import counted
 
 _FAMILY_HELP = (
     "**Random**: edges placed at random. **PEG** (progressive edge growth): grown edge by edge "
-    "to avoid short cycles. **Array**: algebraic; needs n = d² with d prime."
+    "to avoid short cycles. **Array**: algebraic; needs n = d² with d prime. "
+    "**Designed**: rewired until no small signal defeats it; takes a few seconds."
 )
 _SIGNAL_HELP = (
     "**Sparse**: k whole numbers from 1 to 9, and zeros. "
@@ -32,30 +35,32 @@ def show_sidebar(page: str) -> None:
         _show_source("Graph", "family", FAMILY_NAMES, _FAMILY_HELP, "seed")
         _show_source("Signal", "signal", SIGNAL_NAMES, _SIGNAL_HELP, "signal_seed")
         if scenario.settings.x is not None:
-            st.caption("The signal was set by hand.")
+            st.caption(
+                f"The signal is your own, with {counted(len(scenario.settings.x), 'nonzero')}."
+            )
+        if scenario.settings.edits:
+            st.caption(f"The graph has {counted(len(scenario.settings.edits), 'edit')}.")
         show_copy_link(link.write_settings(scenario.settings), page)
 
 
 def _show_presets() -> None:
     asked = replace(state.visit().asked, x=None)
     current = next((name for name, preset in PRESETS.items() if preset.settings == asked), None)
-    st.session_state.preset = current
     st.selectbox(
         "Example",
         PRESETS,
         index=None,
-        key="preset",
         placeholder="Your own settings",
-        on_change=_choose_preset,
         filter_mode=None,
+        **tied("preset", current, _choose_preset),
     )
     if current and state.visit().asked.x is None:
         st.caption(PRESETS[current].point)
 
 
-def _choose_preset() -> None:
-    if st.session_state.preset:
-        state.adopt(PRESETS[st.session_state.preset].settings)
+def _choose_preset(name: str | None) -> None:
+    if name:
+        state.adopt(PRESETS[name].settings)
 
 
 def _show_sizes(scenario: Scenario) -> None:
@@ -74,7 +79,7 @@ def _show_sizes(scenario: Scenario) -> None:
     st.error(f"{refusal} The last working setting is still shown.")
     if refusal.cure:
         advice = ", ".join(
-            f"{name} = {value}" for name, value in refusal.cure.items() if value is not None
+            f"{name} = {value}" for name, value in refusal.cure.items() if value not in (None, ())
         )
         st.button(
             f"Use {advice}" if advice else "Drop the edits",
@@ -117,6 +122,5 @@ def _number(label: str, name: str, gloss: str | None = None) -> None:
 
 def _bound(name: str) -> dict[str, Any]:
     """The arguments that tie a widget to a setting."""
-    key = f"setting_{name}"
-    st.session_state[key] = getattr(state.visit().asked, name)
-    return {"key": key, "on_change": lambda: state.change(**{name: st.session_state[key]})}
+    value = getattr(state.visit().asked, name)
+    return tied(f"setting_{name}", value, lambda new: state.change(**{name: new}))

@@ -8,9 +8,10 @@ import streamlit as st
 from cs_core import InputError
 from cs_ui.scenario import link
 from cs_ui.scenario.scenario import Scenario, build
-from cs_ui.scenario.settings import Settings
+from cs_ui.scenario.settings import MAX_EDITS, Settings
 
 _SHAPES_THE_SIGNAL = {"n", "k", "signal", "signal_seed"}
+_SHAPES_THE_GRAPH = {"n", "c", "d", "family", "seed"}
 
 
 @dataclass
@@ -23,6 +24,11 @@ class Visit:
     start: dict[str, Any] = field(default_factory=dict)
     """The step, node and view options from the link, until the scenario changes."""
     node: str | None = None
+    has_chosen: bool = False
+    """Until the visitor or their link chooses a scenario, each page opens on its own example."""
+    undo: list[Settings] = field(default_factory=list)
+    outcome: str = ""
+    """What the last search did to the scenario, as HTML."""
 
 
 def visit() -> Visit:
@@ -34,8 +40,14 @@ def visit() -> Visit:
         st.session_state.visit = Visit(
             settings, notices=notices + more_notices, start=start, node=start.get("node")
         )
+        st.session_state.visit.has_chosen = bool(link.SETTINGS.keys() & query.keys())
     current: Visit = st.session_state.visit
     return current
+
+
+def open_on(example: Settings) -> None:
+    if not visit().has_chosen:
+        visit().asked = example
 
 
 def scenario() -> Scenario:
@@ -53,7 +65,29 @@ def change(**values: Any) -> None:
     """Change some settings, dropping any edits by hand that they outdate."""
     if _SHAPES_THE_SIGNAL & values.keys():
         values.setdefault("x", None)
+    if _SHAPES_THE_GRAPH & values.keys():
+        values.setdefault("edits", ())
     adopt(replace(visit().asked, **values))
+
+
+def revise(outcome: str, **values: Any) -> None:
+    """Change the scenario on screen in a way that can be undone."""
+    current = visit()
+    trail = [*current.undo, current.working][-MAX_EDITS:]
+    adopt(replace(current.working, **values))
+    current.undo, current.outcome = trail, outcome
+
+
+def can_undo() -> bool:
+    return bool(visit().undo or visit().working.edits)
+
+
+def undo() -> None:
+    """After a reload there is no trail, but the link's edits can still be taken back."""
+    current = visit()
+    *trail, before = current.undo or [replace(current.working, edits=current.working.edits[:-1])]
+    adopt(before)
+    current.undo = trail
 
 
 def adopt(settings: Settings) -> None:
@@ -61,3 +95,4 @@ def adopt(settings: Settings) -> None:
     if replace(settings, x=None) != replace(current.asked, x=None):
         current.node = None
     current.asked, current.notices, current.start = settings, [], {}
+    current.has_chosen, current.undo, current.outcome = True, [], ""

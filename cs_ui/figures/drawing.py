@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from cs_ui import palette
-from cs_ui.figures.figure import Figure, Spec, hidden_axis, layout, strokes
+from cs_ui.figures.figure import Figure, Spec, hidden_axis, label, layout, strokes
 from cs_ui.figures.pieces import Piece
 
 HALO = ", ".join(f"{x}px {y}px 0 {palette.PAPER}" for x in (-2, 0, 2) for y in (-2, 0, 2))
@@ -26,13 +26,17 @@ class Drawing:
     def __init__(self, piece: Piece, margin: Sequence[int] = (16, 16, 16, 16)) -> None:
         self.piece = piece
         crowd = len(piece.positions)
-        longest = max((len(node) - 1 for node in piece.positions), default=1)
-        self.size = 22 if crowd <= 26 else 18 if crowd <= 46 else 11
-        self.is_roomy = crowd <= 46
-        self.is_named = self.is_roomy and longest <= 3
-        self.font = min(12, round(self.size * (0.56 if longest < 3 else 0.46)))
+        usual = 22 if crowd <= 26 else 18 if crowd <= 46 else 11
+        self.size, self.check_size = piece.sizes or (usual, usual)
+        self.is_roomy = self.size >= 16
         span = (-1.02, 1.02)
+        if piece.row_names:
+            margin = (margin[0] + 62, *margin[1:])
         frame = layout(margin, xaxis=hidden_axis(span), yaxis=hidden_axis(span), dragmode="zoom")
+        frame["annotations"] = [
+            label(text, 0, y, colour, xref="paper", xanchor="left", xshift=-margin[0], align="left")
+            for y, (text, colour) in zip((1, 0, -1), piece.row_names, strict=False)
+        ]
         self.figure = Figure(frame, note=piece.note)
 
     def at(self, nodes: Iterable[str]) -> Spec:
@@ -47,6 +51,8 @@ class Drawing:
 
     def add_all_edges(self) -> None:
         self.add_edges("edges", self.along(self.piece.edges), palette.EDGE, 1)
+        if self.piece.marked:
+            self.add_edges("marked", self.along(self.piece.marked), palette.SELECTED, 4, dash="dot")
 
     def add_selection(self) -> None:
         ring = {"color": palette.SELECTED, "width": 2.5}
@@ -56,16 +62,19 @@ class Drawing:
     def add_nodes(self, kind: str, fill: Any, outline: Any, hover: Any, width: Any = 1.5) -> None:
         """All the variables ("v") or checks ("c"), clickable, with their indices inside."""
         nodes = self.piece.nodes(kind)
+        size = self.size if kind == "v" else self.check_size
+        digits = max((len(node) - 1 for node in nodes), default=1)
+        font = min(12, round(size * (0.56 if digits < 3 else 0.46)))
         self.figure.add(
             "variables" if kind == "v" else "checks",
             **self.at(nodes),
             customdata=nodes,
-            mode="markers+text" if self.is_named else "markers",
+            mode="markers+text" if size >= 16 and digits <= 3 else "markers",
             text=[node[1:] for node in nodes],
-            textfont={"size": self.font, "color": palette.INK},
+            textfont={"size": font, "color": palette.INK},
             marker={
                 "symbol": "circle" if kind == "v" else "square",
-                "size": self.size - (kind == "c") * 2,
+                "size": size - (kind == "c") * 2,
                 "color": fill,
                 "line": {"color": outline, "width": width},
             },

@@ -50,6 +50,13 @@ class Figure:
         trace = {"type": "scatter", "meta": role, "hoverinfo": "skip", "x": [], "y": []}
         self.data.append(trace | self._lift_tracks(role, attributes, ""))
 
+    def held_until(self, steps: int) -> "Figure":
+        """Hold the last picture, to play beside a longer run."""
+        for tracks in self.tracks.values():
+            for track in tracks.values():
+                track["at"] = track["at"] + track["at"][-1:] * (steps - len(track["at"]))
+        return self
+
     def _lift_tracks(self, role: str, attributes: Spec, prefix: str) -> Spec:
         fixed = {}
         for name, value in attributes.items():
@@ -94,6 +101,12 @@ def axis(span: Sequence[float], title: str = "", **more: Any) -> Spec:
 
 def hidden_axis(span: Sequence[float], **more: Any) -> Spec:
     return {"range": list(span), "visible": False, **more}
+
+
+def label(text: str, x: float, y: float, colour: str = palette.MUTED, **more: Any) -> Spec:
+    """An annotation. Its place is in the axes' units unless ``xref`` or ``yref`` says otherwise."""
+    font = {"size": 12, "color": colour}
+    return {"text": text, "x": x, "y": y, "showarrow": False, "font": font, **more}
 
 
 def strokes(paths: Iterable[Sequence[Point]]) -> Spec:

@@ -12,7 +12,6 @@ from cs_ui.player.deck import Key, Option, View
 from cs_ui.text import number
 
 MOST_UNRESOLVED = 14
-MOST_CAPTIONS = 34
 LEGEND = (
     Key("○", "ink", "variable"),
     Key("□", "ink", "check"),
@@ -82,17 +81,17 @@ def run_on(piece: Piece, history: History) -> Figure:
 
     # Captions are kept to what has room; hovering gives the rest.
     longest = max((len(text) for row in intervals for text in row if "…" in text), default=0)
-    has_room = len(piece.positions) <= MOST_CAPTIONS and not piece.is_cramped
+    has_room = drawing.is_roomy and not piece.is_cramped
     if has_room and len(variables) * longest <= 150:
         sides = [drawing.outward(node) for node in variables]
         # The middle node has no free side, and the inspector already shows its bounds.
         inner = int(piece.centre in variables)
         captions = PerStep(row[inner:] for row in intervals)
         drawing.add_captions("intervals", variables[inner:], captions, sides[inner:], gap=12)
-    if len(checks) <= 14 and not piece.is_cramped:
+    if len(checks) <= 14 and has_room:
         sides_of_sums = [drawing.clear_side(node) for node in checks]
         drawing.add_captions("sums", checks, [f"y={y}" for y in sums], sides_of_sums)
-    if drawing.is_roomy and not piece.is_cramped:
+    if has_room:
         drawing.figure.add(
             "offers",
             **stepped([_offer_labels(piece, sent, step) for step, sent in enumerate(messages)]),

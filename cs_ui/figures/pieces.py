@@ -32,6 +32,12 @@ class Piece:
     centre: str | None = None
     is_cramped: bool = False
     """No room for captions beside the nodes."""
+    sizes: tuple[int, int] | None = None
+    """Of variables and of checks, in pixels, where the layout knows how much room each node has."""
+    row_names: tuple[tuple[str, str], ...] = ()
+    """The (text, colour) of each row, from the top."""
+    marked: tuple[tuple[str, str], ...] = ()
+    """Edges to draw attention to."""
 
     def nodes(self, kind: str) -> list[str]:
         return [node for node in self.positions if node[0] == kind]
@@ -81,10 +87,35 @@ def rows(layers: list[list[str]]) -> dict[str, Point]:
     heights = np.linspace(1, -1, len(layers))
     positions = {}
     for layer, height in zip(layers, heights, strict=True):
-        reach = min(1.0, 0.22 * (len(layer) - 1))
+        reach = min(1.0, 0.22 * max(len(layer) - 1, 0))
         for node, x in zip(layer, np.linspace(-reach, reach, len(layer)), strict=True):
             positions[node] = (float(x), float(height))
     return positions
+
+
+def untangled(layers: list[list[str]], edges: list[tuple[str, str]]) -> list[list[str]]:
+    """Reorder each layer by where its neighbours lie, which undoes most crossings."""
+    network = nx.Graph(edges)
+    network.add_nodes_from(node for layer in layers for node in layer)
+    best, fewest = layers, math.inf
+    for _ in range(12):
+        for turn in range(len(layers)):
+            x = {node: point[0] for node, point in rows(layers).items()}
+            pull = {a: np.mean([x[b] for b in network[a]] or [x[a]]) for a in layers[turn]}
+            layers = [*layers[:turn], sorted(pull, key=pull.__getitem__), *layers[turn + 1 :]]
+        if (slant := sum((x[a] - x[b]) ** 2 for a, b in edges)) < fewest:
+            best, fewest = layers, slant
+    return best
+
+
+def fitting_sizes(layers: list[list[str]], room: int) -> tuple[int, int]:
+    """The largest variables and checks that let every row fit in this many pixels."""
+
+    def fitting(kind: str) -> int:
+        longest = max(sum(node[0] == kind for node in layer) for layer in layers)
+        return int(np.clip(0.85 * room / max(1, longest), 5, 24))
+
+    return fitting("v"), fitting("c")
 
 
 def ball(graph: Graph, centre: str, radius: int, interest: Indices) -> Piece:

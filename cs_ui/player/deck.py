@@ -46,6 +46,17 @@ class View:
 
 
 @dataclass(frozen=True)
+class Panel:
+    """A panel of HTML: one text for all steps, or one a step. Escape anything a user wrote.
+
+    A click on an element with ``data-node`` selects that node, or else is reported as a pick.
+    """
+
+    name: str
+    html: Sequence[str]
+
+
+@dataclass(frozen=True)
 class Step:
     label: str
     sentence: str
@@ -57,7 +68,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Grid:
-    """A CSS grid over the views' names and "say", "listing" and "inspector"."""
+    """A CSS grid over the views' and panels' names, and "say", "listing" and "inspector"."""
 
     areas: Sequence[str]
     columns: str
@@ -71,7 +82,9 @@ class Deck:
     steps: Sequence[Step]
     views: Sequence[View]
     grid: Grid
+    panels: Sequence[Panel] = ()
     listing: Sequence[str] = ()
+    opens_at: int = 0
     run: Mapping[str, Any] | None = None
     """The numbers behind the envelopes and the inspector: see ``run_data``."""
     selected: str | None = None

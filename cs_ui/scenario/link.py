@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from cs_ui.scenario.settings import FAMILY_NAMES, SIGNAL_NAMES, Settings
+from cs_ui.scenario.settings import FAMILY_NAMES, MAX_EDITS, SIGNAL_NAMES, Edit, Settings
 from cs_ui.text import literal
 
 LARGEST_NUMBER = 10**15
@@ -16,7 +16,7 @@ class Parameter:
     read: Callable[[str], Any]
     """Raises ValueError on a bad value."""
     expected: str
-    write: Callable[[Any], str] = str
+    write: Callable[[Any], str | None] = str
 
 
 def whole(least: int, most: int = LARGEST_NUMBER) -> Parameter:
@@ -58,11 +58,27 @@ def records(*parts: Parameter, example: str) -> Parameter:
 
     def write(value: tuple[tuple[Any, ...], ...]) -> str:
         return ",".join(
-            ":".join(part.write(item) for part, item in zip(parts, record, strict=True))
+            ":".join(str(part.write(item)) for part, item in zip(parts, record, strict=True))
             for record in value
         )
 
     return Parameter(read, f"a list such as {example}", write)
+
+
+def _read_edits(text: str) -> tuple[Edit, ...]:
+    edits = []
+    for record in filter(None, text.split(",")):
+        kind, *numbers = record.split(":")
+        if not ((kind, len(numbers)) == ("swap", 4) or (kind == "check" and numbers)):
+            raise ValueError(text)
+        edits.append((kind, tuple(map(whole(0).read, numbers))))
+    if len(edits) > MAX_EDITS:
+        raise ValueError(text)
+    return tuple(edits)
+
+
+def _write_edits(edits: tuple[Edit, ...]) -> str | None:
+    return ",".join(":".join([kind, *map(str, numbers)]) for kind, numbers in edits) or None
 
 
 def _shortest(value: float) -> str:
@@ -79,6 +95,7 @@ SETTINGS = {
     "signal": choice(SIGNAL_NAMES),
     "signal_seed": whole(0),
     "x": records(whole(0), real(0, LARGEST_NUMBER), example="3:5,8:2"),
+    "edits": Parameter(_read_edits, "a list such as swap:3:0:8:2,check:5", _write_edits),
 }
 PLAYER = {
     "step": whole(0),

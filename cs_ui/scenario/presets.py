@@ -20,7 +20,7 @@ PRESETS = {
         "Almost too many nonzeros: progress nearly stops, then rushes to the end.",
     ),
     "A stall": Preset(
-        Settings(n=60, k=6, family="random", seed=1, signal_seed=9),
+        Settings(k=10, signal_seed=8),
         "A few variables cover for each other and never settle.",
     ),
     "Large": Preset(
@@ -28,3 +28,8 @@ PRESETS = {
         "Hundreds of times the size, and hardly more iterations.",
     ),
 }
+
+
+def opening_example(page: str) -> Settings:
+    """What a page shows until the visitor chooses a scenario."""
+    return PRESETS["A stall" if page == "debug" else "Typical"].settings

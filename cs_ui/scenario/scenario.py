@@ -1,17 +1,21 @@
 """From settings to a graph, a signal, its measurements and the run."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
+from typing import Any
 
 import numpy as np
 
 from cs_core import Graph, InputError, make_graph, make_signal, trace
 from cs_core.arrays import Floats, frozen
+from cs_core.graphs.edits import add_checks, apply_swaps
 from cs_core.graphs.families import check_shape
 from cs_core.recovery.history import History
 from cs_core.recovery.problem import Problem
 from cs_ui.caching import remembered
-from cs_ui.scenario.settings import Settings
+from cs_ui.scenario.settings import Edit, Settings
 
 MAX_N = 100_000
 MAX_EDGES = 500_000
@@ -40,13 +44,33 @@ def build(settings: Settings) -> Scenario:
     """Raises InputError, with a cure where there is one, before any slow work."""
     check_shape(settings.family, settings.n, settings.c, settings.d, MAX_N, MAX_EDGES)
     x = frozen(_signal(settings))
-    graph = _graph(settings.family, settings.n, settings.c, settings.d, settings.seed)
+    graph = graph_of(settings)
     return Scenario(settings, graph, x, frozen(graph.rows @ x))
 
 
+def graph_of(settings: Settings) -> Graph:
+    graph = _generated(settings.family, settings.n, settings.c, settings.d, settings.seed)
+    return edited(graph, settings.edits)
+
+
+def edited(graph: Graph, edits: Sequence[Edit]) -> Graph:
+    try:
+        for kind, batch in groupby(edits, key=lambda edit: edit[0]):
+            changes: list[Any] = [numbers for _, numbers in batch]
+            graph = (apply_swaps if kind == "swap" else add_checks)(graph, changes)
+    except InputError as error:
+        raise InputError(f"The edits do not fit this graph. {error}", {"edits": ()}) from None
+    return graph
+
+
 @remembered(megabytes=100, weigh=lambda graph: 24 * graph.edges)
-def _graph(family: str, n: int, c: int, d: int, seed: int) -> Graph:
+def _generated(family: str, n: int, c: int, d: int, seed: int) -> Graph:
     return make_graph(family, n=n, c=c, d=d, seed=seed)
+
+
+def nonzeros(x: Floats) -> tuple[tuple[int, float], ...]:
+    """A signal as ``Settings.x`` holds it."""
+    return tuple((int(i), float(x[i])) for i in np.flatnonzero(x))
 
 
 def _signal(settings: Settings) -> Floats:

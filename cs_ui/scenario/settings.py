@@ -2,6 +2,10 @@
 
 from dataclasses import dataclass
 
+MAX_EDITS = 400
+Edit = tuple[str, tuple[int, ...]]
+"""("swap", (v1, c1, v2, c2)) trades two edges' ends; ("check", variables) adds a measurement."""
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -17,7 +21,9 @@ class Settings:
     signal_seed: int = 0
     x: tuple[tuple[int, float], ...] | None = None
     """The (index, value) pairs of a signal set by hand, in place of the generated one."""
+    edits: tuple[Edit, ...] = ()
+    """Changes made to the generated graph, in order."""
 
 
-FAMILY_NAMES = {"random": "Random", "peg": "PEG", "array": "Array"}
+FAMILY_NAMES = {"random": "Random", "peg": "PEG", "array": "Array", "designed": "Designed"}
 SIGNAL_NAMES = {"sparse": "Sparse", "compressible": "Compressible"}

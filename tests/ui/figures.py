@@ -11,7 +11,11 @@ def check_deck(deck):
     """It encodes, every track covers every step, and Plotly accepts every figure."""
     plain = json.loads(zlib.decompress(deck.encode()))
     areas = set(" ".join(plain["grid"]["areas"]).split())
-    assert {view["name"] for view in plain["views"]} == areas - {"say", "listing", "inspector"}
+    assert {part["name"] for part in plain["views"] + plain["panels"]} == areas - {
+        "say",
+        "listing",
+        "inspector",
+    }
     for view in plain["views"]:
         for figure in view["figures"].values():
             data = copy.deepcopy(figure["data"])

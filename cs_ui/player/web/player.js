@@ -5,6 +5,7 @@ class Player {
   constructor(parent, host) {
     this.host = host;
     this.views = new Map();
+    this.panels = {};
     this.transport = new Transport(this);
     this.editor = new Editor((x) => host.onEvent?.({ type: "edit", x }));
     this.say = el("p", { class: "sq-say", "aria-live": "polite" });
@@ -50,7 +51,7 @@ class Player {
       this.transport.pause();
       const options = { ...this.chosen, ...Object.fromEntries(start.view ?? []) };
       this.chosen = options;
-      this.state = { step: start.step ?? 0, node: start.node ?? deck.selected };
+      this.state = { step: start.step ?? deck.opens_at, node: start.node ?? deck.selected };
       if (this.usedPointer && document.activeElement?.matches("[role=combobox], button")) this.focus();
     }
     this.deck = deck;
@@ -78,6 +79,9 @@ class Player {
       if (!this.views.has(spec.name)) this.views.set(spec.name, new View(this, spec.name));
       this.views.get(spec.name).load(spec);
       parts[spec.name] = this.views.get(spec.name).element;
+    }
+    for (const { name } of deck.panels) {
+      parts[name] = this.panels[name] ??= el("section", { class: "sq-panel", "data-panel": name, style: `grid-area:${name}`, tabindex: 0 });
     }
     const shown = [...new Set(deck.grid.areas.join(" ").split(" "))].map((name) => parts[name]);
     if (shown.length !== grid.children.length || shown.some((part, at) => part !== grid.children[at])) {
@@ -154,6 +158,11 @@ class Player {
     if (sentence !== this.sentence) this.say.replaceChildren(el("span", { html: (this.sentence = sentence) }));
     this.say.dataset.tone = tone;
     [...this.listing.children].forEach((item, at) => item.setAttribute("aria-current", at === line ? "step" : "false"));
+    for (const { name, html } of this.deck.panels) {
+      const panel = this.panels[name];
+      const now = html[Math.min(state.step, html.length - 1)];
+      if (now !== panel.shownHtml) panel.innerHTML = panel.shownHtml = now;
+    }
     if (this.run && this.inspector.isConnected) this.inspector.innerHTML = explain(this.run, state);
   }
 

@@ -14,7 +14,7 @@ function bookmark({ step, node, options }, deck) {
   const usual = Object.fromEntries(deck.views.flatMap((view) => view.options).map((o) => [o.name, o.default]));
   const view = Object.entries(options).filter(([name, value]) => value !== usual[name]);
   bookmarks.set(location.pathname, { story: deck.story, step, node, view });
-  writeToUrl({ step, node, view: view.map((pair) => pair.join(":")).join(",") || null });
+  writeToUrl({ step: deck.steps.length > 1 ? step : null, node, view: view.map((pair) => pair.join(":")).join(",") || null });
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {

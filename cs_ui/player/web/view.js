@@ -69,7 +69,7 @@ class View {
   /** Everything above the lowest moving trace is painted, which keeps the stacking order. */
   get firstMoving() {
     const { data, tracks, bands } = this.figure;
-    const at = data.findIndex(({ meta, x }) => tracks[meta] || meta === "selection" || (bands && !x.length));
+    const at = data.findIndex(({ meta, x }) => tracks[meta] || meta === "selection" || (bands && !x?.length));
     return at < 0 ? data.length : at;
   }
 

@@ -1,0 +1,95 @@
+"""The Debug page's controls: break, shrink, mend, rewire and undo."""
+
+from functools import partial
+
+import streamlit as st
+
+from cs_core import InputError
+from cs_core.budget import Budget
+from cs_core.failures.stall import Ambiguity, Stall, find_second_signal
+from cs_core.graphs.edits import apply_swaps
+from cs_ui import remedies
+from cs_ui.controls import progress, state
+from cs_ui.controls.playing import selected_node
+from cs_ui.figures.pieces import index
+from cs_ui.scenario.scenario import Scenario
+from cs_ui.scenario.settings import MAX_EDITS
+
+LP_SECONDS = 30
+_ACTIONS = {
+    "Break this graph": (remedies.break_graph, "Find the sparsest signal that defeats it."),
+    "Shrink": (remedies.shrink_signal, "Drop nonzeros for as long as it still stalls."),
+    "Mend": (remedies.mend_graph, "Swap a few edges, keeping every degree, so that it recovers."),
+    "Add checks": (remedies.add_measurements, "Take the fewest extra measurements found."),
+}
+
+
+def show_actions(scenario: Scenario, stall: Stall | None) -> None:
+    for name, (_, gloss) in _ACTIONS.items():
+        is_break = name == "Break this graph"
+        st.button(
+            name,
+            help=gloss,
+            type="primary" if name == ("Mend" if stall else "Break this graph") else "secondary",
+            disabled=not is_break and not (stall and (stall.W or name == "Add checks")),
+            on_click=_begin,
+            args=(name, scenario),
+        )
+    with st.popover("Rewire", help="Swap two edges by hand."):
+        _show_rewiring(scenario, stall)
+    st.button("Undo", icon=":material/undo:", disabled=not state.can_undo(), on_click=state.undo)
+    _follow_action(scenario)
+
+
+def _begin(name: str, scenario: Scenario) -> None:
+    progress.discard("action")
+    st.session_state.action = (name, scenario.settings)
+
+
+def _follow_action(scenario: Scenario) -> None:
+    name, settings = st.session_state.get("action", ("", None))
+    if settings != scenario.settings:
+        st.session_state.pop("action", None)
+        return
+    job = progress.start("action", (name, settings), partial(_ACTIONS[name][0], scenario))
+    proposal, is_done = progress.follow(job, "action")
+    if not is_done:
+        return
+    del st.session_state.action
+    if proposal and proposal.changes:
+        state.revise(proposal.outcome, **proposal.changes)
+        st.rerun()
+    elif proposal:
+        st.caption(proposal.outcome)
+
+
+def ambiguity_of(scenario: Scenario, stall: Stall | None) -> Ambiguity | None:
+    if stall is None:
+        return None
+
+    def solve(budget: Budget) -> Ambiguity:
+        budget.report("Looking for a second signal")
+        return find_second_signal(scenario.graph, scenario.x, budget.within(LP_SECONDS))
+
+    job = progress.start("ambiguity", ("ambiguity", scenario.settings), solve)
+    return progress.follow(job, "ambiguity")[0]
+
+
+def _show_rewiring(scenario: Scenario, stall: Stall | None) -> None:
+    graph, node = scenario.graph, selected_node(scenario) or ""
+    first = index(node) if node.startswith("v") else stall.members[0] if stall else 0
+    st.caption("Two edges trade their checks, so every degree stays the same.")
+    swap = []
+    for name, usual in (("First", first), ("Second", (first + 1) % graph.n)):
+        left, right = st.columns(2)
+        v = left.number_input(f"{name} variable", 0, graph.n - 1, usual)
+        swap += [v, right.selectbox(f"{name} check", graph.checks_of(v).tolist(), filter_mode=None)]
+    try:
+        if None in swap or len(scenario.settings.edits) >= MAX_EDITS:
+            raise InputError(f"A swap needs two edges, and a link holds {MAX_EDITS} edits at most.")
+        apply_swaps(graph, [(swap[0], swap[1], swap[2], swap[3])])
+    except InputError as refusal:
+        st.warning(str(refusal))
+    else:
+        edits = (*scenario.settings.edits, ("swap", tuple(swap)))
+        st.button("Swap them", type="primary", on_click=partial(state.revise, "", edits=edits))

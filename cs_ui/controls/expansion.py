@@ -1,0 +1,91 @@
+"""The Expansion page's controls: the set to measure, the comparison and the search."""
+
+from functools import partial
+
+import streamlit as st
+
+from cs_core import Graph
+from cs_core.survey import Survey, first_look
+from cs_ui import searches
+from cs_ui.controls import progress
+from cs_ui.controls.widgets import tied
+from cs_ui.decks.expansion import Comparison, telling_size
+from cs_ui.scenario.scenario import Scenario
+from cs_ui.text import literal
+
+MOST_PICKED = 200
+
+
+def surveyed(graph: Graph) -> Survey:
+    """What is known so far. The search goes on in the background."""
+    is_long = st.session_state.get("long_survey") == graph.digest
+    seconds = searches.LONG_SURVEY_SECONDS if is_long else searches.SURVEY_SECONDS
+    work = partial(searches.survey_graph, graph, seconds)
+    job = progress.start("survey", ("survey", graph.digest, seconds), work)
+    found, is_done = progress.follow(job, "survey")
+    if is_done and (job.was_stopped or not is_long):
+        st.button(
+            "Search longer",
+            help=f"Search for {searches.LONG_SURVEY_SECONDS} seconds, to prove more.",
+            on_click=_search_longer,
+            args=(graph,),
+        )
+    return found or first_look(graph)
+
+
+def _search_longer(graph: Graph) -> None:
+    st.session_state.long_survey = graph.digest
+    progress.discard("survey")
+
+
+def compared(scenario: Scenario) -> Comparison | None:
+    if not st.toggle("Compare families"):
+        return None
+    settings = scenario.settings
+    key = ("families", settings.n, settings.c, settings.d, settings.seed)
+    job = progress.start("families", key, partial(searches.compare_families, settings))
+    return progress.follow(job, "families")[0] or {}
+
+
+def chosen_set(found: Survey) -> tuple[int, ...]:
+    """The set typed by hand, or else the worst of the size last clicked."""
+    state = st.session_state
+    if state.get("set_graph") != found.graph.digest:
+        state.set_graph, state.set_size = found.graph.digest, telling_size(found)
+    if state.set_size is not None:
+        state.set_members = found.profile[state.set_size - 1].witness
+        state.set_problem = ""
+    text = state.set_typed if state.set_problem else ", ".join(map(str, state.set_members))
+    st.text_input(
+        "Your set S",
+        label_visibility="collapsed",
+        icon=":material/edit:",
+        placeholder="Your set S: variables such as 3, 17, 42",
+        **tied("set_text", text, partial(_read_set, found.graph.n)),
+    )
+    if state.set_problem:
+        st.error(state.set_problem)
+    return tuple(state.set_members)
+
+
+def _read_set(n: int, text: str) -> None:
+    state = st.session_state
+    words = text.replace(",", " ").replace(";", " ").split()
+    wrong = [w for w in words if not (w.isascii() and w.isdigit() and len(w) < 10 and int(w) < n)]
+    state.set_size, state.set_problem, state.set_typed = None, "", text
+    if wrong:
+        state.set_problem = f"{literal(wrong[0], 12)} is not a variable. Use 0 to {n - 1}."
+    elif len(words) > MOST_PICKED:
+        state.set_problem = f"That is {len(words):,} variables. Pick at most {MOST_PICKED}."
+    else:
+        state.set_members = sorted(set(map(int, words)))
+
+
+def on_pick(name: str) -> None:
+    kind, _, number = name.partition(":")
+    state = st.session_state
+    if kind == "size":
+        state.set_size = int(number)
+    elif kind == "toggle":
+        state.set_members = sorted(set(state.set_members) ^ {int(number)})
+        state.set_size, state.set_problem = None, ""

@@ -1,0 +1,172 @@
+"""The Debug page's decks: a stall, a stall beside its cure, or a run with nothing wrong."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from cs_core import recovers
+from cs_core.failures.stall import Ambiguity, Stall, explain_stall
+from cs_ui.figures.core import before_and_after, core_piece
+from cs_ui.figures.envelopes import envelope_view
+from cs_ui.figures.neighbourhood import LEGEND, run_on
+from cs_ui.narration import narrate, verdict
+from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
+from cs_ui.player.run_data import run_data
+from cs_ui.scenario.scenario import Scenario, build, graph_of
+from cs_ui.scenario.settings import Edit
+from cs_ui.text import counted, glossed, number, toned, variable, variables
+
+FAILING_SET = glossed(
+    "failing set", "A set of variables that stalls the algorithm whenever they are all nonzero"
+)
+
+
+def stall_of(scenario: Scenario) -> Stall | None:
+    assert scenario.x is not None
+    return explain_stall(scenario.graph, scenario.x > 0)
+
+
+def debug_deck(scenario: Scenario, ambiguity: Ambiguity | None, outcome: str = "") -> Deck:
+    if stall := stall_of(scenario):
+        return _stalled(scenario, stall, ambiguity, outcome)
+    if before := _before_the_cure(scenario):
+        return _mended(before, scenario, outcome)
+    return _healthy(scenario)
+
+
+def _stalled(scenario: Scenario, stall: Stall, ambiguity: Ambiguity | None, outcome: str) -> Deck:
+    history = scenario.history
+    piece = core_piece(scenario.graph, stall, room=540)
+    steps = narrate(history)
+    steps[-1] = replace(steps[-1], sentence=deadlock(stall), tone="alarm")
+    diagnosis = f"<p>{outcome}</p>" * bool(outcome) + _blame(stall) + _fault(scenario, ambiguity)
+    return Deck(
+        f"stall {scenario.settings}",
+        steps,
+        [View("core", "The stuck core", {"": run_on(piece, history)}, (), LEGEND)],
+        Grid(("say say", "core diagnosis", "core inspector"), "66fr 34fr", "auto 58fr 42fr"),
+        [Panel("diagnosis", [diagnosis])],
+        run=run_data(history),
+        selected=next(iter(piece.nodes("v")), None),
+        opens_at=len(steps) - 1,
+    )
+
+
+def deadlock(stall: Stall) -> str:
+    """The expansion condition that the stuck set violates, with its numbers."""
+    size = len(stall.members)
+    if not stall.edges:
+        return f"{toned('alarm', 'Stalled')}: no check measures {variables(stall.members)}."
+    return (
+        f"{toned('alarm', 'Stalled')}: {counted(size, 'variable')} send {stall.edges:,} edges "
+        f"to only {counted(stall.neighbours, 'check')}, an expansion ratio of "
+        f"{stall.neighbours:,}/{stall.edges:,} = {stall.neighbours / stall.edges:.2f}. Theorem 1 "
+        f"asks for more than ½, that is {stall.edges // 2 + 1:,} checks or more: "
+        "then some check would see just one of them."
+    )
+
+
+def _blame(stall: Stall) -> str:
+    if not stall.W:
+        return ""
+    return (
+        f"<h2>Who is to blame</h2><p>The {FAILING_SET} is {toned('lower', variables(stall.W, 7))}. "
+        f"These nonzeros keep {toned('upper', counted(len(stall.U), 'upper bound'))} too high, "
+        "which in turn keep their lower bounds too low.</p>"
+    )
+
+
+def _fault(scenario: Scenario, ambiguity: Ambiguity | None) -> str:
+    if ambiguity is None or ambiguity.verdict == "unknown":
+        return "<h2>Whose fault?</h2><p>The linear program that decides has not finished.</p>"
+    if ambiguity.other is None or scenario.x is None:
+        return (
+            "<h2>It is the decoder’s fault</h2><p>No other nonnegative signal gives this y, "
+            "so a linear program would have found x.</p>"
+        )
+    x, other = scenario.x, ambiguity.other
+    differing = np.flatnonzero(x != other)
+    shown = differing[: 9 if (other == np.round(other)).all() else 5]
+    lines = (
+        f"<tr><th>{name}</th>{''.join(f'<td>{cell(i)}</td>' for i in shown)}</tr>"
+        for name, cell in (
+            ("", variable),
+            ("x", lambda i: number(float(x[i]))),
+            ("x′", lambda i: number(float(other[i]))),
+        )
+    )
+    more = f"<small>And {len(differing) - len(shown):,} more differ.</small>" * (
+        len(shown) < len(differing)
+    )
+    return (
+        "<h2>It is ambiguous</h2><p>A second signal x′ gives the same y, so no method could "
+        f"tell them apart.</p><table>{''.join(lines)}</table>{more}"
+    )
+
+
+def _before_the_cure(scenario: Scenario) -> Scenario | None:
+    """The scenario before the run of edits that cured this signal, if edits did."""
+    assert scenario.x is not None
+    edits, stalled = scenario.settings.edits, None
+    for kept in reversed(range(len(edits))):
+        earlier = replace(scenario.settings, edits=edits[:kept])
+        if not recovers(graph_of(earlier), [scenario.x > 0])[0]:
+            stalled = earlier
+        elif stalled:
+            break
+    return build(stalled) if stalled else None
+
+
+def _mended(before: Scenario, after: Scenario, outcome: str) -> Deck:
+    stall = stall_of(before)
+    assert stall is not None
+    steps = narrate(after.history)
+    steps += steps[-1:] * (before.history.never - len(steps))
+    old, new = before_and_after(before.graph, after.graph, stall, room=440)
+    views = [
+        View(
+            name,
+            title,
+            {"": run_on(piece, scenario.history).held_until(len(steps))},
+            legend=(Key("┅", "selected", edges), *LEGEND[2:5]),
+        )
+        for name, title, piece, scenario, edges in (
+            ("before", f"Before: {toned('alarm', 'stalls')}", old, before, "edge to move"),
+            ("after", f"After: {toned('settled', 'recovers')}", new, after, "new edge"),
+        )
+    ]
+    cure = [describe_edit(edit) for edit in after.settings.edits[len(before.settings.edits) :]]
+    account = (
+        f"<p><b>The cure:</b> {'; '.join(cure[:3])}{'; and so on' * (len(cure) > 3)}. {outcome}</p>"
+    )
+    return Deck(
+        f"mended {after.settings}",
+        steps,
+        views,
+        Grid(("say say", "before after", "cure cure"), "1fr 1fr", "auto 1fr auto"),
+        [Panel("cure", [account])],
+        opens_at=len(steps) - 1,
+    )
+
+
+def describe_edit(edit: Edit) -> str:
+    kind, numbers = edit
+    if kind == "check":
+        return f"a new check measures {' + '.join(map(variable, numbers))}"
+    v1, c1, v2, c2 = numbers
+    return f"{variable(v1)} moves from check {c1} to check {c2}, and {variable(v2)} the other way"
+
+
+def _healthy(scenario: Scenario) -> Deck:
+    history = scenario.history
+    offer = "Nothing to debug. Press <b>Break this graph</b> to find a signal that defeats it."
+    steps = narrate(history)
+    steps[-1] = Step(steps[-1].label, f"{verdict(history)} {offer}", tone=steps[-1].tone)
+    return Deck(
+        f"healthy {scenario.settings}",
+        steps,
+        [envelope_view(history)],
+        Grid(("say", "envelopes"), "1fr", "auto 1fr"),
+        run=run_data(history),
+        opens_at=len(steps) - 1,
+    )

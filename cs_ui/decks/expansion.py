@@ -1,0 +1,172 @@
+"""The Expansion page's deck: the curve, a chosen set, and what the graph guarantees."""
+
+from collections.abc import Mapping, Sequence
+
+from cs_core.expansion.verdicts import SetExpansion, measure_set
+from cs_core.experiments.typical import RATE
+from cs_core.graphs.structure import Structure
+from cs_core.survey import Survey
+from cs_ui.figures.expansion import curve, matrix_picture, set_and_checks
+from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
+from cs_ui.text import cards, counted, glossed, table, toned, variables
+
+Comparison = Mapping[str, Survey | str]
+"""Each family's survey, or why it has none."""
+
+_GIRTH = glossed("girth", "The length of the shortest cycle. Longer is better.")
+_CURVE_LEGEND = (
+    Key("●", "ink", "worst set, proved"),
+    Key("○", "ink", "worst found"),
+    Key("▮", "band", "where the true worst lies"),
+    Key("◎", "selected", "your set"),
+)
+
+
+def expansion_deck(found: Survey, members: Sequence[int], families: Comparison | None) -> Deck:
+    graph = found.graph
+    chosen = measure_set(graph, members)
+    others = {
+        name: theirs.profile
+        for name, theirs in (families or {}).items()
+        if isinstance(theirs, Survey) and theirs.graph != graph
+    }
+    picture = curve(found.profile, chosen, others)
+    views = [
+        View("curve", "The worst set of each size (click one)", {"": picture}, (), _CURVE_LEGEND),
+        View("set", _set_title(chosen), {"": set_and_checks(graph, chosen)}),
+    ]
+    panels = [Panel("numbers", [three_numbers(found)])]
+    if families is None:
+        title = f"The matrix A, {graph.m:,} × {graph.n:,}"
+        views.append(View("matrix", title, {"": matrix_picture(graph, members)}))
+        panels.append(Panel("facts", [_facts(found)]))
+    else:
+        panels.append(Panel("families", [_family_table(families)]))
+    bottom = "matrix facts" if families is None else "families families"
+    grid = Grid(("numbers numbers", "curve set", bottom), "1fr 1fr", "auto 60fr 40fr")
+    return Deck(f"expansion {graph.digest}", [Step("", "")], views, grid, panels)
+
+
+def telling_size(found: Survey) -> int:
+    """The size to open on: large enough to show sharing, small enough to take in."""
+    return min(5, len(found.profile))
+
+
+def three_numbers(found: Survey) -> str:
+    return cards(_theorem(found), _guarantee(found), _typical(found))
+
+
+def _theorem(found: Survey) -> tuple[str, str, str]:
+    name, certificate = "Theorem 1 certifies", found.certificate
+    if certificate is None:
+        return "–", name, "nothing here: it needs equal degrees, and this graph is irregular."
+    if not certificate.k or certificate.ratio is None:
+        reason = "even small sets expand too little" if certificate.is_final else "so far"
+        return "k = 0", name, f"no signal: {reason}."
+    more = "" if certificate.is_final else " A longer search may prove more."
+    gloss = (
+        f"every set of up to {certificate.size} expands by at least {float(certificate.ratio):.2f}."
+    )
+    return f"k = {certificate.k}", name, gloss + more
+
+
+def _guarantee(found: Survey) -> tuple[str, str, str]:
+    name, failing = "Exact guarantee", found.failing
+    if failing is None:
+        return "…", name, "the most nonzeros that always recover: not searched yet."
+    sure = failing.clear_up_to
+    if failing.members is None:
+        rest = "no signal fails." if failing.exact else "no failing one has been found yet."
+        return (
+            f"k {'=' if failing.exact else '≥'} {sure}",
+            name,
+            f"signals this sparse all recover; {rest}",
+        )
+    size = len(failing.members)
+    if failing.exact:
+        return (
+            f"k = {size - 1}",
+            name,
+            f"every signal this sparse recovers, and one with {size} fails.",
+        )
+    gloss = (
+        f"proved up to {sure}, and one with {size} fails; between them the search is unfinished."
+    )
+    return f"{sure} to {size - 1}", name, gloss
+
+
+def _typical(found: Survey) -> tuple[str, str, str]:
+    name = "Random signals reach"
+    if found.typical is None:
+        return "…", name, "not sampled yet."
+    gloss = f"at least {RATE:.0%} of {found.typical.trials} sampled signals this sparse recover."
+    return f"k ≈ {found.typical.k:,}", name, gloss
+
+
+def _set_title(chosen: SetExpansion) -> str:
+    if chosen.ratio is None:
+        return "Pick a set: it has no edges yet"
+    ratio = toned("settled" if chosen.ratio > 0.5 else "alarm", f"{float(chosen.ratio):.2f}")
+    gamma = glossed("|Γ(S)|", "The number of checks next to the set S")
+    return (
+        f"S reaches {gamma} = {chosen.neighbours:,} checks on {chosen.edges:,} edges: ratio {ratio}"
+    )
+
+
+def _facts(found: Survey) -> str:
+    parts = [
+        "<h2>Why it matters</h2><p>A graph <b>expands</b> when small sets of variables send "
+        "their edges to different checks. Above ratio ½, some check must see just one member "
+        "of the set, and can settle it. Every stall is a set at ½ or below.</p>"
+    ]
+    if found.structure is not None:
+        parts.append(f"<p>{_cycles(found.structure)}</p>")
+        if flaws := structure_flaws(found.structure):
+            parts.append(f"<p>{toned('alarm', 'Flaws:')} {'; '.join(flaws)}.</p>")
+        else:
+            parts.append("<p>No column is repeated, and every variable has two checks or more.</p>")
+    if found.graph.regular_degrees is None:
+        parts.append(
+            "<p>The graph is irregular: each ratio is that of the set with fewest checks.</p>"
+        )
+    return "".join(parts)
+
+
+def structure_flaws(shape: Structure) -> list[str]:
+    flaws = [f"{variables(group, 4)} have the same checks" for group in shape.repeated_columns[:1]]
+    if len(shape.repeated_columns) > 1:
+        flaws[0] += f", as do {counted(len(shape.repeated_columns) - 1, 'more group')}"
+    for members, what in ((shape.unmeasured, "no check"), (shape.measured_once, "only one check")):
+        if members:
+            flaws.append(f"{what} measures {variables(members, 4)}")
+    return flaws
+
+
+def _cycles(shape: Structure) -> str:
+    if shape.girth is None:
+        return "It has no cycle." if shape.girth_exact else "No cycle has been found."
+    counts = [(4, shape.four_cycles), (6, shape.six_cycles)]
+    known = [f"{count:,} of length {length}" for length, count in counts if count is not None]
+    cycles = ", ".join(known) or "not counted"
+    return f"Its {_GIRTH} is <b>{_girth(shape)}</b>. Short cycles: {cycles}."
+
+
+def _girth(shape: Structure | None) -> str:
+    if shape is None:
+        return "…"
+    return "–" if shape.girth is None else f"{'' if shape.girth_exact else 'at most '}{shape.girth}"
+
+
+def _family_table(families: Comparison) -> str:
+    rows = [
+        [name, theirs]
+        if isinstance(theirs, str)
+        else [
+            name,
+            _girth(theirs.structure),
+            *(f(theirs)[0] for f in (_theorem, _guarantee, _typical)),
+        ]
+        for name, theirs in families.items()
+    ]
+    header = ("family", _GIRTH, "Theorem 1 certifies", "exact guarantee", "random signals reach")
+    return "<h2>The families at the same n, c, d and seed</h2>" + table(header, rows)

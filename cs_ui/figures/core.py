@@ -1,0 +1,68 @@
+"""The stuck core in three rows: wrong lower bounds, their checks, wrong upper bounds."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain
+
+import numpy as np
+
+from cs_core import Graph
+from cs_core.failures.stall import Stall
+from cs_ui import palette
+from cs_ui.figures import pieces
+from cs_ui.figures.pieces import Piece
+
+MOST_EDGES = 72
+ROW_NAMES = (
+    ("<b>W</b>: lower<br>bound stuck", palette.LOWER),
+    ("their<br>checks", palette.MUTED),
+    ("<b>U</b>: upper<br>bound stuck", palette.UPPER),
+)
+
+
+def core_piece(graph: Graph, stall: Stall, room: int, extra: Sequence[str] = ()) -> Piece:
+    """A core too large to read is cut down to a part that hangs together."""
+    members, note = list(stall.members), ""
+    if stall.edges > MOST_EDGES:
+        stuck = np.zeros(graph.n, dtype=int)
+        stuck[members] = 1
+        members = pieces.grown(
+            graph, stuck, max(2, MOST_EDGES * 2 // 3 * len(members) // stall.edges)
+        )
+        note = f"{len(members)} of the {len(stall.members):,} stuck variables are drawn."
+    low = set(stall.W)
+    checks = sorted({int(j) for i in members for j in graph.checks_of(i)})[:MOST_EDGES]
+    layers = [
+        [f"v{i}" for i in members if i in low],
+        [f"c{j}" for j in checks],
+        [f"v{i}" for i in members if i not in low],
+    ]
+    layers = pieces.untangled(layers, pieces.edges_among(graph, chain(*layers)))
+    # Nodes that an edit brings in go at the ends, so the core keeps its shape.
+    for node in dict.fromkeys(extra):
+        if not any(node in layer for layer in layers):
+            layers[1 if node[0] == "c" else 2].append(node)
+    positions = pieces.rows(layers)
+    sizes = pieces.fitting_sizes(layers, room)
+    edges = pieces.edges_among(graph, positions)
+    return Piece(positions, edges, note, sizes=sizes, row_names=ROW_NAMES)
+
+
+def before_and_after(before: Graph, after: Graph, stall: Stall, room: int) -> tuple[Piece, Piece]:
+    """The same nodes in the same places, with the edges that differ marked."""
+    old, new = (_edge_set(graph) for graph in (before, after))
+    changed = sorted(old ^ new)[:12]
+    both = core_piece(
+        before, stall, room, [node for v, c in changed for node in (f"v{v}", f"c{c}")]
+    )
+    pair = []
+    for graph, own in ((before, old), (after, new)):
+        places = {n: p for n, p in both.positions.items() if pieces.is_node(graph, n)}
+        marked = tuple((f"v{v}", f"c{c}") for v, c in changed if (v, c) in own)
+        edges = pieces.edges_among(graph, places)
+        pair.append(replace(both, positions=places, edges=edges, marked=marked, row_names=()))
+    return pair[0], pair[1]
+
+
+def _edge_set(graph: Graph) -> set[tuple[int, int]]:
+    return set(zip(graph.edge_variable.tolist(), graph.edge_check.tolist(), strict=True))

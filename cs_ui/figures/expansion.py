@@ -1,0 +1,177 @@
+"""The expansion curve, one set with its checks, and the matrix as a picture."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from cs_core import Graph
+from cs_core.expansion.profile import Entry
+from cs_core.expansion.verdicts import SetExpansion
+from cs_ui import palette
+from cs_ui.figures import pieces
+from cs_ui.figures.drawing import Drawing
+from cs_ui.figures.figure import Figure, axis, box, filled, label, layout, strokes
+from cs_ui.figures.pieces import Piece, node_name
+from cs_ui.text import counted
+
+MOST_DRAWN_EDGES = 120
+MATRIX_CELLS = (100, 240)
+"""The most rows and columns drawn; past them, a cell stands for a block."""
+OTHER_DASHES = ("dot", "dash", "dashdot")
+
+
+def curve(
+    profile: Sequence[Entry], chosen: SetExpansion, others: Mapping[str, Sequence[Entry]]
+) -> Figure:
+    """Expansion ratio against set size. A point's name is "size:3"."""
+    widest = max(len(profile), len(chosen.members))
+    lowest = min(0.4, *(float(entry.ratio) - 0.12 for entry in profile))
+    figure = Figure(
+        layout(
+            margin=(46, 8, 6, 36),
+            xaxis=axis((0.3, widest + 0.7), "size of the set, |S|", showgrid=False),
+            yaxis=axis((max(lowest, -0.02), 1.04), "checks reached ÷ edges sent"),
+        )
+    )
+    figure.layout["annotations"] = [
+        # At the right-hand end, on the side of the line that the curve is not on.
+        label(text, 1, level, colour, xref="paper", xanchor="right")
+        | {"yanchor": "bottom" if profile[-1].ratio < level else "top"}
+        for text, level, colour in (
+            ("¾: what earlier methods need", 0.75, palette.MUTED),
+            ("½: Theorem 1 needs more", 0.5, palette.ALARM),
+        )
+    ]
+    for level, colour in ((0.5, palette.ALARM), (0.75, palette.MUTED)):
+        line = {"color": colour, "width": 1.2, "dash": "dash"}
+        figure.add(f"level {level}", x=[0, widest + 1], y=[level] * 2, mode="lines", line=line)
+
+    brackets = [entry for entry in profile if not entry.exact]
+    ranges = (
+        box(e.size - 0.2, e.size + 0.2, float(e.ratio_at_least), float(e.ratio)) for e in brackets
+    )
+    figure.add("brackets", **strokes(ranges), **filled(palette.BAND))
+    for (name, theirs), dash in zip(others.items(), OTHER_DASHES, strict=False):
+        line = {"color": palette.INK, "width": 1.3, "dash": dash}
+        figure.add(name, **_points(theirs), mode="lines", line=line, name=name)
+    for trace in figure.data:
+        trace["showlegend"] = "name" in trace
+    figure.layout |= {
+        "showlegend": bool(others),
+        "legend": {"x": 1, "xanchor": "right", "orientation": "h", "y": 1.02},
+    }
+
+    if chosen.ratio is not None:
+        ring = {"color": palette.SELECTED, "width": 2.5}
+        marker = {"size": 19, "color": palette.SELECTED_TINT, "line": ring}
+        point = {"x": [len(chosen.members)], "y": [float(chosen.ratio)]}
+        figure.add("chosen", **point, mode="markers", marker=marker, showlegend=False)
+    figure.add(
+        "sizes",
+        **_points(profile),
+        customdata=[f"size:{entry.size}" for entry in profile],
+        mode="markers",
+        marker={
+            "size": 9,
+            "color": [palette.INK if entry.exact else palette.PAPER for entry in profile],
+            "line": {"color": palette.INK, "width": 1.5},
+        },
+        hoverinfo="text",
+        hovertext=[_describe(entry) for entry in profile],
+        showlegend=False,
+    )
+    return figure
+
+
+def _points(profile: Sequence[Entry]) -> dict[str, list[float]]:
+    return {"x": [entry.size for entry in profile], "y": [float(entry.ratio) for entry in profile]}
+
+
+def _describe(entry: Entry) -> str:
+    least = str(entry.neighbours) if entry.exact else f"{entry.at_least} to {entry.neighbours}"
+    return f"The worst set of {entry.size} reaches {least} checks"
+
+
+def set_and_checks(graph: Graph, chosen: SetExpansion, room: int = 400) -> Figure:
+    """The set in the middle, the checks that see one member above, and the shared ones below."""
+    degrees = graph.variable_degrees[list(chosen.members)]
+    shown = chosen.members[: max(1, int((np.cumsum(degrees) <= MOST_DRAWN_EDGES).sum()))]
+    reached = {int(j) for i in shown for j in graph.checks_of(i)[:MOST_DRAWN_EDGES]}
+    unique, shared = (
+        [f"c{j}" for j in js if j in reached] for js in (chosen.unique, chosen.shared)
+    )
+    layers = [unique, [f"v{i}" for i in shown], shared]
+    edges = pieces.edges_among(graph, (node for layer in layers for node in layer))
+    names = (
+        (f"<b>{len(chosen.unique):,} unique</b><br>see just one", palette.SETTLED),
+        (f"<b>the set S</b><br>{counted(len(chosen.members), 'variable')}", palette.SELECTED),
+        (f"<b>{len(chosen.shared):,} shared</b><br>see several", palette.ALARM),
+    )
+    piece = Piece(
+        pieces.rows(pieces.untangled(layers, edges)),
+        edges,
+        f"The first {len(shown)} members are drawn." if len(shown) < len(chosen.members) else "",
+        sizes=pieces.fitting_sizes(layers, room),
+        row_names=names,
+    )
+    drawing = Drawing(piece, margin=(28, 16, 20, 20))
+    drawing.add_all_edges()
+    checks = piece.nodes("c")
+    drawing.add_nodes(
+        "c",
+        [palette.SETTLED_TINT if node in unique else palette.ALARM_TINT for node in checks],
+        [palette.SETTLED if node in unique else palette.ALARM for node in checks],
+        [node_name(node) for node in checks],
+    )
+    hover = [node_name(node) for node in piece.nodes("v")]
+    drawing.add_nodes("v", palette.SELECTED_TINT, palette.SELECTED, hover)
+    return drawing.figure
+
+
+def matrix_picture(graph: Graph, chosen: Sequence[int]) -> Figure:
+    """A dot for each 1. Where every column is drawn, its name is "toggle:3"."""
+    down, across = (
+        math.ceil(size / most) for size, most in zip((graph.m, graph.n), MATRIX_CELLS, strict=True)
+    )
+    cells = np.zeros((math.ceil(graph.m / down), math.ceil(graph.n / across)), dtype=int)
+    np.add.at(cells, (graph.edge_check // down, graph.edge_variable // across), 1)
+    figure = Figure(
+        layout(
+            margin=(46, 8, 4, 32),
+            hovermode="x",
+            xaxis=axis((-0.5, graph.n - 0.5), "variable (column)", showgrid=False),
+            yaxis=axis((graph.m - 0.5, -0.5), "check (row)", showgrid=False),
+        ),
+        note=f"Each cell is a {down} × {across} block; stronger means more ones."
+        * (down * across > 1),
+    )
+    figure.layout["plot_bgcolor"] = palette.PANEL
+    figure.data.append(
+        {
+            "type": "heatmap",
+            "meta": "ones",
+            "z": cells,
+            "x0": (across - 1) / 2,
+            "dx": across,
+            "y0": (down - 1) / 2,
+            "dy": down,
+            "zmin": 0,
+            "colorscale": [[0, palette.PANEL], [1, palette.INK]],
+            "showscale": False,
+            "hoverinfo": "skip",
+        }
+    )
+    columns = (box(i - across / 2, i + across / 2, -0.5, graph.m) for i in chosen)
+    figure.add("chosen", **strokes(columns), **filled(palette.SELECTED), opacity=0.35)
+    if across == 1:
+        figure.add(
+            "targets",
+            x=list(range(graph.n)),
+            y=[0] * graph.n,
+            customdata=[f"toggle:{i}" for i in range(graph.n)],
+            mode="none",
+            hoverinfo="text",
+            hovertext=[f"x<sub>{i}</sub>: click to add or remove" for i in range(graph.n)],
+        )
+    return figure
