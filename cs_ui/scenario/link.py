@@ -94,6 +94,7 @@ SETTINGS = {
     "seed": whole(0),
     "signal": choice(SIGNAL_NAMES),
     "signal_seed": whole(0),
+    "decay": real(0.5, 20),
     "x": records(whole(0), real(0, LARGEST_NUMBER), example="3:5,8:2"),
     "edits": Parameter(_read_edits, "a list such as swap:3:0:8:2,check:5", _write_edits),
 }

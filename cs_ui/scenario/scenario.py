@@ -75,7 +75,13 @@ def nonzeros(x: Floats) -> tuple[tuple[int, float], ...]:
 
 def _signal(settings: Settings) -> Floats:
     if settings.x is None:
-        return make_signal(settings.signal, n=settings.n, k=settings.k, seed=settings.signal_seed)
+        return make_signal(
+            settings.signal,
+            n=settings.n,
+            k=settings.k,
+            seed=settings.signal_seed,
+            decay=settings.decay,
+        )
     x = np.zeros(settings.n)
     for index, value in settings.x:
         if index >= settings.n:

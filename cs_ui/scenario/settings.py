@@ -23,6 +23,8 @@ class Settings:
     """The (index, value) pairs of a signal set by hand, in place of the generated one."""
     edits: tuple[Edit, ...] = ()
     """Changes made to the generated graph, in order."""
+    decay: float = 3.0
+    """The exponent of a compressible signal's power law."""
 
 
 FAMILY_NAMES = {"random": "Random", "peg": "PEG", "array": "Array", "designed": "Designed"}
