@@ -1,0 +1,71 @@
+"""How far the lower bounds fall short of a known signal: what Theorem 2's lemmas measure."""
+
+import math
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from cs_core.arrays import Floats, Mask
+from cs_core.errors import InputError, finite_vector, whole_number
+from cs_core.graphs.graph import Graph, require_graph
+from cs_core.recovery.algorithm import Bounds, even_step, odd_step
+from cs_core.recovery.problem import EPSILON, Problem
+from cs_core.recovery.results import Trace
+from cs_core.recovery.run import trace
+
+
+class Shortfall:
+    """A checked signal, split into head and tail, with its noiseless run."""
+
+    def __init__(self, graph: Graph, x: Any, k: int, run: Trace | None) -> None:
+        self.graph = require_graph(graph)
+        self.x = finite_vector("x", x, graph.n, "variable (column of the matrix)")
+        if (self.x < 0).any():
+            raise InputError(f"x[{self.x.argmin()}] is negative. Use entries of 0 or more.")
+        self.head: Mask = np.zeros(graph.n, dtype=bool)
+        self.head[np.argsort(-self.x, kind="stable")[: whole_number("k", k, 0, graph.n)]] = True
+        self.tail = Fraction(self.x[~self.head].sum())
+        # The lemmas' counting needs only upper limits on the degrees.
+        self.c, self.d = int(graph.variable_degrees.max()), int(graph.check_degrees.max())
+        self._problem = Problem.checked(graph, graph.rows @ self.x)
+        self.rounding = self._rounding()
+        """The most that rounding adds to one error in one iteration: 0 for exact data."""
+        run = trace(graph, self._problem.y) if run is None else self._require_own(run)
+        self.iterations = run.last_step // 2
+        self._lower = list(run.lower[::2])
+        self._upper = run.upper[2 * self.iterations]
+        self._is_fixed = False
+
+    def after(self, iteration: int) -> Floats:
+        """x − lower after step 2·iteration. Past the end of the run, the steps go on."""
+        while iteration >= len(self._lower) and not self._is_fixed:
+            before = Bounds(self._lower[-1], self._upper)
+            lower, self._upper = even_step(self._problem, odd_step(self._problem, before))
+            self._is_fixed = np.array_equal(lower, before.lower)
+            self._lower.append(lower)
+        return np.abs(self.x - self._lower[min(iteration, len(self._lower) - 1)])
+
+    def total(self, iteration: int, variables: Mask) -> Fraction:
+        """e_2t of a set."""
+        return Fraction(self.after(iteration)[variables].sum())
+
+    def _rounding(self) -> Fraction:
+        offer = (self.d + 2) * float(self._problem.y.max())
+        grid = math.ulp(2 * max(float(self.x.sum()), offer))
+        if self._problem.is_exact and not np.fmod(self.x, grid).any():
+            return Fraction(0)
+        # An error passes through d offers, each pushed outward and then rounded.
+        return Fraction(2 * self.d * (self.d + 3) * EPSILON * offer + grid)
+
+    def _require_own(self, run: Any) -> Trace:
+        graph, problem = self.graph, self._problem
+        if isinstance(run, Trace) and run.lower.shape[1] == graph.n and run.last_step >= 1:
+            start = Bounds(np.zeros(graph.n), np.full(graph.n, np.inf))
+            first = odd_step(problem, start).upper
+            if np.allclose(run.upper[1], first, rtol=0, atol=float(self.rounding)):
+                return run
+        raise InputError(
+            "run is not the noiseless trace of this signal. "
+            "Pass trace(graph, graph.matrix @ x), or leave it out."
+        )

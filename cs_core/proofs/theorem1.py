@@ -1,0 +1,144 @@
+"""The proof of Theorem 1 (exact recovery), evaluated on one run."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import accumulate
+from operator import mul
+from typing import Any
+
+from cs_core.errors import variable_set
+from cs_core.expansion.profile import Entry
+from cs_core.expansion.verdicts import HALF
+from cs_core.graphs.graph import Graph, require_graph
+from cs_core.proofs.hypothesis import Hypothesis, judge_hypothesis
+from cs_core.proofs.inequality import Inequality, compare
+from cs_core.proofs.sets import ProofSets, proof_sets
+
+
+@dataclass(frozen=True)
+class Iteration:
+    """One iteration, judged by its own ε_t.
+
+    ``p2`` and ``cured`` hold on every graph. Where all variables have one degree, so do
+    ``p1``, ``p3`` and ``contraction``, though the last two say nothing once ε_t ≤ 0.
+    Where degrees differ, those three can fail: they hold for the sets' edges, not their sizes.
+    """
+
+    sets: ProofSets
+    next_W: tuple[int, ...]
+    neighbours: int
+    """|Γ(T)|, which equals |V|."""
+    edges: int
+    """The edges that leave T."""
+    epsilon: Fraction
+    """ε_t = neighbours / edges − ½, or −½ if T has no edge."""
+    p1: Inequality
+    """|T| ≤ 2|W|/(1+2ε). Not strict: equality needs only that no members of W share a check."""
+    p3: Inequality
+    """|T¹| ≥ 2ε|T|."""
+    contraction: Inequality
+    """|next W| ≤ (1−2ε)|W|."""
+    p2: bool
+    """U ⊂ T."""
+    cured: bool
+    """T¹ ⊂ W ∖ next W."""
+    guaranteed: dict[str, Inequality]
+    """p1, p3 and contraction with the certified ε. Empty without one."""
+
+
+@dataclass(frozen=True)
+class Theorem1:
+    k: int
+    hypothesis: Hypothesis
+    iterations: tuple[Iteration, ...]
+    """One for each nonempty W."""
+    taken: int | None
+    """Iterations until W is empty. None in a stall."""
+    bound: int | None
+    """The most iterations that the theorem allows, if certified."""
+    envelope: tuple[float, ...] | None
+    """k(1−2ε)^t for each entry of ``proof_sets``, if certified."""
+    local_envelope: tuple[float, ...]
+    """For the same entries, k times the product of min(1, 1−2ε_t) over earlier iterations."""
+    fails_at: int | None
+    """The first t with ε_t ≤ 0. Every stall has one, but a run can have one and still succeed."""
+
+
+def theorem1(graph: Graph, support: Any, profile: Sequence[Entry] | None = None) -> Theorem1:
+    """What Theorem 1 guarantees for this support, and what holds locally in its run.
+
+    Without a profile, expansion is searched for about a second at most.
+
+    >>> from cs_core import make_graph
+    >>> report = theorem1(make_graph("array", n=121, c=5, d=11), [0, 12])
+    >>> print(report.hypothesis.verdict, report.hypothesis.epsilon, report.taken, report.bound)
+    certified 3/10 1 1
+    """
+    start = variable_set("support", support, require_graph(graph).n)
+    k = int(start.sum())
+    hypothesis = judge_hypothesis(graph, start, _size_needed, profile)
+    epsilon = hypothesis.epsilon
+    entries = proof_sets(graph, start)
+    iterations = tuple(
+        _iteration(graph, sets, following.W, epsilon)
+        for sets, following in zip(entries, (*entries[1:], entries[-1]), strict=True)
+        if sets.W
+    )
+    local = [min(Fraction(1), 1 - 2 * step.epsilon) for step in iterations[: len(entries) - 1]]
+    return Theorem1(
+        k,
+        hypothesis,
+        iterations,
+        taken=None if entries[-1].W else len(iterations),
+        bound=None if epsilon is None else _iteration_bound(k, epsilon),
+        envelope=None if epsilon is None else _envelope(k, [1 - 2 * epsilon] * len(local)),
+        local_envelope=_envelope(k, local),
+        fails_at=next((t for t, step in enumerate(iterations) if step.epsilon <= 0), None),
+    )
+
+
+def _size_needed(k: int, epsilon: Fraction) -> int:
+    return 2 * k // (1 + 2 * epsilon) + 1
+
+
+def _iteration(
+    graph: Graph, sets: ProofSets, next_W: tuple[int, ...], certified: Fraction | None
+) -> Iteration:
+    neighbours, edges = len(sets.V), int(graph.variable_degrees[list(sets.T)].sum())
+    epsilon = Fraction(neighbours, max(edges, 1)) - HALF
+    return Iteration(
+        sets,
+        next_W,
+        neighbours,
+        edges,
+        epsilon,
+        **_inequalities(sets, next_W, epsilon),
+        p2=set(sets.U) <= set(sets.T),
+        cured=set(sets.T1) <= set(sets.W).difference(next_W),
+        guaranteed={} if certified is None else _inequalities(sets, next_W, certified),
+    )
+
+
+def _inequalities(
+    sets: ProofSets, next_W: tuple[int, ...], epsilon: Fraction
+) -> dict[str, Inequality]:
+    W, T = len(sets.W), len(sets.T)
+    return {
+        "p1": compare(T, "≤", 2 * W / (1 + 2 * epsilon) if epsilon > -HALF else math.inf),
+        "p3": compare(len(sets.T1), "≥", 2 * epsilon * T),
+        "contraction": compare(len(next_W), "≤", (1 - 2 * epsilon) * W),
+    }
+
+
+def _envelope(k: int, factors: Sequence[Fraction]) -> tuple[float, ...]:
+    return tuple(map(float, accumulate(factors, mul, initial=Fraction(k))))
+
+
+def _iteration_bound(k: int, epsilon: Fraction) -> int:
+    """⌊log k / −log(1−2ε)⌋ + 1, counted out, since logarithms misround at exact powers."""
+    left, t = Fraction(k), 0
+    while left >= 1:
+        left, t = left * (1 - 2 * epsilon), t + 1
+    return t
