@@ -1,6 +1,5 @@
 """Whether a graph expands enough for a theorem to cover k entries, with any ε > 0."""
 
-import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction

@@ -43,7 +43,7 @@ class Iteration:
     p2: bool
     """U ⊂ T."""
     cured: bool
-    """T¹ ⊂ W ∖ next W."""
+    """T¹ lies in W, and none of it in the next W."""
     guaranteed: dict[str, Inequality]
     """p1, p3 and contraction with the certified ε. Empty without one."""
 
