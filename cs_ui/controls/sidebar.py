@@ -1,6 +1,6 @@
 """The sidebar that every page shares."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -8,11 +8,11 @@ import streamlit as st
 
 from cs_ui.controls import state
 from cs_ui.controls.address_bar import show_copy_link
-from cs_ui.controls.widgets import tied
+from cs_ui.controls.widgets import tied, tied_menu
 from cs_ui.scenario import link
 from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import MAX_N, Scenario
-from cs_ui.scenario.settings import FAMILY_NAMES, SIGNAL_NAMES
+from cs_ui.scenario.settings import FAMILY_NAMES, MAX_NOISE, SIGNAL_NAMES
 from cs_ui.text import counted
 
 _FAMILY_HELP = (
@@ -22,8 +22,14 @@ _FAMILY_HELP = (
 )
 _SIGNAL_HELP = (
     "**Sparse**: k whole numbers from 1 to 9, and zeros. "
-    "**Compressible**: about k large entries and a tail of small ones, none exactly 0."
+    "**Compressible**: about k large entries and a tail of small ones, none exactly 0. "
+    "**Sparse + tail**: the sparse signal, with about 1% more spread over its zeros. "
+    "**Flow counts**: packets in k network flows, most tiny and a few huge. "
+    "**Adversarial**: sparse, on the worst failing set found in the graph before any edits."
 )
+_DECAY_HELP = "The power law’s exponent: the higher, the smaller the tail."
+_NOISE_HELP = "Each sum in y is off by a random amount within ±δ."
+_STATED_HELP = "The δ that the algorithm is told. Leave it empty to tell the truth."
 
 
 def show_sidebar(page: str) -> None:
@@ -34,6 +40,8 @@ def show_sidebar(page: str) -> None:
         _show_sizes(scenario)
         _show_source("Graph", "family", FAMILY_NAMES, _FAMILY_HELP, "seed")
         _show_source("Signal", "signal", SIGNAL_NAMES, _SIGNAL_HELP, "signal_seed")
+        _show_noise()
+        _show_dice()
         if scenario.settings.x is not None:
             st.caption(
                 f"The signal is your own, with {counted(len(scenario.settings.x), 'nonzero')}."
@@ -48,11 +56,8 @@ def _show_presets() -> None:
     current = next((name for name, preset in PRESETS.items() if preset.settings == asked), None)
     st.selectbox(
         "Example",
-        PRESETS,
-        index=None,
         placeholder="Your own settings",
-        filter_mode=None,
-        **tied("preset", current, _choose_preset),
+        **tied_menu("preset", PRESETS, current, _choose_preset),
     )
     if current and state.visit().asked.x is None:
         st.caption(PRESETS[current].point)
@@ -95,23 +100,48 @@ def _show_source(title: str, name: str, kinds: Mapping[str, str], gloss: str, se
     with left:
         st.selectbox(
             title,
-            kinds,
             format_func=kinds.__getitem__,
             help=gloss,
-            filter_mode=None,
-            **_bound(name),
+            **tied_menu(
+                f"setting_{name}", kinds, getattr(state.visit().asked, name), _setter(name)
+            ),
         )
     with right:
         _number("Seed", seed)
-    asked = state.visit().asked
-    st.button(
-        f"New {title.lower()}",
-        icon=":material/casino:",
-        width="stretch",
-        disabled=name == "family" and asked.family == "array",
-        on_click=state.change,
-        kwargs={seed: (getattr(asked, seed) + 1) % link.LARGEST_NUMBER},
+
+
+def _show_noise() -> None:
+    has_decay = state.visit().asked.signal == "compressible"
+    *first, left, right = st.columns([5, 6, 6] if has_decay else 2, gap="xsmall")
+    for column in first:
+        column.number_input(
+            "Decay", 0.5, 20.0, step=0.5, format="%g", help=_DECAY_HELP, **_bound("decay", float)
+        )
+    level: dict[str, Any] = {"min_value": 0.0, "max_value": MAX_NOISE, "step": 0.01, "format": "%g"}
+    left.number_input("Noise δ", help=_NOISE_HELP, **level, **_bound("noise", float))
+    # Only a field whose default is None can be cleared, so its value is set on every run.
+    stated = _bound("stated_noise")
+    st.session_state[stated["key"]], stated["value"] = stated["value"], None
+    right.number_input(
+        "Stated δ",
+        placeholder="same",
+        help=_STATED_HELP,
+        **level,
+        **stated,
     )
+
+
+def _show_dice() -> None:
+    asked = state.visit().asked
+    seeds = {"graph": "seed", "signal": "signal_seed"}
+    for column, (name, seed) in zip(st.columns(2, gap="xsmall"), seeds.items(), strict=True):
+        column.button(
+            f"New {name}",
+            width="stretch",
+            disabled=name == "graph" and asked.family == "array",
+            on_click=state.change,
+            kwargs={seed: (getattr(asked, seed) + 1) % link.LARGEST_NUMBER},
+        )
 
 
 def _number(label: str, name: str, gloss: str | None = None) -> None:
@@ -120,7 +150,11 @@ def _number(label: str, name: str, gloss: str | None = None) -> None:
     st.number_input(label, least, link.LARGEST_NUMBER, step=1, help=gloss, **_bound(name))
 
 
-def _bound(name: str) -> dict[str, Any]:
+def _bound(name: str, kind: type | None = None) -> dict[str, Any]:
     """The arguments that tie a widget to a setting."""
     value = getattr(state.visit().asked, name)
-    return tied(f"setting_{name}", value, lambda new: state.change(**{name: new}))
+    return tied(f"setting_{name}", kind(value) if kind else value, _setter(name))
+
+
+def _setter(name: str) -> Callable[[Any], None]:
+    return lambda new: state.change(**{name: new})
