@@ -19,7 +19,12 @@ from cs_core.graphs.families import make_graph
 from cs_core.graphs.graph import Graph
 from cs_core.mending.measurements import extra_measurements
 from cs_core.mending.swaps import mend
+from cs_core.proofs.layers import layers
+from cs_core.proofs.matching import boundary, delta_matching
 from cs_core.proofs.sets import proof_sets
+from cs_core.proofs.theorem1 import theorem1
+from cs_core.proofs.theorem2 import theorem2
+from cs_core.proofs.witness import witness_tree
 from cs_core.recovery.run import recover, trace
 from cs_core.recovery.supports import recovers
 from cs_core.signals import make_signal
@@ -28,9 +33,12 @@ __all__ = [
     "Graph",
     "InputError",
     "all_smallest_failing_sets",
+    "boundary",
+    "delta_matching",
     "expansion_profile",
     "extra_measurements",
     "judge_expansion",
+    "layers",
     "make_graph",
     "make_signal",
     "mend",
@@ -40,5 +48,8 @@ __all__ = [
     "second_signal",
     "shrink_failing_set",
     "smallest_failing_set",
+    "theorem1",
+    "theorem2",
     "trace",
+    "witness_tree",
 ]

@@ -4,18 +4,25 @@ from dataclasses import replace
 
 from cs_core import Graph, InputError
 from cs_core.budget import Budget
-from cs_core.survey import Survey, load_kernels, survey
+from cs_core.expansion.profile import Entry, search_profile
+from cs_core.survey import LARGEST_SET, Survey, load_kernels, survey
 from cs_ui.scenario.scenario import graph_of
 from cs_ui.scenario.settings import FAMILY_NAMES, Settings
 
 SURVEY_SECONDS = 6
 LONG_SURVEY_SECONDS = 60
+PROFILE_SECONDS = 6
 FAMILY_SECONDS = 2.5
 
 
 def survey_graph(graph: Graph, seconds: float, budget: Budget) -> Survey:
     load_kernels(budget)
     return survey(graph, budget.within(seconds))
+
+
+def profile_graph(graph: Graph, budget: Budget) -> tuple[Entry, ...]:
+    load_kernels(budget)
+    return search_profile(graph, LARGEST_SET, budget.within(PROFILE_SECONDS))
 
 
 def compare_families(settings: Settings, budget: Budget) -> dict[str, Survey | str]:

@@ -16,6 +16,9 @@ from cs_core.proofs.matching import Matching, best_matching, boundary, delta_mat
 from cs_core.proofs.shortfall import Shortfall
 from cs_core.recovery.results import Trace
 
+LEAST_ITERATIONS = 3
+"""A run that stands still sooner is held, so that its limit can be seen."""
+
 
 @dataclass(frozen=True)
 class Contraction:
@@ -89,7 +92,7 @@ def theorem2(
             epsilon = Fraction(matching.share, shortfall.c) - HALF
 
     peeled = peel(shortfall)
-    last = max(shortfall.iterations, len(peeled.layers) - 1, 1)
+    last = max(shortfall.iterations, len(peeled.layers) - 1, LEAST_ITERATIONS)
     errors = tuple(float(shortfall.after(t).sum()) for t in range(last + 1))
     bound = final = None
     if hypothesis.epsilon is not None:

@@ -12,8 +12,16 @@ from cs_ui.player.assets import web_file
 
 
 def show_copy_link(parameters: Mapping[str, str | None], page: str) -> None:
+    # Streamlit clears the URL between pages; naming the page makes the script run again.
+    _mount("copy_link", {"parameters": dict(parameters), "page": page, "hasButton": True})
+
+
+def keep_in_link(name: str, value: str | None) -> None:
+    _mount(f"in_link_{name}", {"parameters": {name: value}})
+
+
+def _mount(key: str, data: Mapping[str, object]) -> None:
     mount = st.components.v2.component(
         "squeeze_link", js=web_file("dom.js") + web_file("copy_link.js"), isolate_styles=False
     )
-    # Streamlit clears the URL between pages; naming the page makes the script run again.
-    mount(key="copy_link", data={"parameters": dict(parameters), "page": page})
+    mount(key=key, data=dict(data))

@@ -3,12 +3,15 @@
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
-from cs_ui.controls import state
+from cs_ui.controls import page_options, state
 from cs_ui.player.assets import web_file
+from cs_ui.scenario.presets import PRESETS
+from cs_ui.scenario.proof_examples import EXAMPLES
 from cs_ui.scenario.scenario import Scenario
 
 PAGES = {
     "step_through": "Step through",
+    "proof": "Proof",
     "expansion": "Expansion",
     "debug": "Debug a failure",
 }
@@ -34,6 +37,13 @@ def page_scenario() -> Scenario:
         navigation()
         st.rerun()
     return state.scenario()
+
+
+def open_on_example(page: str) -> None:
+    """Until the visitor chooses a scenario, each page shows one that suits it."""
+    theorem = page_options.value("theorem")
+    example = PRESETS["A stall" if page == "debug" else "Typical"].settings
+    state.open_on(EXAMPLES[theorem]["Certified"] if page == "proof" else example)
 
 
 def set_up_window() -> None:

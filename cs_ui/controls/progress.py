@@ -60,7 +60,9 @@ def _show_progress(job: Job[Any], name: str, shown: Any, calls: Iterator[int]) -
     # The first call is part of the page's own run; rerunning from there would starve the page.
     if next(calls) and (job.is_done() or job.best is not shown):
         st.rerun()
-    with st.container(horizontal=True, vertical_alignment="center", key=f"{name}_progress"):
+    with st.container(
+        horizontal=True, wrap=False, vertical_alignment="center", key=f"{name}_progress"
+    ):
         st.caption(f"{job.budget.message}… {job.budget.elapsed:.0f} s")
         st.button("Stop", icon=":material/stop:", key=f"{name}_stop", on_click=job.budget.stop)
 

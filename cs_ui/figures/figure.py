@@ -50,11 +50,11 @@ class Figure:
         trace = {"type": "scatter", "meta": role, "hoverinfo": "skip", "x": [], "y": []}
         self.data.append(trace | self._lift_tracks(role, attributes, ""))
 
-    def held_until(self, steps: int) -> "Figure":
-        """Hold the last picture, to play beside a longer run."""
+    def held_until(self, steps: int, first: int = 0) -> "Figure":
+        """Fit a longer deck: start at step ``first``, and hold the last picture to the end."""
         for tracks in self.tracks.values():
             for track in tracks.values():
-                track["at"] = track["at"] + track["at"][-1:] * (steps - len(track["at"]))
+                track["at"] = ([0] * first + track["at"] + track["at"][-1:] * steps)[:steps]
         return self
 
     def _lift_tracks(self, role: str, attributes: Spec, prefix: str) -> Spec:

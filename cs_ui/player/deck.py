@@ -43,6 +43,8 @@ class View:
     figures: Mapping[str, Figure]
     options: Sequence[Option] = ()
     legend: Sequence[Key] = ()
+    area: str = ""
+    """A place in the grid that views take turns in, each when a step names it."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,8 @@ class Step:
     line: int | None = None
     """The line of the listing to light."""
     tone: str = ""
+    view: str = ""
+    """The view whose turn it is in a shared area."""
 
 
 @dataclass(frozen=True)

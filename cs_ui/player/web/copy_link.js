@@ -17,7 +17,7 @@ async function copyText(text) {
 
 export default function ({ data, parentElement }) {
   writeToUrl(data.parameters);
-  if (parentElement.querySelector("button")) return;
+  if (!data.hasButton || parentElement.querySelector("button")) return;
   const button = el("button", { class: "sq-copy-link", "aria-live": "polite" }, "Copy link");
   button.onclick = async () => {
     button.textContent = (await copyText(location.href)) ? "Link copied" : "Copy the address bar";

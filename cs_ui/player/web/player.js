@@ -34,8 +34,11 @@ class Player {
     on(this.root, "change", (event) => this.usedPointer && event.target.matches("select") && this.focus());
     on(window, "resize", () => this.refit());
     on(matchMedia("(prefers-color-scheme: dark)"), "change", () => this.refit());
-    this.resizing = new ResizeObserver(() => this.refit());
+    this.resizing = new ResizeObserver(() => requestAnimationFrame(() => this.refit()));
     this.resizing.observe(this.root);
+    // Something appearing above the player changes the room below it.
+    const page = this.root.closest("[data-testid=stMainBlockContainer]");
+    if (page) this.resizing.observe(page);
   }
 
   focus() {
@@ -78,12 +81,12 @@ class Player {
     for (const spec of deck.views) {
       if (!this.views.has(spec.name)) this.views.set(spec.name, new View(this, spec.name));
       this.views.get(spec.name).load(spec);
-      parts[spec.name] = this.views.get(spec.name).element;
+      (parts[spec.area || spec.name] ??= []).push(this.views.get(spec.name).element);
     }
     for (const { name } of deck.panels) {
       parts[name] = this.panels[name] ??= el("section", { class: "sq-panel", "data-panel": name, style: `grid-area:${name}`, tabindex: 0 });
     }
-    const shown = [...new Set(deck.grid.areas.join(" ").split(" "))].map((name) => parts[name]);
+    const shown = [...new Set(deck.grid.areas.join(" ").split(" "))].flatMap((name) => parts[name]);
     if (shown.length !== grid.children.length || shown.some((part, at) => part !== grid.children[at])) {
       grid.replaceChildren(...shown);
     }
@@ -143,7 +146,9 @@ class Player {
         const { deck } = this;
         const state = { ...this.state };
         this.showText(state);
-        await Promise.all([...this.views.values()].map((view) => view.draw(state, this.look)));
+        const views = [...this.views.values()];
+        for (const { element, spec } of views) element.hidden = spec.area !== "" && spec.name !== deck.steps[state.step].view;
+        await Promise.all(views.filter(({ element }) => !element.hidden).map((view) => view.draw(state, this.look)));
         this.host.onState?.(state, deck);
         Object.assign(this.root.dataset, { step: state.step, lastStep: deck.steps.length - 1, selected: state.node ?? "" });
       }

@@ -26,7 +26,7 @@ class View {
     this.footer = el("footer");
     this.note = el("span", { class: "sq-note" });
     const stage = el("div", { class: "sq-stage" }, this.plot);
-    const attributes = { class: "sq-view", "data-view": name, style: `grid-area:${name}` };
+    const attributes = { class: "sq-view", "data-view": name };
     this.element = el("section", attributes, this.header, stage, this.footer);
   }
 
@@ -34,6 +34,7 @@ class View {
     const { player } = this;
     this.spec = spec;
     this.figure = null;
+    this.element.style.gridArea = spec.area || spec.name;
     const menus = spec.options.map(({ name, label, choices }) =>
       menu(label, choices, player.state.options[name], (value) => player.choose(name, value)),
     );

@@ -1,0 +1,31 @@
+"""The Proof page's controls: the theorem, its examples, and the search behind its hypothesis."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from cs_core import Graph
+from cs_core.expansion.profile import Entry
+from cs_core.survey import first_look
+from cs_ui import searches
+from cs_ui.controls import progress, state
+from cs_ui.scenario.proof_examples import EXAMPLES
+
+
+def show_examples(theorem: str) -> None:
+    for name, settings in EXAMPLES[theorem].items():
+        st.button(
+            name,
+            type="tertiary",
+            icon=":material/play_circle:",
+            on_click=state.adopt,
+            args=(settings,),
+        )
+
+
+def searched_profile(graph: Graph) -> Sequence[Entry]:
+    job = progress.start(
+        "profile", ("profile", graph.digest), partial(searches.profile_graph, graph)
+    )
+    return progress.follow(job, "profile")[0] or first_look(graph).profile

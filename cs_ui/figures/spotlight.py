@@ -1,0 +1,85 @@
+"""A piece of the graph with different nodes and edges lit at each step."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from cs_core import Graph
+from cs_ui import palette
+from cs_ui.figures import pieces
+from cs_ui.figures.drawing import Drawing
+from cs_ui.figures.figure import Figure, PerStep, stepped
+from cs_ui.figures.pieces import Piece, node_name
+
+MOST_EDGES = 130
+TONES = {
+    "lower": (palette.LOWER_TINT, palette.LOWER),
+    "upper": (palette.UPPER_TINT, palette.UPPER),
+    "settled": (palette.SETTLED_TINT, palette.SETTLED),
+    "ink": (palette.BAND, palette.INK),
+    "plain": (palette.PAPER, palette.MUTED),
+    "off": (palette.PAPER, palette.GRID),
+}
+
+
+@dataclass(frozen=True)
+class Scene:
+    tones: Mapping[str, str] = field(default_factory=dict)
+    """Each lit node's tone. Edges are drawn only between lit nodes."""
+    bold: Iterable[tuple[str, str]] = ()
+    bold_tone: str = "settled"
+
+
+def lit(kind: str, indices: Iterable[int], tone: str) -> dict[str, str]:
+    return {f"{kind}{index}": tone for index in indices}
+
+
+def spotlight(piece: Piece, scenes: Sequence[Scene]) -> Figure:
+    drawing = Drawing(piece, margin=(26, 16, 24, 24))
+    between_lit = [[e for e in piece.edges if all(n in s.tones for n in e)] for s in scenes]
+    drawing.add_edges("edges", stepped([*map(drawing.along, between_lit)]), palette.EDGE, 1)
+    bold = [drawing.along(sorted(set(piece.edges).intersection(s.bold))) for s in scenes]
+    drawing.add_edges("bold", stepped(bold), PerStep(TONES[s.bold_tone][1] for s in scenes), 2.5)
+    for kind in "cv":
+        nodes = piece.nodes(kind)
+        fill, outline = (
+            PerStep([TONES[s.tones.get(node, "off")][part] for node in nodes] for s in scenes)
+            for part in (0, 1)
+        )
+        drawing.add_nodes(kind, fill, outline, [node_name(node) for node in nodes])
+    for side in ("upper", "lower"):
+        marked = [[v for v in piece.nodes("v") if s.tones.get(v) == side] for s in scenes]
+        drawing.add_badges(side, stepped([drawing.at(nodes) for nodes in marked]))
+    return drawing.figure
+
+
+def three_rows(
+    graph: Graph, top: Sequence[int], bottom: Sequence[int], names: tuple[str, str, str]
+) -> Piece:
+    """Two groups of variables, most telling first, with their checks between them."""
+    everyone, note = [*top, *bottom], ""
+    edges = int(graph.variable_degrees[everyone].sum())
+    shown = everyone
+    if edges > MOST_EDGES:
+        interest = np.zeros(graph.n, dtype=int)
+        for group in (bottom, top):
+            interest[list(group)] = np.linspace(1000, 500, len(group))
+        grown = pieces.grown(graph, interest, max(1, MOST_EDGES // 2 * len(everyone) // edges))
+        shown = [i for i in grown if interest[i]]
+        note = f"{len(shown)} of {len(everyone):,} variables are drawn; the counts cover them all."
+    above = set(top)
+    checks = sorted({int(j) for i in shown for j in graph.checks_of(i)})[:MOST_EDGES]
+    layers = [
+        [f"v{i}" for i in shown if i in above],
+        [f"c{j}" for j in checks],
+        [f"v{i}" for i in shown if i not in above],
+    ]
+    links = pieces.edges_among(graph, (node for layer in layers for node in layer))
+    return Piece(
+        pieces.rows(pieces.untangled(layers, links)),
+        links,
+        note,
+        sizes=pieces.fitting_sizes(layers, room=560),
+        row_names=tuple((name, palette.MUTED) for name in names),
+    )

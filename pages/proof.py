@@ -1,0 +1,28 @@
+"""Why does it work?"""
+
+import streamlit as st
+
+from cs_ui.controls import frame, page_options, proof
+from cs_ui.controls.playing import play, selected_node
+from cs_ui.decks.theorem1 import theorem1_deck
+from cs_ui.decks.theorem2 import theorem2_deck
+
+scenario = frame.page_scenario()
+toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
+with toolbar:
+    theorem = page_options.show_choice("theorem", "Theorem")
+    proof.show_examples(theorem)
+    profile = proof.searched_profile(scenario.graph)
+
+if scenario.x is None or not scenario.x.any():
+    st.info("The proofs follow the errors of a known signal with at least one nonzero. Raise k.")
+else:
+    if theorem == "1":
+        deck, fails = theorem1_deck(scenario, profile)
+        if fails:
+            toolbar.page_link("pages/debug.py", label="Debug this failure")
+    else:
+        deck = theorem2_deck(scenario, profile, selected_node(scenario))
+    if scenario.noise:
+        toolbar.caption("The proofs use y without its noise.", width="content")
+    play(deck.encode(), "proof", scenario, len(deck.steps) - 1)
