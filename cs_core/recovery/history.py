@@ -8,8 +8,8 @@ import numpy as np
 from cs_core.arrays import Floats, Indices, Mask
 from cs_core.recovery.algorithm import offers
 from cs_core.recovery.problem import Problem
-from cs_core.recovery.results import Trace
-from cs_core.recovery.supports import wrong_sets
+from cs_core.recovery.results import Status, Trace
+from cs_core.recovery.supports import stuck_sets, wrong_sets
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,15 +35,49 @@ class History:
         """The step given to what does not happen in this run."""
         return self.trace.last_step + 1
 
+    @property
+    def is_noisy(self) -> bool:
+        """Noise was stated, or shows although it was not."""
+        is_inconsistent = self.trace.status == Status.INCONSISTENT
+        return bool(self.problem.noise.any() or is_inconsistent or self.misled_counts[-1])
+
+    @property
+    def is_dense(self) -> bool:
+        return self.x is not None and bool(self.x.all())
+
+    @cached_property
+    def stalls_without_noise(self) -> bool | None:
+        """Would exact measurements of x stall too? None where x is unknown."""
+        if self.x is None:
+            return None
+        return any(stuck.any() for stuck in stuck_sets(self.problem.graph, self.x > 0))
+
+    @cached_property
+    def misled_at(self) -> Indices:
+        """The step from which a variable's bounds exclude x. It takes understated noise."""
+        if self.x is None:
+            return np.full(self.problem.graph.n, self.never)
+        # Bounds only tighten, so the steps that enclose x come first.
+        encloses = (self.trace.lower <= self.x) & (self.x <= self.trace.upper)
+        return np.asarray(encloses.sum(axis=0))
+
+    @cached_property
+    def misled_counts(self) -> Indices:
+        return self.problem.graph.n - self._still_to_come(self.misled_at)
+
     @cached_property
     def moves(self) -> tuple[Moves, ...]:
         return tuple(self._moves(step) for step in range(self.never))
 
     @cached_property
     def settled_at(self) -> Indices:
-        """The step at which both of a variable's bounds are right."""
+        """The step at which both of a variable's bounds are right, or as near as noise allows."""
         if self.x is not None:
-            return np.maximum(*self.right_at)
+            right = np.maximum(*self.right_at)
+            if not self.is_noisy:
+                return right
+            settles = self.trace.pinned & (self.misled_at == self.never)
+            return np.where(settles, np.minimum(right, self.trace.last_step), self.never)
         last_move = np.zeros(self.problem.graph.n, dtype=np.int64)
         for step, moves in enumerate(self.moves):
             last_move[moves.variables] = step

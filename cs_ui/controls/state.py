@@ -10,7 +10,7 @@ from cs_ui.scenario import link
 from cs_ui.scenario.scenario import Scenario, build
 from cs_ui.scenario.settings import MAX_EDITS, Settings
 
-_SHAPES_THE_SIGNAL = {"n", "k", "signal", "signal_seed"}
+_SHAPES_THE_SIGNAL = {"n", "k", "signal", "signal_seed", "decay"}
 _SHAPES_THE_GRAPH = {"n", "c", "d", "family", "seed"}
 
 

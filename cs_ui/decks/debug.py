@@ -6,10 +6,11 @@ import numpy as np
 
 from cs_core import recovers
 from cs_core.failures.stall import Ambiguity, Stall, explain_stall
+from cs_core.recovery.results import Status
 from cs_ui.figures.core import before_and_after, core_piece
 from cs_ui.figures.envelopes import envelope_view
 from cs_ui.figures.neighbourhood import LEGEND, run_on
-from cs_ui.narration import narrate, verdict
+from cs_ui.narration import is_approximation, narrate, verdict
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
 from cs_ui.player.run_data import run_data
 from cs_ui.scenario.scenario import Scenario, build, graph_of
@@ -38,8 +39,16 @@ def _stalled(scenario: Scenario, stall: Stall, ambiguity: Ambiguity | None, outc
     history = scenario.history
     piece = core_piece(scenario.graph, stall, room=540)
     steps = narrate(history)
-    steps[-1] = replace(steps[-1], sentence=deadlock(stall), tone="alarm")
+    if not is_approximation(history):
+        sentence = deadlock(stall)
+        if history.is_noisy:
+            sentence = f"{sentence} It stalls without noise too."
+            if history.trace.status != Status.STALLED or history.misled_counts[-1]:
+                sentence = f"{verdict(history)} With exact sums, it stalls on the core below."
+        steps[-1] = replace(steps[-1], sentence=sentence, tone="alarm")
     diagnosis = f"<p>{outcome}</p>" * bool(outcome) + _blame(stall) + _fault(scenario, ambiguity)
+    if history.is_noisy:
+        diagnosis += "<p>This diagnosis is of the exact sums, without the noise.</p>"
     return Deck(
         f"stall {scenario.settings}",
         steps,
@@ -123,6 +132,7 @@ def _mended(before: Scenario, after: Scenario, outcome: str) -> Deck:
     steps = narrate(after.history)
     steps += steps[-1:] * (before.history.never - len(steps))
     old, new = before_and_after(before.graph, after.graph, stall, room=440)
+    recovery = toned("settled", "recovers") + " from exact sums" * after.history.is_noisy
     views = [
         View(
             name,
@@ -132,7 +142,7 @@ def _mended(before: Scenario, after: Scenario, outcome: str) -> Deck:
         )
         for name, title, piece, scenario, edges in (
             ("before", f"Before: {toned('alarm', 'stalls')}", old, before, "edge to move"),
-            ("after", f"After: {toned('settled', 'recovers')}", new, after, "new edge"),
+            ("after", f"After: {recovery}", new, after, "new edge"),
         )
     ]
     cure = [describe_edit(edit) for edit in after.settings.edits[len(before.settings.edits) :]]
@@ -161,6 +171,9 @@ def _healthy(scenario: Scenario) -> Deck:
     history = scenario.history
     offer = "Nothing to debug. Press <b>Break this graph</b> to find a signal that defeats it."
     steps = narrate(history)
+    if history.is_noisy and steps[-1].tone == "alarm":
+        is_understated = scenario.noise < scenario.settings.noise
+        offer = f"The graph needs no mending: {'state the true' if is_understated else 'lower'} δ."
     steps[-1] = Step(steps[-1].label, f"{verdict(history)} {offer}", tone=steps[-1].tone)
     return Deck(
         f"healthy {scenario.settings}",

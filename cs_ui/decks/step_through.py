@@ -27,7 +27,11 @@ def step_through_deck(scenario: Scenario, node: str | None = None) -> Deck:
     return Deck(
         story=f"run {replace(scenario.settings, x=None) if is_small else scenario.settings}",
         steps=narrate(history),
-        views=[envelope_view(history), neighbourhood_view(history, node), wrong_set_view(history)],
+        views=[
+            envelope_view(history),
+            neighbourhood_view(history, node),
+            wrong_set_view(history, scenario.widths, scenario.settings.noise),
+        ],
         grid=GRID,
         listing=LISTING,
         run=run_data(history),

@@ -8,13 +8,16 @@ import math
 
 import numpy as np
 
+from cs_core.arrays import Floats
 from cs_core.recovery.history import History
+from cs_core.signals import GRID
 from cs_ui import palette
 from cs_ui.figures.figure import Figure, axis, filled, hidden_axis, layout
 from cs_ui.player.deck import Key, Option, View
 from cs_ui.text import number
 
 MOST_COLUMNS = 160
+MOST_LINEAR_RATIO = 30
 
 
 def envelope_view(history: History) -> View:
@@ -24,23 +27,42 @@ def envelope_view(history: History) -> View:
         Key("━", "upper", "upper bound"),
         Key("━", "lower", "lower bound"),
         *([Key("●", "ink", "true value")] if known else []),
-        Key("◆", "settled", "settled"),
+        Key("◆", "settled", "settled, up to noise" if history.is_noisy else "settled"),
         Key("▮", "band", "still possible"),
         Key("▮", "ghost", "ruled out in this step"),
     ]
+    if history.misled_counts[-1] or history.trace.conflicts:
+        legend[-3] = Key("■", "alarm", "crossed, or excludes x")
     options = [
         Option("order", "Order", orders, "index" if n <= MOST_COLUMNS else "value"),
         Option("show", "Show", {"all": "all variables", "open": "only the unsettled"}, "all"),
     ]
-    return View("envelopes", "Bounds on each variable", {"": envelopes(history)}, options, legend)
+    figures = {"linear": envelopes(history)}
+    if spans_decades(history) or history.is_noisy:
+        figures["log"] = envelopes(history, _unit(history))
+        usual = "log" if spans_decades(history) else "linear"
+        options.insert(0, Option("axis", "Axis", {name: f"{name} axis" for name in figures}, usual))
+    return View("envelopes", "Bounds on each variable", figures, options, legend)
 
 
-def envelopes(history: History) -> Figure:
+def spans_decades(history: History) -> bool:
+    """Would a linear axis flatten the small nonzeros?"""
+    sizes = _nonzeros(history)
+    return bool(sizes.size and sizes.max() > MOST_LINEAR_RATIO * sizes.min())
+
+
+def envelopes(history: History, unit: float | None = None) -> Figure:
+    """With a unit, the axis is linear below it and logarithmic above, so 0 keeps its place."""
+
+    def height(value: float) -> float:
+        return math.asinh(value / unit) if unit else value
+
     n = history.problem.graph.n
-    floor, highest = _finite_range(history)
+    least, most = _finite_range(history)
+    floor, highest = height(least), height(most)
     ceiling = highest + 0.14 * (highest - floor)
     pad = 0.05 * (ceiling - floor)
-    ticks = _round_values(floor, highest)
+    ticks = _powers_of_ten(unit, most) if unit else _round_values(least, most)
     figure = Figure(
         layout(
             margin=(42, 6, 4, 2),
@@ -50,12 +72,12 @@ def envelopes(history: History) -> Figure:
                 (floor - pad, ceiling + pad),
                 "value",
                 domain=(0.1, 1),
-                tickvals=[*ticks, ceiling],
+                tickvals=[*map(height, ticks), ceiling],
                 ticktext=[*map(number, ticks), "∞"],
             ),
             yaxis2=hidden_axis((-1, 1), domain=(0, 0.1), fixedrange=True),
         ),
-        bands={"ceiling": ceiling, "mostColumns": MOST_COLUMNS},
+        bands={"ceiling": ceiling, "mostColumns": MOST_COLUMNS, "unit": unit},
     )
     dot, stroke = (9, 4) if n <= 30 else (6, 3) if n <= 90 else (4, 2)
     broken = (highest + ceiling) / 2
@@ -74,14 +96,35 @@ def envelopes(history: History) -> Figure:
     for side, colour in (("upper", palette.UPPER), ("lower", palette.LOWER)):
         figure.add(side, mode="lines", line={"color": colour, "width": stroke / 2})
         figure.add(f"{side} moved", mode="lines", line={"color": colour, "width": stroke + 1})
+    figure.add("crossed band", **filled(palette.ALARM))
     for role, symbol, colour, size in (
         ("unbounded", "triangle-up", palette.UPPER, dot + 2),
         ("truth", "circle", palette.INK, dot),
         ("settled", "diamond", palette.SETTLED, dot + 1),
+        ("crossed", "square", palette.ALARM, dot + 2),
     ):
         figure.add(role, mode="markers", marker={"symbol": symbol, "color": colour, "size": size})
     figure.add("targets", mode="none", hoverinfo="text")
     return figure
+
+
+def _nonzeros(history: History) -> Floats:
+    values = history.trace.lower[-1] if history.x is None else history.x
+    return values[values > 0]
+
+
+def _unit(history: History) -> float:
+    """A power of ten near the small entries or the noise, within six decades of the top."""
+    sizes, most = _nonzeros(history), max(_finite_range(history)[1], GRID)
+    small = float(np.quantile(sizes, 0.25)) if sizes.size else most
+    small = min(small, float(history.problem.noise.max()) or small)
+    return 10.0 ** math.floor(math.log10(max(small, most / 1e6)))
+
+
+def _powers_of_ten(unit: float, most: float) -> list[float]:
+    decades = math.floor(math.log10(max(most / unit, 1)))
+    stride = 1 + decades // 5
+    return [0, *(unit * 10**power for power in range(stride - 1, decades + 1, stride))]
 
 
 def _finite_range(history: History) -> tuple[float, float]:

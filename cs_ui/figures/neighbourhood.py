@@ -34,11 +34,17 @@ def neighbourhood_view(history: History, centre: str) -> View:
     labels = {name: label for name, (label, _) in parts.items()}
     option = Option("part", "Part", labels, "whole" if "whole" in parts else "r2")
     figures = {name: run_on(piece, history) for name, (_, piece) in parts.items()}
-    return View("graph", "The graph", figures, [option], LEGEND)
+    legend = list(LEGEND)
+    if history.misled_counts[-1]:
+        legend[4] = Key("●", "alarm", "misses x")
+    return View("graph", "The graph", figures, [option], legend)
 
 
 def slowest_variable(history: History) -> str:
-    """The variable with the longest story: the one to open on."""
+    """The variable with the most crossed bounds, or else the longest story: the one to open on."""
+    crossed = history.trace.lower[-1] - history.trace.upper[-1]
+    if crossed.max() > 0:
+        return f"v{crossed.argmax()}"
     moves = np.concatenate([step.variables for step in history.moves])
     activity = np.bincount(moves, minlength=history.problem.graph.n)
     return f"v{np.lexsort((activity, history.right_at[0]))[-1]}"
@@ -50,12 +56,18 @@ def run_on(piece: Piece, history: History) -> Figure:
     steps = range(history.never)
     lower_wrong, upper_wrong = (at[shown] > np.c_[steps] for at in history.right_at)
     lower, upper = history.trace.lower[:, shown], history.trace.upper[:, shown]
-    settled = ~(lower_wrong | upper_wrong)
-    intervals = [list(map(_interval, lower[s], upper[s], settled[s])) for s in steps]
+    settled = history.settled_at[shown] <= np.c_[steps]
+    misled = (history.misled_at[shown] <= np.c_[steps]) | (lower > upper)
+    lower_wrong, upper_wrong = lower_wrong & ~settled, upper_wrong & ~settled
+    has_met = settled & (not history.is_noisy)
+    intervals = [list(map(_interval, lower[s], upper[s], has_met[s])) for s in steps]
     messages = [_messages(piece, history, step) for step in steps]
     colours = PerStep(palette.UPPER if step % 2 else palette.LOWER for step in steps)
 
-    drawing = Drawing(piece, margin=(52, 52, 34, 34) if piece.centre else (22, 22, 36, 34))
+    longest = max((len(text) for row in intervals for text in row if "…" in text), default=0)
+    has_captions = len(variables) * longest <= (120 if piece.centre else 150)
+    flank = max(52, 8 * longest + 4) if has_captions else 52
+    drawing = Drawing(piece, margin=(flank, flank, 34, 34) if piece.centre else (22, 22, 36, 34))
     drawing.add_all_edges()
     drawing.add_edges("messages", stepped([drawing.along(sent) for sent in messages]), colours, 3)
     drawing.add_selection()
@@ -63,9 +75,9 @@ def run_on(piece: Piece, history: History) -> Figure:
     hover = [f"{node_name(node)}: y = {y}" for node, y in zip(checks, sums, strict=True)]
     drawing.add_nodes("c", palette.PANEL, palette.MUTED, hover)
 
-    states = [settled & (lower > 0), settled, lower_wrong & (history.x is not None)]
-    fills = [palette.SETTLED_TINT, palette.PAPER, palette.LOWER_TINT]
-    outlines = [palette.SETTLED, palette.SETTLED, palette.LOWER]
+    states = [misled, settled & (lower > 0), settled, lower_wrong & (history.x is not None)]
+    fills = [palette.ALARM_TINT, palette.SETTLED_TINT, palette.PAPER, palette.LOWER_TINT]
+    outlines = [palette.ALARM, palette.SETTLED, palette.SETTLED, palette.LOWER]
     drawing.add_nodes(
         "v",
         PerStep(np.select(states, fills, palette.UPPER_TINT)),
@@ -80,15 +92,14 @@ def run_on(piece: Piece, history: History) -> Figure:
         drawing.add_badges(side, stepped([drawing.at(nodes) for nodes in marked]))
 
     # Captions are kept to what has room; hovering gives the rest.
-    longest = max((len(text) for row in intervals for text in row if "…" in text), default=0)
     has_room = drawing.is_roomy and not piece.is_cramped
-    if has_room and len(variables) * longest <= 150:
+    if has_room and has_captions:
         sides = [drawing.outward(node) for node in variables]
         # The middle node has no free side, and the inspector already shows its bounds.
         inner = int(piece.centre in variables)
         captions = PerStep(row[inner:] for row in intervals)
         drawing.add_captions("intervals", variables[inner:], captions, sides[inner:], gap=12)
-    if len(checks) <= 14 and has_room:
+    if len(checks) <= 14 and sum(map(len, sums)) <= 30 and has_room:
         sides_of_sums = [drawing.clear_side(node) for node in checks]
         drawing.add_captions("sums", checks, [f"y={y}" for y in sums], sides_of_sums)
     if has_room:
@@ -101,8 +112,8 @@ def run_on(piece: Piece, history: History) -> Figure:
     return drawing.figure
 
 
-def _interval(lower: float, upper: float, is_settled: bool) -> str:
-    return f"<b>{number(lower)}</b>" if is_settled else f"{number(lower)}…{number(upper)}"
+def _interval(lower: float, upper: float, has_met: bool) -> str:
+    return f"<b>{number(lower)}</b>" if has_met else f"{number(lower)}…{number(upper)}"
 
 
 def _messages(piece: Piece, history: History, step: int) -> dict[tuple[str, str], float]:
@@ -125,11 +136,15 @@ def _offer_labels(piece: Piece, messages: dict[tuple[str, str], float], step: in
         nearest = min(0.5, 0.36 / max(float(np.hypot(*(end - start))), 1e-9))
         spots = [start + (end - start) * share for share in np.arange(nearest, 0.8, 0.1)]
         taken = np.c_[labels["x"], labels["y"]]
-        free = [spot for spot in spots if not (abs(taken - spot) < (0.13, 0.15)).all(axis=1).any()]
+        text = ("≤" if step % 2 else "≥") + number(value)
+        room = (max(0.13, 0.045 * len(text)), 0.15)
+        free = [spot for spot in spots if not (abs(taken - spot) < room).all(axis=1).any()]
+        if not free and len(text) > 4:
+            continue  # It would cover another; the inspector has every offer.
         x, y = (free or spots)[0]
         labels["x"].append(round(x, 3))
         labels["y"].append(round(y, 3))
-        labels["text"].append(("≤" if step % 2 else "≥") + number(value))
+        labels["text"].append(text)
     return labels
 
 

@@ -1,14 +1,16 @@
 """The sets W: how many bounds are wrong at each step, and whose."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from cs_core.arrays import Floats, Indices
+from cs_core.experiments.noise import Width
 from cs_core.recovery.history import History
 from cs_ui import palette
 from cs_ui.figures.drawing import HALO
+from cs_ui.figures.envelopes import spans_decades
 from cs_ui.figures.figure import (
     Figure,
     PerStep,
@@ -21,17 +23,22 @@ from cs_ui.figures.figure import (
     stepped,
     strokes,
 )
+from cs_ui.figures.noise import add_widths
 from cs_ui.player.deck import Key, Option, View
-from cs_ui.text import number
+from cs_ui.text import number, toned
 
 MOST_ROWS = 40
 MOST_TARGETS = 300
 SCALES = {"linear": "count", "log": "count, log scale", "error": "size of the error"}
 
 
-def wrong_set_view(history: History) -> View:
+def wrong_set_view(history: History, widths: Sequence[Width] = (), noise: float = 0) -> View:
     figures = {scale: wrong_sets(history, scale) for scale in SCALES}
-    option = Option("scale", "Scale", SCALES, "error" if _is_dense(history) else "linear")
+    sizes_matter = history.is_dense or history.is_noisy or spans_decades(history)
+    option = Option("scale", "Scale", SCALES, "error" if sizes_matter else "linear")
+    if widths:
+        figures["noise"] = _error_and_widths(history, widths, noise)
+        option = Option("scale", "Scale", {**SCALES, "noise": "error, and width by δ"}, "noise")
     if history.x is None:
         legend = [Key("▲", "lower", "unsettled (telling W from U needs the true x)")]
         return View("sets", "What is still open", figures, [option], legend)
@@ -40,14 +47,33 @@ def wrong_set_view(history: History) -> View:
         Key("▼", "upper", "U: upper bound too high"),
         Key("▬", "lower", "thinner: less is missing"),
     ]
+    if history.is_noisy:
+        for scale in SCALES:
+            figures[scale].note = "W and U leave out errors that come from noise alone."
+        legend = [Key("▲", "lower", "lower bounds (W)"), Key("▼", "upper", "upper bounds (U)")]
     return View("sets", "Wrong bounds: the sets W<sub>2t</sub>", figures, [option], legend)
 
 
 def wrong_sets(history: History, scale: str) -> Figure:
     """On the left, curves by step; on the right, a row for each variable while it is in W."""
+    figure = _by_step(history)
+    _add_curves(figure, history, scale)
+    _add_rows(figure, history)
+    return figure
+
+
+def _error_and_widths(history: History, widths: Sequence[Width], noise: float) -> Figure:
+    figure = _by_step(history)
+    add_widths(figure, widths, noise)
+    _add_curves(figure, history, "error")
+    figure.note = f"Right: a run for each δ, stated truly. {toned('settled', '●')} bounded ■ not"
+    return figure
+
+
+def _by_step(history: History) -> Figure:
     last = history.trace.last_step
     step_axis = axis((-0.6, last + 0.6), "step", showgrid=False, dtick=_stride(last))
-    figure = Figure(
+    return Figure(
         layout(
             margin=(44, 6, 6, 34),
             hoverdistance=-1,
@@ -55,9 +81,6 @@ def wrong_sets(history: History, scale: str) -> Figure:
             xaxis2={**step_axis, "domain": (0.57, 1), "anchor": "y2"},
         )
     )
-    _add_curves(figure, history, scale)
-    _add_rows(figure, history)
-    return figure
 
 
 def _add_curves(figure: Figure, history: History, scale: str) -> None:
@@ -134,7 +157,7 @@ def _add_rows(figure: Figure, history: History) -> None:
     leaves_at = history.right_at[0]
     rows = np.flatnonzero(leaves_at > 0)
     title = "still open" if history.x is None else "members of W"
-    if history.x is not None and _is_dense(history) and len(rows) > MOST_ROWS:
+    if history.x is not None and history.is_dense and len(rows) > MOST_ROWS:
         rows = np.argsort(-history.x, kind="stable")[:16]
         title = f"{len(rows)} largest in W"
     else:
@@ -197,13 +220,11 @@ def _cohorts(history: History, rows: Indices, step: int) -> list[list[Point]]:
 
 def _fate(history: History, i: int) -> str:
     step = history.right_at[0][i]
+    if history.misled_at[i] < history.never:
+        return f"x<sub>{i}</sub> is pushed off its true value at step {history.misled_at[i]}"
     return f"x<sub>{i}</sub> " + (
         "never leaves" if step == history.never else f"leaves at step {step}"
     )
-
-
-def _is_dense(history: History) -> bool:
-    return history.x is not None and bool(history.x.all())
 
 
 def _stride(last: int) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from cs_ui.scenario.settings import FAMILY_NAMES, MAX_EDITS, SIGNAL_NAMES, Edit, Settings
+from cs_ui.scenario.settings import FAMILY_NAMES, MAX_EDITS, MAX_NOISE, SIGNAL_NAMES, Edit, Settings
 from cs_ui.text import literal
 
 LARGEST_NUMBER = 10**15
@@ -95,6 +95,8 @@ SETTINGS = {
     "signal": choice(SIGNAL_NAMES),
     "signal_seed": whole(0),
     "decay": real(0.5, 20),
+    "noise": real(0, MAX_NOISE),
+    "stated_noise": real(0, MAX_NOISE),
     "x": records(whole(0), real(0, LARGEST_NUMBER), example="3:5,8:2"),
     "edits": Parameter(_read_edits, "a list such as swap:3:0:8:2,check:5", _write_edits),
 }

@@ -23,13 +23,12 @@ PRESETS = {
         Settings(k=10, signal_seed=8),
         "A few variables cover for each other and never settle.",
     ),
+    "Nearly sparse": Preset(
+        Settings(k=8, signal="tail"), "No entry is 0, yet the large ones are found closely."
+    ),
+    "Noisy": Preset(Settings(k=8, noise=0.05), "The bounds still hold x. Now state a smaller δ."),
     "Large": Preset(
         Settings(n=20_000, k=3300, c=4, d=8, family="random"),
         "Hundreds of times the size, and hardly more iterations.",
     ),
 }
-
-
-def opening_example(page: str) -> Settings:
-    """What a page shows until the visitor chooses a scenario."""
-    return PRESETS["A stall" if page == "debug" else "Typical"].settings

@@ -1,7 +1,7 @@
 """From settings to a graph, a signal, its measurements and the run."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 from typing import Any
@@ -10,10 +10,12 @@ import numpy as np
 
 from cs_core import Graph, InputError, make_graph, make_signal, trace
 from cs_core.arrays import Floats, frozen
+from cs_core.experiments.noise import Width, bound_on_grid, perturbed, widths_around
 from cs_core.graphs.edits import add_checks, apply_swaps
 from cs_core.graphs.families import check_shape
 from cs_core.recovery.history import History
 from cs_core.recovery.problem import Problem
+from cs_core.signals import GRID
 from cs_ui.caching import remembered
 from cs_ui.scenario.settings import Edit, Settings
 
@@ -31,11 +33,23 @@ class Scenario:
     x: Floats | None
     y: Floats
     noise: float = 0.0
+    """The bound on the noise that recovery is told."""
+
+    @property
+    def max_iterations(self) -> int:
+        return min(MAX_ITERATIONS, MAX_BOUNDS // self.graph.n)
+
+    @cached_property
+    def widths(self) -> tuple[Width, ...]:
+        """The final widths at noise levels around this one; none without noise."""
+        noise, seed = self.settings.noise, self.settings.signal_seed
+        if self.x is None or noise < GRID:
+            return ()
+        return widths_around(self.graph, self.x, noise, seed, self.max_iterations)
 
     @cached_property
     def history(self) -> History:
-        most = min(MAX_ITERATIONS, MAX_BOUNDS // self.graph.n)
-        run = trace(self.graph, self.y, self.noise, max_iterations=most)
+        run = trace(self.graph, self.y, self.noise, max_iterations=self.max_iterations)
         return History(Problem.checked(self.graph, self.y, self.noise), run, self.x)
 
 
@@ -45,7 +59,9 @@ def build(settings: Settings) -> Scenario:
     check_shape(settings.family, settings.n, settings.c, settings.d, MAX_N, MAX_EDGES)
     x = frozen(_signal(settings))
     graph = graph_of(settings)
-    return Scenario(settings, graph, x, frozen(graph.rows @ x))
+    y = perturbed(graph.rows @ x, settings.noise, settings.signal_seed)
+    stated = settings.noise if settings.stated_noise is None else settings.stated_noise
+    return Scenario(settings, graph, x, frozen(y), bound_on_grid(stated))
 
 
 def graph_of(settings: Settings) -> Graph:
@@ -75,12 +91,15 @@ def nonzeros(x: Floats) -> tuple[tuple[int, float], ...]:
 
 def _signal(settings: Settings) -> Floats:
     if settings.x is None:
+        # Aimed at the graph before its edits, or the signal would dodge every cure.
+        is_aimed = settings.signal == "adversarial"
         return make_signal(
             settings.signal,
             n=settings.n,
             k=settings.k,
             seed=settings.signal_seed,
             decay=settings.decay,
+            graph=graph_of(replace(settings, edits=())) if is_aimed else None,
         )
     x = np.zeros(settings.n)
     for index, value in settings.x:

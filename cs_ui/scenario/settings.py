@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 MAX_EDITS = 400
+MAX_NOISE = 1e6
 Edit = tuple[str, tuple[int, ...]]
 """("swap", (v1, c1, v2, c2)) trades two edges' ends; ("check", variables) adds a measurement."""
 
@@ -25,7 +26,17 @@ class Settings:
     """Changes made to the generated graph, in order."""
     decay: float = 3.0
     """The exponent of a compressible signal's power law."""
+    noise: float = 0.0
+    """Each measurement is off by up to this much."""
+    stated_noise: float | None = None
+    """The bound on that which recovery is told; None for the true one."""
 
 
 FAMILY_NAMES = {"random": "Random", "peg": "PEG", "array": "Array", "designed": "Designed"}
-SIGNAL_NAMES = {"sparse": "Sparse", "compressible": "Compressible"}
+SIGNAL_NAMES = {
+    "sparse": "Sparse",
+    "compressible": "Compressible",
+    "tail": "Sparse + tail",
+    "flows": "Flow counts",
+    "adversarial": "Adversarial",
+}

@@ -1,7 +1,14 @@
 // Places the envelopes' marks (envelopes.py) for the current order, filter and zoom.
 
+/** Have the bounds crossed, or been pushed off the true value? It takes understated noise. */
+function isMisled(run, i, { step, hidesTruth }) {
+  const [low, high] = [run.lower[step][i], run.upper[step][i]];
+  return low > high || Boolean(run.x && !hidesTruth && (run.x[i] < low || run.x[i] > high));
+}
+
 /** The variables in view, one a column. Where they crowd, the slowest of each group stands for it. */
-function chooseColumns(run, { step, options, node }, [from, to], most) {
+function chooseColumns(run, state, [from, to], most) {
+  const { step, options, node } = state;
   let order = run.orders[options.order];
   // What settles in this very step stays for one step more, so that it is seen to close.
   if (options.show === "open") order = order.filter((i) => run.settledAt[i] >= step);
@@ -10,7 +17,7 @@ function chooseColumns(run, { step, options, node }, [from, to], most) {
   const end = Math.min(order.length, Math.ceil(to / pitch));
   const group = Math.max(1, Math.ceil((end - first) / most));
   const selected = new Set(run.variablesAt(node));
-  const weight = (i) => (selected.has(i) ? Infinity : run.settledAt[i]);
+  const weight = (i) => (selected.has(i) ? Infinity : run.settledAt[i] + (isMisled(run, i, state) ? run.lower.length : 0));
   const columns = [];
   for (let start = first; start < end; start += group) {
     const members = order.subarray(start, Math.min(start + group, end));
@@ -20,13 +27,14 @@ function chooseColumns(run, { step, options, node }, [from, to], most) {
   return { columns, group, half: 0.38 * group * pitch };
 }
 
-function placeBands(run, state, span, { ceiling, mostColumns }, room) {
+function placeBands(run, state, span, { ceiling, mostColumns, unit }, room) {
+  const height = (value) => Math.min(unit ? Math.asinh(value / unit) : value, ceiling);
   const { step } = state;
   const most = Math.min(mostColumns, Math.floor(room / 3));
   const { columns, group, half } = chooseColumns(run, state, span, most);
   const marks = {};
   const roles = "names,highlight,band,upper ghost,lower ghost,upper,lower,upper moved,lower moved";
-  for (const role of `${roles},unbounded,truth,settled,targets`.split(",")) marks[role] = { x: [], y: [] };
+  for (const role of `${roles},unbounded,truth,settled,crossed,crossed band,targets`.split(",")) marks[role] = { x: [], y: [] };
   const put = (role, xs, ys) => (marks[role].x.push(...xs), marks[role].y.push(...ys));
   const box = (role, x, low, high, w = half) =>
     put(role, [x - w, x + w, x + w, x - w, null], [low, low, high, high, null]);
@@ -34,23 +42,26 @@ function placeBands(run, state, span, { ceiling, mostColumns }, room) {
   Object.assign(marks.targets, { customdata: [], hovertext: [] });
   marks.names.text = [];
 
+  const isNoisy = run.noise.some(Boolean);
   const digits = String(run.n - 1).length;
   const nameEvery = Math.ceil((columns.length * (digits * 6.5 + 6)) / room);
   columns.forEach(({ i, x, isSelected }, place) => {
     const before = Math.max(step - 1, 0);
     const bounds = {};
     for (const side of ["lower", "upper"]) {
-      const [was, now] = [before, step].map((s) => Math.min(run[side][s][i], ceiling));
+      const [was, now] = [before, step].map((s) => height(run[side][s][i]));
       bounds[side] = now;
       if (was !== now) box(`${side} ghost`, x, was, now);
       if (now === ceiling) put("unbounded", [x], [ceiling]);
       else if (was !== now) cap(`${side} moved`, x, now);
-      else if (run.settledAt[i] > step) cap(side, x, now);
+      else if (run.settledAt[i] > step || isNoisy) cap(side, x, now);
     }
     if (isSelected) box("highlight", x, -ceiling, 2 * ceiling, half * 1.35);
     if (bounds.upper > bounds.lower) box("band", x, bounds.lower, bounds.upper);
-    const value = run.x && !state.hidesTruth ? run.x[i] : null;
-    if (run.settledAt[i] <= step) put("settled", [x], [value ?? bounds.lower]);
+    if (bounds.upper < bounds.lower) box("crossed band", x, bounds.upper, bounds.lower);
+    const value = run.x && !state.hidesTruth ? height(run.x[i]) : null;
+    if (isMisled(run, i, state)) put("crossed", [x], [value ?? bounds.lower]);
+    else if (run.settledAt[i] <= step) put("settled", [x], [value ?? bounds.lower]);
     else if (value !== null) put("truth", [x], [value]);
     if (place % nameEvery === 0) put("names", [x], [0]), marks.names.text.push(String(i));
 

@@ -34,11 +34,13 @@ function historyTable(run, variable, step) {
   return `<table class="sq-history">${row("step", String)}${bound("upper")}${bound("lower")}</table>`;
 }
 
-function explainVariable(run, i, { step, hidesTruth }) {
+function explainVariable(run, i, state) {
+  const { step, hidesTruth } = state;
+  const [lowTone, highTone] = isMisled(run, i, state) ? ["alarm", "alarm"] : ["lower", "upper"];
   const [low, high] = [run.lower, run.upper].map((side) => formatNumber(side[step][i]));
   const truth = run.x && !hidesTruth ? `<small>true value ${formatNumber(run.x[i])}</small>` : "";
-  const title = `<h2><span class="sq-interval"><b class="sq-lower">${low}</b> ≤ <b class="sq-selected">x<sub>${i}</sub></b>
-    ≤ <b class="sq-upper">${high}</b></span>${truth}</h2>`;
+  const title = `<h2><span class="sq-interval"><b class="sq-${lowTone}">${low}</b> ≤ <b class="sq-selected">x<sub>${i}</sub></b>
+    ≤ <b class="sq-${highTone}">${high}</b></span>${truth}</h2>`;
   const checks = run.checksOf(i);
   if (!checks.length) return `${title}<p>No check measures this variable.</p>`;
   if (step === 0) {
@@ -53,6 +55,15 @@ function explainVariable(run, i, { step, hidesTruth }) {
     <table class="sq-offers">${rows.join("")}</table>${historyTable(run, i, step)}`;
 }
 
+/** Why a check disagrees with the bounds, if it does by more than rounding. */
+function objection(run, j, step) {
+  const total = (side) => run.variablesOf(j).reduce((sum, i) => sum + run[side][step][i], 0);
+  const [over, under] = [total("lower") - (run.y[j] + run.noise[j]), run.y[j] - run.noise[j] - total("upper")];
+  if (Math.max(over, under) <= 1e-12 * Math.abs(run.y[j])) return "";
+  const fault = over > 0 ? `lower bounds add up to ${formatNumber(over)} more than y + δ` : `upper bounds add up to ${formatNumber(under)} less than y − δ`;
+  return `<p><b class="sq-alarm">Its ${fault}.</b></p>`;
+}
+
 function explainCheck(run, j, { step }) {
   const members = run.variablesOf(j);
   const noise = run.noise[j] ? ` ± ${formatNumber(run.noise[j])}` : "";
@@ -61,7 +72,7 @@ function explainCheck(run, j, { step }) {
   const more = members.length > shown.length ? `<p>And ${members.length - shown.length} more.</p>` : "";
   if (step === 0) return `${title}<p>It adds up ${shown.map((i) => nodeButton(`v${i}`)).join(" + ") || "nothing"}.</p>${more}`;
   const rows = shown.map((i) => offerRow(run, j, i, step, `v${i}`));
-  return `${title}<p>Its offers: y − the others’ ${step % 2 ? "lower" : "upper"} bounds.</p>
+  return `${title}${objection(run, j, step)}<p>Its offers: y − the others’ ${step % 2 ? "lower" : "upper"} bounds.</p>
     <table class="sq-offers">${rows.join("")}</table>${more}`;
 }
 
