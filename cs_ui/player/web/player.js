@@ -55,7 +55,7 @@ class Player {
       const options = { ...this.chosen, ...Object.fromEntries(start.view ?? []) };
       this.chosen = options;
       this.state = { step: start.step ?? deck.opens_at, node: start.node ?? deck.selected };
-      if (this.usedPointer && document.activeElement?.matches("[role=combobox], button")) this.focus();
+      if (this.usedPointer && document.activeElement?.matches(":is([role=combobox], button):not([aria-expanded=true])")) this.focus();
     }
     this.deck = deck;
     this.run = deck.run && new Run(deck.run);
