@@ -1,0 +1,210 @@
+"""The scenario file: versioned JSON that holds the graph itself, so no generator is relied on.
+
+Version 1 must open in every later release. A change of meaning needs a new version.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from cs_core.arrays import Floats, frozen
+from cs_core.errors import InputError, finite_vector, real_number, whole_number
+from cs_core.files.disk import FilePath, read_bytes, refuse_oversize
+from cs_core.files.text import decode
+from cs_core.graphs.graph import MAX_NODES, Graph, require_graph
+from cs_core.recovery.problem import MAX_MAGNITUDE
+
+FORMAT = "squeeze-scenario"
+VERSION = 1
+MAX_STEP = 10**9
+
+_SIGNATURE = re.compile(rf'"format"\s*:\s*"{FORMAT}"')
+_CURE = "Correct it, or save the scenario again."
+
+
+@dataclass(frozen=True, eq=False)
+class Saved:
+    """A scenario as a file holds it. ``x`` is None when only the measurements are known."""
+
+    graph: Graph
+    y: Floats
+    x: Floats | None
+    noise: float
+    """The stated bound on each measurement's error."""
+    step: int = 0
+    name: str = ""
+    k: int | None = None
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Saved) and all(
+            np.array_equal(mine, vars(other)[field]) for field, mine in vars(self).items()
+        )
+
+
+def scenario_bytes(saved: Saved) -> bytes:
+    """The file for a scenario: strict JSON, one field a line, with every float exact."""
+    saved = _checked(saved)
+    graph = saved.graph
+    checks, starts = graph.edge_check.tolist(), graph.first_edge.tolist()
+    fields = {
+        "format": FORMAT,
+        "version": VERSION,
+        "name": saved.name,
+        "m": graph.m,
+        "n": graph.n,
+        "k": saved.k,
+        "noise": saved.noise,
+        "step": saved.step,
+        "x": None if saved.x is None else saved.x.tolist(),
+        "y": saved.y.tolist(),
+        "columns": [checks[starts[i] : starts[i + 1]] for i in range(graph.n)],
+    }
+    lines = (
+        f'  "{key}": {json.dumps(value, allow_nan=False, separators=(",", ":"))}'
+        for key, value in fields.items()
+    )
+    data = ("{\n" + ",\n".join(lines) + "\n}\n").encode("ascii")
+    refuse_oversize(len(data), "The scenario file")  # It could not be opened again.
+    return data
+
+
+def is_scenario(data: bytes) -> bool:
+    """Does this claim to be a scenario file, of any version, whole or not?"""
+    if FORMAT.encode() not in data.replace(b"\0", b""):
+        return False
+    try:
+        text = decode(data, "")
+    except InputError:
+        return False
+    return text.lstrip().startswith("{") and _SIGNATURE.search(text) is not None
+
+
+def read_scenario(path: FilePath) -> Saved:
+    """The scenario in a file."""
+    return parse_scenario(read_bytes(path), str(path))
+
+
+def parse_scenario(data: bytes, name: str) -> Saved:
+    """The scenario in a file's contents; ``name`` is for messages."""
+    fields = _fields(data, name)
+    try:
+        _require_known_version(fields)
+        for key in ("m", "n", "columns", "y"):
+            if key not in fields:
+                raise InputError(f'"{key}" is missing. {_CURE}')
+        m, n = (whole_number(key, _scalar(fields, key), 1, MAX_NODES) for key in "mn")
+        # Reading y first holds m to what the file really contains.
+        y = _numbers(fields, "y", m)
+        x = None if fields.get("x") is None else _numbers(fields, "x", n)
+        graph = _graph(fields["columns"], m, n)
+        noise, step = _scalar(fields, "noise", 0), _scalar(fields, "step", 0)
+        label, k = fields.get("name", ""), _scalar(fields, "k")
+        return _checked(Saved(graph, y, x, noise, step, label, k))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def _fields(data: bytes, name: str) -> dict[str, Any]:
+    refuse_oversize(len(data), name)
+    foreign = InputError(f"{name} is not a scenario file. Choose one that Squeeze saved.")
+    if not is_scenario(data):
+        raise foreign
+    # An empty list takes 3 bytes in the file and 20 times that in memory.
+    if data.count(b"[") + data.count(b"{") > MAX_NODES + 1000:
+        raise InputError(f"{name} has too many columns. Use at most {MAX_NODES:,}.")
+    try:
+        fields: dict[str, Any] = json.loads(decode(data, name), object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{name}, line {error.lineno}: the JSON is damaged or cut short at character "
+            f"{error.colno}. {_CURE}"
+        ) from None
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    except (ValueError, RecursionError):
+        raise InputError(f"{name} has a huge number or is nested too deeply. {_CURE}") from None
+    if fields.get("format") != FORMAT:
+        raise foreign
+    return fields
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in fields:
+            raise InputError(f"{key[:40]!r} is given twice. Keep one of them.")
+        fields[key] = value
+    return fields
+
+
+def _require_known_version(fields: dict[str, Any]) -> None:
+    version = whole_number("version", _scalar(fields, "version"), 1)
+    if version > VERSION:
+        raise InputError(
+            f"a newer Squeeze saved this scenario (format version {version}; this release reads "
+            f"up to version {VERSION}). Upgrade Squeeze to open it."
+        )
+
+
+def _scalar(fields: dict[str, Any], key: str, default: int | None = None) -> Any:
+    value = fields.get(key, default)
+    if isinstance(value, str | list | dict):
+        raise InputError(f'"{key}" must be one number, without quotes. {_CURE}')
+    return value
+
+
+def _numbers(fields: dict[str, Any], key: str, length: int) -> Floats:
+    values = fields[key]
+    if not isinstance(values, list) or not set(map(type, values)) <= {int, float}:
+        raise InputError(f'"{key}" must be a list of numbers. {_CURE}')
+    return finite_vector(key, values, length, "variable" if key == "x" else "check")
+
+
+def _graph(columns: Any, m: int, n: int) -> Graph:
+    if not isinstance(columns, list) or len(columns) != n or set(map(type, columns)) != {list}:
+        raise InputError(f'"columns" must hold n = {n:,} lists, one per variable. {_CURE}')
+    flat = list(chain.from_iterable(columns))
+    if flat and (set(map(type, flat)) != {int} or min(flat) < 0 or max(flat) >= m):
+        at = next(
+            i
+            for i, column in enumerate(columns)
+            if any(type(check) is not int or not 0 <= check < m for check in column)
+        )
+        raise InputError(f"column {at} names an unknown check. Use whole numbers, 0 to {m - 1}.")
+    degrees = np.fromiter(map(len, columns), np.int64, n)
+    edges = np.sort(np.repeat(np.arange(n), degrees) * m + np.array(flat, dtype=np.int64))
+    repeated = edges[1:][edges[1:] == edges[:-1]]
+    if repeated.size:
+        at, check = divmod(int(repeated[0]), m)
+        raise InputError(f"column {at} names check {check} twice. Keep one of them.")
+    first_edge = np.concatenate(([0], np.cumsum(degrees))).astype(np.int32)
+    return Graph(m, frozen(first_edge), frozen((edges % m).astype(np.int32)))
+
+
+def _checked(saved: Saved) -> Saved:
+    """One set of rules for both directions, so that whatever is written can be read."""
+    graph = require_graph(saved.graph)
+    y = frozen(finite_vector("y", saved.y, graph.m, "check"))
+    x = None if saved.x is None else frozen(finite_vector("x", saved.x, graph.n, "variable"))
+    if x is not None and x.min() < 0:
+        raise InputError(f"x[{x.argmin()}] is {x.min():g}. A signal's entries must be 0 or more.")
+    if np.abs(y).max() > MAX_MAGNITUDE or (x is not None and x.max() > MAX_MAGNITUDE):
+        raise InputError(f"Sums of values past {MAX_MAGNITUDE:g} would overflow. Scale them down.")
+    if not isinstance(saved.name, str):
+        raise InputError('"name" must be text. Put it in quotes.')
+    return Saved(
+        graph,
+        y,
+        x,
+        real_number("noise", saved.noise, 0, MAX_MAGNITUDE),
+        whole_number("step", saved.step, 0, MAX_STEP),
+        # JSON can spell half a character, which no page could show.
+        saved.name.encode("utf-8", "replace").decode(),
+        None if saved.k is None else whole_number("k", saved.k, 0, graph.n),
+    )

@@ -1,0 +1,77 @@
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from cs_core.errors import InputError
+from cs_core.files.scenario import Saved, is_scenario, parse_scenario, read_scenario, scenario_bytes
+from cs_core.graphs.graph import Graph
+from tests.files.mutations import damaged
+
+# Never regenerate this file: it stands for those that users have already saved.
+VERSION_1 = Path(__file__).with_name("scenario_version_1.json")
+GRAPH = Graph.from_matrix([[1, 1, 0, 0, 0], [0, 1, 1, 0, 0], [1, 0, 1, 1, 0], [0, 0, 0, 0, 0]])
+X = np.array([0.1, 0.2, 0, 0, 0])
+SAVED = Saved(GRAPH, np.array([0.1 + 0.2, 0.2, 0.1, -1e-7]), X, 1e-6, 3, "Größe <b>", 2)
+
+
+def test_version_1_opens_for_ever():
+    assert read_scenario(VERSION_1) == SAVED
+    assert read_scenario(VERSION_1) != replace(SAVED, x=None)
+
+
+@given(st.lists(st.floats(-1e290, 1e290), min_size=4, max_size=4), st.text())
+def test_a_round_trip_is_exact(y, name):
+    back = parse_scenario(scenario_bytes(Saved(GRAPH, np.array(y), None, 0, name=name)), "f")
+    assert back.y.tobytes() == np.array(y).tobytes()
+    assert (back.graph, back.x, back.name, back.k) == (GRAPH, None, name, None)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_an_editor_may_save_it_again(encoding):
+    fields = json.loads(scenario_bytes(SAVED))
+    text = json.dumps(fields, indent=1, sort_keys=True, ensure_ascii=False)
+    assert parse_scenario(text.replace("\n", "\r\n").encode(encoding), "f") == SAVED
+
+
+@pytest.mark.parametrize("data", [b"", b"[1, 2]", b'{"y": [1]}', b"\x93NUMPY\0squeeze-scenario"])
+def test_other_files_are_not_scenarios(data):
+    assert not is_scenario(data)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"version": 2, "columns": "new"}, "newer.*Upgrade"),
+        ({"m": 10**12}, "limit"),
+        ({"m": 10**7}, "y has 4 entries"),
+        ({"columns": [[0], [4], [], [], []]}, "column 1 names an unknown"),
+        ({"columns": [[0], [1], [1, 1], [], []]}, "column 2 names check 1 twice"),
+        ({"x": [0, -1, 0, 0, 0]}, r"x\[1\]"),
+        ({"y": [0, float("nan"), 0, 0]}, r"y\[1\]"),
+        ({"y": [0, True, 0, 0]}, "numbers"),
+        ({"noise": float("inf")}, "noise"),
+        ({"step": -1}, "step"),
+        ({"k": 6}, "k = 6"),
+        ({"name": 1}, "name"),
+    ],
+)
+def test_faults_are_named(change, cause):
+    data = json.dumps(json.loads(VERSION_1.read_bytes()) | change).encode()
+    with pytest.raises(InputError, match=f"^f: .*{cause}"):
+        parse_scenario(data, "f")
+
+
+@settings(max_examples=400)
+@given(damaged([VERSION_1.read_bytes()]))
+def test_a_damaged_file_reads_or_is_refused(data):
+    try:
+        saved = parse_scenario(data, "f")
+    except InputError as error:
+        assert str(error).startswith("f") and "\n" not in str(error)
+    else:
+        assert parse_scenario(scenario_bytes(saved), "f") == saved
