@@ -1,0 +1,68 @@
+"""What to tell a person about a matrix just read."""
+
+import numpy as np
+
+from cs_core.arrays import Indices
+from cs_core.graphs.graph import Graph
+
+
+def describe(graph: Graph, label: str) -> str:
+    return (
+        f"{label}, {graph.m:,} × {graph.n:,} with {graph.edges:,} ones: variable degree "
+        f"{_span(graph.variable_degrees)}, check degree {_span(graph.check_degrees)}"
+    )
+
+
+def structure_notes(graph: Graph) -> list[str]:
+    notes = []
+    if graph.m > graph.n:
+        notes.append(
+            "There are more rows (checks) than columns (variables). Some tools write the matrix "
+            "the other way round: if so, transpose it."
+        )
+    if graph.edges and graph.regular_degrees is None:
+        notes.append(
+            "The matrix is irregular. Recovery runs and its bounds hold, but the theorems are "
+            "stated for regular graphs, so they promise nothing here."
+        )
+    if (empty := np.flatnonzero(graph.variable_degrees == 0)).size:
+        notes.append(
+            f"Empty columns: {len(empty):,} (the first is variable {empty[0]}). Nothing measures "
+            "such a variable, so it cannot be recovered and the graph is no expander."
+        )
+    if (empty := np.flatnonzero(graph.check_degrees == 0)).size:
+        notes.append(
+            f"Empty rows: {len(empty):,} (the first is check {empty[0]}). Such a check measures "
+            "nothing: its y must be 0, and it adds nothing to expansion."
+        )
+    count, pair = _repeated_columns(graph)
+    if count:
+        notes.append(
+            f"Repeated columns: {count:,} (variables {pair[0]} and {pair[1]} are alike). No method "
+            "can tell such variables apart, and a pair of them has expansion 1/2, too little "
+            "for the theorems."
+        )
+    return notes
+
+
+def _span(degrees: Indices) -> str:
+    least, most = degrees.min(), degrees.max()
+    return f"{least:,}" if least == most else f"{least:,} to {most:,}"
+
+
+def _repeated_columns(graph: Graph) -> tuple[int, tuple[int, ...]]:
+    """How many filled columns repeat an earlier one, by a 64-bit fingerprint, and one pair."""
+    if graph.edges == 0:
+        return 0, ()
+    marks = graph.edge_check.astype(np.uint64)
+    marks += np.uint64(1)
+    for _ in range(2):
+        marks *= np.uint64(0x9E3779B97F4A7C15)
+        marks ^= marks >> np.uint64(29)
+    filled = np.flatnonzero(graph.variable_degrees)
+    prints = np.add.reduceat(marks, graph.first_edge[filled])
+    ordered = np.sort(prints)
+    repeats = ordered[1:][ordered[1:] == ordered[:-1]]
+    if repeats.size == 0:
+        return 0, ()
+    return len(repeats), tuple(filled[prints == repeats[0]][:2].tolist())
