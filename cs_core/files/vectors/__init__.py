@@ -1,0 +1,122 @@
+"""Reading x or y from whatever a person or program saved it as. Content decides the format."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from cs_core.arrays import Floats, Indices, frozen
+from cs_core.errors import InputError, one_of, whole_number
+from cs_core.files.disk import FilePath, read_bytes, refuse_oversize
+from cs_core.files.scenario import is_scenario
+from cs_core.files.text import decode
+from cs_core.files.vectors.cells import Entries, Request
+from cs_core.files.vectors.digits import read_numbers
+from cs_core.files.vectors.printouts import from_text
+from cs_core.recovery.problem import MAX_MAGNITUDE
+
+_DECIMAL_NAMES = {"point": ".", "comma": ","}
+_UNBROKEN_THOUSANDS = re.compile(r"(?<=\d)[\u00a0\u202f\u2009’](?=\d{3}(?!\d))")
+
+
+@dataclass(frozen=True, eq=False)
+class Vector:
+    """The numbers in a file."""
+
+    values: Floats
+    noise: float
+    """How far printing can have moved any value; 0 for whole numbers."""
+    description: str
+    """What was understood, in one line."""
+
+
+def read_vector(
+    path: FilePath,
+    *,
+    column: str | int | None = None,
+    decimal: str | None = None,
+    length: int | None = None,
+    role: str = "y",
+) -> Vector:
+    """The vector in a text, CSV, JSON, Matrix Market, NumPy, MATLAB or Excel file.
+
+    ``column`` is a heading, a variable's name or a position from 0, and ``decimal`` is "." or
+    ","; only an ambiguous file needs them. ``length`` is the count expected. ``role`` is "x"
+    or "y": it picks the column with that heading, and x may not be negative.
+    """
+    data = read_bytes(path)
+    return parse_vector(data, str(path), column=column, decimal=decimal, length=length, role=role)
+
+
+def parse_vector(
+    data: bytes,
+    name: str,
+    *,
+    column: str | int | None = None,
+    decimal: str | None = None,
+    length: int | None = None,
+    role: str = "y",
+) -> Vector:
+    """Like ``read_vector``, from a file's contents; ``name`` is for messages.
+
+    >>> vector = parse_vector(b"check;y\\n1;2,50\\n2;0,75", "pasted")
+    >>> vector.values.tolist(), vector.noise
+    ([2.5, 0.75], 0.005)
+    """
+    if column is not None and not isinstance(column, str):
+        column = whole_number("column", column, 0)
+    if decimal is not None:
+        decimal = _DECIMAL_NAMES.get(str(decimal), decimal)
+        if decimal not in (".", ","):
+            raise InputError(f"Unknown decimal mark {decimal!r}. Use '.' or ','.")
+    if length is not None:
+        length = whole_number("length", length, 1)
+    role = one_of("role", role, ("x", "y"))
+    request = Request(name, None if column == "" else column, decimal, length, role)
+    refuse_oversize(len(data), name)
+    if is_scenario(data):
+        raise request.error("this is a scenario file, not a vector. Open it as a scenario.")
+    return _from_entries(from_text(_plain_text(data, request), request), request)
+
+
+def _plain_text(data: bytes, request: Request) -> str:
+    text = decode(data, request.name)
+    request.refuse_too_many(max(text.count("\n") // 2, sum(map(text.count, ",;\t")) // 2))
+    if not text.isascii():
+        text = _UNBROKEN_THOUSANDS.sub("'", text).replace("−", "-").replace("\u200b", "")
+        text = re.sub(r"[^\S\n\t ]", " ", text)
+    return re.sub(r"[\x1c-\x1f]", " ", text) if any(c in text for c in "\x1c\x1d\x1e\x1f") else text
+
+
+def _from_entries(entries: Entries, request: Request) -> Vector:
+    if not entries.texts:
+        raise request.error("no numbers were found. Give one number a line, or one row of them.")
+    values, noise, mark = read_numbers(entries, request)
+    layout = entries.layout + (", with a decimal comma" if mark == "," else "")
+    return _checked(values, noise, layout, request, entries.lines)
+
+
+def _checked(
+    values: Floats, noise: float, layout: str, request: Request, lines: Indices | None = None
+) -> Vector:
+    request.refuse_too_many(len(values))
+    for wrong, cure in (
+        (~np.isfinite(values), "Replace it with a finite number."),
+        (np.abs(values) > MAX_MAGNITUDE, "Sums of it would overflow, so scale the values down."),
+        ((values < 0) & (request.role == "x"), "x cannot be negative: use 0 or more."),
+    ):
+        if wrong.any():
+            at = int(wrong.argmax())
+            line = None if lines is None else lines[at]
+            raise request.error(f"entry {at} is {values[at]:g}. {cure}", line)
+    count = f"{len(values):,} value{'s' * (len(values) != 1)}"
+    if request.length not in (None, len(values)):
+        one_per = "variable (column" if request.role == "x" else "check (row"
+        raise request.error(
+            f"found {count} ({layout}), but {request.role} needs {request.length:,}. "
+            f"Give one per {one_per} of the matrix), or check whether the matrix is transposed."
+        )
+    rounding = f"rounded by up to {noise:g}" if noise else "taken as exact"
+    return Vector(frozen(values + 0.0), noise, f"{count}: {layout}; {rounding}.")
