@@ -1,21 +1,49 @@
-"""A matrix file to a graph."""
+"""A matrix file to a graph. Its content decides the format."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from types import MappingProxyType
 
-from cs_core.files.disk import FilePath, read_bytes
-from cs_core.files.matrices import alist
-from cs_core.files.matrices.scanning import scan
-from cs_core.files.matrices.source import Source
+from cs_core.errors import InputError, one_of
+from cs_core.files.archives import ZIP_MARK, decompressed, zip_members
+from cs_core.files.disk import FilePath, read_bytes, refuse_oversize
+from cs_core.files.matrices import matlab, numpy_files, pchk
+from cs_core.files.matrices.source import Source, quoted
 from cs_core.files.matrices.summary import describe, structure_notes
+from cs_core.files.matrices.text_formats import read_sheet, read_text
 from cs_core.files.text import decode
 from cs_core.graphs.graph import Graph
 
-FORMATS: Mapping[str, str] = {"alist": "alist"}
+FORMATS: Mapping[str, str] = MappingProxyType(
+    {
+        "alist": "alist",
+        "qc": "Quasi-cyclic base matrix",
+        "mtx": "Matrix Market",
+        "mat": "MATLAB",
+        "octave": "Octave text",
+        "npy": "NumPy array",
+        "npz": "NumPy or SciPy archive",
+        "pchk": "Radford Neal's pchk",
+        "dense": "Table of 0 and 1",
+        "xlsx": "Excel workbook",
+        "edges": "Edge list",
+    }
+)
+_BINARY = ("mat", "npy", "npz", "pchk", "xlsx")
+_REFUSED = {
+    (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"): (
+        f"it is a pickle, which could run code. {numpy_files.PICKLE_CURE}"
+    ),
+    (b"\xd0\xcf\x11\xe0",): "it is an old or encrypted Excel file. Save it as .xlsx or CSV.",
+    (b"RDX2\n", b"RDX3\n", b"X\n\0\0"): "it is an R data file. Save it with writeMM or write.csv.",
+}
+_MOST_WRAPPINGS = 2
 
 
 @dataclass(frozen=True)
 class MatrixFile:
+    """A matrix as read: its key in FORMATS, a one-line summary, and every interpretation made."""
+
     graph: Graph
     format: str
     description: str
@@ -25,16 +53,65 @@ class MatrixFile:
 def parse_matrix(
     data: bytes, name: str, *, transpose: bool = False, format: str | None = None
 ) -> MatrixFile:
+    """The matrix in a file's contents. ``format``, a key of FORMATS, overrides detection."""
+    if not isinstance(data, bytes | bytearray | memoryview):
+        raise InputError(f"Expected a file's bytes, not {type(data).__name__}. Encode it first.")
+    refuse_oversize(len(data), name)
+    if format is not None:
+        format = "dense" if format == "csv" else one_of("format", format, FORMATS)
     source = Source(name)
-    numbers = scan(decode(data, name))
-    if not len(numbers):
-        raise source.error("the file is empty. Choose one that holds a matrix.")
-    graph = alist.read(numbers, source)
+    found, graph = _read(bytes(data), format, source, _MOST_WRAPPINGS)
     if transpose:
-        graph = Graph.from_matrix(graph.rows.T)
+        graph = source.graph((graph.n, graph.m), graph.edge_variable, graph.edge_check)
+        source.notes.append("Transposed: the file's rows are the variables.")
     notes = (*source.notes, *structure_notes(graph))
-    return MatrixFile(graph, "alist", describe(graph, "alist"), notes)
+    return MatrixFile(graph, found, describe(graph, FORMATS[found]), notes)
 
 
 def read_matrix(path: FilePath, *, transpose: bool = False, format: str | None = None) -> Graph:
+    """The graph of the 0/1 matrix in a file: alist, Matrix Market, MATLAB, CSV and others."""
     return parse_matrix(read_bytes(path), str(path), transpose=transpose, format=format).graph
+
+
+def _read(data: bytes, format: str | None, source: Source, wrappings: int) -> tuple[str, Graph]:
+    def expect(found: str, *also: str) -> str:
+        if format not in (None, found, *also):
+            raise source.error(f'its format is "{found}", not "{format}". Leave format= out.')
+        return found
+
+    inner = decompressed(data, source.name)
+    if inner is None and data.startswith(ZIP_MARK):
+        members = zip_members(data, source.name)
+        if "[Content_Types].xml" in members:
+            return expect("xlsx", "dense", "edges"), read_sheet(data, format, source)
+        if any(map(numpy_files.is_npy, members)):
+            return expect("npz"), numpy_files.read_npz(members, source)
+        inner = _only_member(members, source)
+    if inner is not None:
+        if wrappings == 0:
+            raise source.error("it is packed many times over. Unpack it first.")
+        return _read(inner, format, source, wrappings - 1)
+    if data.startswith(numpy_files.MARK):
+        return expect("npy"), numpy_files.read_npy(data, source)
+    if data.startswith(pchk.MARK):
+        return expect("pchk"), pchk.read(data, source)
+    if matlab.recognises(data):
+        return expect("mat"), matlab.read(data, source)
+    for marks, message in _REFUSED.items():
+        if data.startswith(marks):
+            raise source.error(message)
+    if data[257:262] == b"ustar":
+        raise source.error("it is a tar archive. Unpack it, and choose the matrix's file.")
+    if format in _BINARY and not (format == "mat" and data.startswith(b"#")):
+        raise source.error(f'its format is not "{format}". Leave format= out, or save it again.')
+    return read_text(decode(data, source.name), format, source)
+
+
+def _only_member(members: dict[str, bytes], source: Source) -> bytes:
+    names = [name for name in members if not name.startswith(("__MACOSX", "."))]
+    if len(names) != 1:
+        raise source.error(
+            f"it is an archive of {len(names)} files. Unpack the matrix, or save it as .xlsx."
+        )
+    source.notes.append(f"Read {quoted(names[0])} from the archive.")
+    return members[names[0]]
