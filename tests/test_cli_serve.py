@@ -1,5 +1,6 @@
 """The serving command: its refusals, its address and its settings."""
 
+import os
 import socket
 import subprocess
 import sys
@@ -12,6 +13,7 @@ import pytest
 from benchmarks import harness
 from cs_ui.cli import serve
 from cs_ui.cli.main import main
+from cs_ui.scenario.own_data import OPEN_VARIABLE
 
 COMMAND = [sys.executable, "-m", "cs_ui.cli", "--port", "{port}"]
 LISTEN_STATE = "0A"
@@ -74,6 +76,20 @@ def test_default_port_steps_past_a_busy_one(monkeypatch):
         free = harness.free_port()
         monkeypatch.setattr(serve, "DEFAULT_PORTS", [holder.getsockname()[1], free])
         assert serve.choose_port(harness.LOOPBACK, None) == free
+
+
+@pytest.mark.parametrize("opening", [[], ["--open", "A.csv"]])
+def test_flags_reach_the_server(monkeypatch, tmp_path, opening):
+    monkeypatch.chdir(tmp_path)
+    Path("A.csv").write_text("1,1,0\n0,1,1\n")
+    monkeypatch.setenv(OPEN_VARIABLE, "")
+    monkeypatch.setattr(serve, "announce", lambda *_: None)
+    started = []
+    monkeypatch.setattr("streamlit.web.cli.main", lambda words, **_: started.extend(words))
+    port = harness.free_port()
+    main([*opening, f"--port={port}", "--no-browser"])
+    assert {"--server.address=127.0.0.1", f"--server.port={port}"} <= set(started)
+    assert os.environ[OPEN_VARIABLE] == (str(Path.cwd() / "A.csv") if opening else "")
 
 
 def test_reading_the_command_line_does_not_import_streamlit():

@@ -1,38 +1,68 @@
 """Read the command line, and report bad input in one line with exit status 2."""
 
 import argparse
+import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
 from cs_core import InputError
-from cs_ui.cli import serve
+from cs_ui.cli import analyze, export, generate, recover, serve
+from cs_ui.cli.console import emit, printable
+from cs_ui.cli.files import with_flags
+
+# Each has SUMMARY, add_arguments(parser), and run(arguments), which returns the exit status.
+COMMANDS = {"recover": recover, "analyze": analyze, "generate": generate, "export": export}
+# What a shell reports for a program ended by SIGINT and by SIGPIPE.
+INTERRUPTED, PIPE_CLOSED = 130, 141
 
 
 class Parser(argparse.ArgumentParser):
     """A parser whose errors are one line, without the usage above it."""
 
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"{self.prog}: {' '.join(message.splitlines())}\n")
+        self.exit(2, f"{self.prog}: {printable(' '.join(message.splitlines()), sys.stderr)}\n")
 
 
 def make_parser() -> Parser:
     parser = Parser(
         prog="squeeze",
-        description="Serve the Squeeze app and open it in a browser.",
+        description="With no command, serve the Squeeze app and open it in a browser.",
+        epilog="Exit status: 0 on success, 1 if recovery fails, 2 for bad input.",
         # An abbreviation that works today would break when a flag is added.
         allow_abbrev=False,
     )
     serve.add_arguments(parser)
     parser.set_defaults(run=serve.run)
+    commands = parser.add_subparsers(dest="command", title="commands", metavar="[COMMAND]")
+    for name, module in COMMANDS.items():
+        command = commands.add_parser(
+            name, help=module.SUMMARY, description=module.SUMMARY, allow_abbrev=False
+        )
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
     return parser
 
 
 def main(argv: Sequence[str] | None = None) -> None:
+    words = list(sys.argv[1:] if argv is None else argv)
     parser = make_parser()
-    arguments = parser.parse_args(argv)
+    command = None
     try:
-        arguments.run(arguments)
+        try:
+            arguments = parser.parse_args(words)
+            command = arguments.command
+            if command not in (None, *words[:1]):
+                parser.error(f"{words[0]} is for serving the app. Put {command} first.")
+            status = arguments.run(arguments)
+        finally:
+            emit("")  # argparse leaves its help unflushed.
     except InputError as error:
-        parser.error(str(error))
+        parser.error(with_flags(str(error)) if command in ("recover", "analyze") else str(error))
+    except MemoryError:
+        parser.error("out of memory. Use a smaller matrix.")
     except KeyboardInterrupt:
-        parser.exit(130)
+        parser.exit(INTERRUPTED)
+    except BrokenPipeError:
+        parser.exit(PIPE_CLOSED)
+    if status:
+        parser.exit(status)

@@ -2,6 +2,7 @@
 
 import argparse
 import errno
+import os
 import socket
 import threading
 import time
@@ -10,6 +11,7 @@ import webbrowser
 from pathlib import Path
 
 from cs_core import InputError
+from cs_core.files.disk import read_bytes
 
 # Without --port, the first free one of these is taken.
 DEFAULT_PORTS = range(8501, 8601)
@@ -30,6 +32,7 @@ def default_host() -> str:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--open", metavar="FILE", help="start on this matrix or scenario file")
     parser.add_argument(
         "--port",
         type=port_number,
@@ -104,8 +107,21 @@ def announce(host: str, port: int, open_browser: bool) -> None:
         webbrowser.open(url)
 
 
+def offer_file(name: str) -> None:
+    """Check that the app can show the file, then tell the app where it is."""
+    from cs_ui.scenario.own_data import OPEN_VARIABLE, open_file
+
+    path = os.path.abspath(os.path.expanduser(name))
+    if os.path.exists(path) and not os.path.isfile(path):  # The app reads it again.
+        raise InputError(f"--open {name!r} is not an ordinary file. Name a file on disk.")
+    open_file(read_bytes(name), name)
+    os.environ[OPEN_VARIABLE] = path
+
+
 def run(arguments: argparse.Namespace) -> None:
     """Serve until interrupted. All other settings come from the config.toml beside app.py."""
+    if arguments.open is not None:
+        offer_file(arguments.open)
     host = arguments.host
     port = choose_port(host, arguments.port)
 

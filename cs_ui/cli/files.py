@@ -1,0 +1,70 @@
+"""What the commands share: reading a matrix, and checking a path to write to."""
+
+import argparse
+import os
+import re
+
+from cs_core import Graph, InputError
+from cs_core.arrays import Indices
+from cs_core.files.disk import read_bytes
+from cs_core.files.matrices import FORMATS, MatrixFile, parse_matrix
+from cs_ui.cli.console import attend
+from cs_ui.text import counted
+
+
+def add_matrix_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("matrix", metavar="MATRIX", help="a file with a matrix of 0 and 1")
+    parser.add_argument("--transpose", action="store_true", help="swap rows and columns")
+    parser.add_argument(
+        "--format",
+        choices=list(FORMATS),
+        metavar="F",
+        help="the matrix's format, where its content leaves doubt: %(choices)s",
+    )
+
+
+def load_matrix(arguments: argparse.Namespace) -> MatrixFile:
+    path, transpose, format = arguments.matrix, arguments.transpose, arguments.format
+    return attend(
+        f"Reading {path}",
+        lambda: parse_matrix(read_bytes(path), path, transpose=transpose, format=format),
+    )
+
+
+def matrix_lines(path: str, matrix: MatrixFile) -> list[str]:
+    return [
+        f"{path}: {matrix.description}",
+        *(f"  Note: {with_flags(note)}" for note in matrix.notes),
+    ]
+
+
+def with_flags(message: str) -> str:
+    """A reader's message, naming the flags where it names the library's arguments."""
+    message = re.sub(r'\bformat="(\w+)"', r"--format \1", message)
+    message = re.sub(r"\bformat=(?=[ )])", "--format", message)
+    message = message.replace("matrix is transposed.", "matrix needs --transpose.")
+    return re.sub(r"\b([Ss]et) (column|decimal) to\b", r"\1 --\2 to", message)
+
+
+def shape(graph: Graph) -> str:
+    return (
+        f"{counted(graph.m, 'check')} × {counted(graph.n, 'variable')}, "
+        f"{counted(graph.edges, 'edge')}"
+    )
+
+
+def degree_range(degrees: Indices) -> list[int]:
+    return [int(degrees.min()), int(degrees.max())]
+
+
+def check_output(path: str, *inputs: str) -> None:
+    """Refuse, before any slow work, a path that cannot or must not be written."""
+    target = os.path.expanduser(path)
+    if not os.path.basename(target) or os.path.isdir(target):
+        raise InputError(f"-o {path!r} is not a file's name. Name a file inside a folder.")
+    folder = os.path.dirname(target) or os.curdir
+    if not os.path.isdir(folder):
+        raise InputError(f"-o {path}: there is no folder {folder}. Create it, or pick another.")
+    for source in map(os.path.expanduser, inputs):
+        if os.path.isfile(target) and os.path.isfile(source) and os.path.samefile(target, source):
+            raise InputError(f"-o {path} would overwrite the input {source}. Pick another name.")

@@ -1,0 +1,135 @@
+"""``squeeze recover``: bound x from a matrix and its measurements."""
+
+import argparse
+import math
+from typing import Any
+
+import numpy as np
+
+from cs_core import recover
+from cs_core.errors import real_number
+from cs_core.files.disk import write_whole
+from cs_core.files.vectors import read_vector
+from cs_core.recovery.results import Recovery, Status
+from cs_ui.cli import files
+from cs_ui.cli.console import attend, columns, emit, say, strict_json
+from cs_ui.text import counted, listed
+
+SUMMARY = "bound x from a matrix and measurements y"
+SUCCESSES = (Status.RECOVERED, Status.BOUNDED)
+ROWS_SHOWN = 20
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    files.add_matrix_arguments(parser)
+    parser.add_argument("y", metavar="Y", help="a file with one measurement for each row")
+    parser.add_argument("--column", metavar="C", help="the column of Y to read")
+    parser.add_argument(
+        "--decimal", choices=[".", ","], metavar="MARK", help="Y's decimal mark: . or ,"
+    )
+    parser.add_argument(
+        "--noise",
+        type=float,
+        metavar="D",
+        help="the most any measurement is off by (default: from Y's printed digits)",
+    )
+    parser.add_argument(
+        "-o", dest="out", metavar="OUT", help="write the bounds: CSV, or JSON with --json or .json"
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    out, is_stated = arguments.out, arguments.noise is not None
+    if is_stated:
+        real_number("--noise", arguments.noise, 0, 1e290)
+    if out is not None:
+        files.check_output(out, arguments.matrix, arguments.y)
+    matrix = files.load_matrix(arguments)
+    graph = matrix.graph
+    y = read_vector(
+        arguments.y, column=arguments.column, decimal=arguments.decimal, length=graph.m, role="y"
+    )
+    noise = arguments.noise if is_stated else y.noise
+    result = attend("Squeezing the bounds", lambda: recover(graph, y.values, noise))
+
+    if out is not None:
+        is_json = arguments.json or out.lower().endswith(".json")
+        text = strict_json(as_fields(result, noise)) if is_json else as_csv(result)
+        write_whole(out, text.encode())
+    if arguments.json:
+        emit(strict_json(as_fields(result, noise)))
+    else:
+        source = "from --noise" if is_stated else "from y's printed digits; --noise overrides it"
+        say(
+            *files.matrix_lines(arguments.matrix, matrix),
+            f"{arguments.y}: {y.description}",
+            f"Noise bound: {noise:g} ({source}).",
+            "",
+            verdict(result),
+            *(bounds_table(result) if out is None else [f"Wrote {out}."]),
+        )
+    return 0 if result.status in SUCCESSES else 1
+
+
+def as_fields(result: Recovery, noise: float) -> dict[str, Any]:
+    def finite(values: list[float]) -> list[float | None]:
+        return [value if math.isfinite(value) else None for value in values]
+
+    return {
+        "status": result.status.value,
+        "iterations": result.iterations,
+        "noise": noise,
+        "lower": finite(result.lower.tolist()),
+        "upper": finite(result.upper.tolist()),
+    }
+
+
+def as_csv(result: Recovery) -> str:
+    bounds = enumerate(zip(result.lower.tolist(), result.upper.tolist(), strict=True))
+    rows = (f"{index},{in_full(lower)},{in_full(upper)}" for index, (lower, upper) in bounds)
+    return "\n".join(["index,lower,upper", *rows, ""])
+
+
+def in_full(value: float) -> str:
+    """Every digit, since a rounded bound may no longer hold."""
+    return repr(float(value) + 0.0).removesuffix(".0")
+
+
+def verdict(result: Recovery) -> str:
+    after = f"after {counted(result.iterations, 'iteration')}"
+    pinned = f"{result.pinned.sum():,} of {counted(len(result.pinned), 'variable')} pinned"
+    match result.status:
+        case Status.RECOVERED:
+            return f"Recovered {after}: only one x ≥ 0 fits y."
+        case Status.BOUNDED:
+            return (
+                f"Bounded {after}: every interval is as narrow as the noise allows. "
+                f"The widest is {(result.upper - result.lower).max():.3g} across."
+            )
+        case Status.STALLED:
+            return f"Stalled {after}: the bounds stopped moving, with {pinned}."
+        case Status.ITERATION_LIMIT:
+            return f"Stopped at the limit {after}: the bounds were still moving, with {pinned}."
+    where = f" Checks in conflict: {listed(result.conflicts)}." if result.conflicts else ""
+    return (
+        f"Inconsistent: no x ≥ 0 fits y within the noise bound.{where} "
+        "Check that y belongs to this matrix, or raise --noise."
+    )
+
+
+def bounds_table(result: Recovery) -> list[str]:
+    if result.status is Status.INCONSISTENT:
+        return []
+    if result.status in SUCCESSES:
+        chosen, title = np.flatnonzero(result.lower > 0), "Surely above 0"
+    else:
+        chosen, title = np.flatnonzero(~result.pinned), "Still open"
+    rows = [
+        (str(i), in_full(result.lower[i]), in_full(result.upper[i])) for i in chosen[:ROWS_SHOWN]
+    ]
+    cut = f", the first {ROWS_SHOWN} shown" if len(chosen) > ROWS_SHOWN else ""
+    return [
+        f"{title}: {counted(len(chosen), 'variable')}{cut}. -o OUT writes every bound.",
+        *(columns([("index", "lower", "upper"), *rows]) if rows else []),
+    ]
