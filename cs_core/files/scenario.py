@@ -82,7 +82,7 @@ def is_scenario(data: bytes) -> bool:
         text = decode(data, "")
     except InputError:
         return False
-    return text.lstrip().startswith("{") and _SIGNATURE.search(text) is not None
+    return _SIGNATURE.search(text) is not None
 
 
 def read_scenario(path: FilePath) -> Saved:
@@ -104,8 +104,8 @@ def parse_scenario(data: bytes, name: str) -> Saved:
         x = None if fields.get("x") is None else _numbers(fields, "x", n)
         graph = _graph(fields["columns"], m, n)
         noise, step = _scalar(fields, "noise", 0), _scalar(fields, "step", 0)
-        label, k = fields.get("name", ""), _scalar(fields, "k")
-        return _checked(Saved(graph, y, x, noise, step, label, k))
+        label, k = fields.get("name"), _scalar(fields, "k")
+        return _checked(Saved(graph, y, x, noise, step, "" if label is None else label, k))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
@@ -119,7 +119,7 @@ def _fields(data: bytes, name: str) -> dict[str, Any]:
     if data.count(b"[") + data.count(b"{") > MAX_NODES + 1000:
         raise InputError(f"{name} has too many columns. Use at most {MAX_NODES:,}.")
     try:
-        fields: dict[str, Any] = json.loads(decode(data, name), object_pairs_hook=_without_repeats)
+        fields = json.loads(decode(data, name), object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         raise InputError(
             f"{name}, line {error.lineno}: the JSON is damaged or cut short at character "
@@ -129,7 +129,7 @@ def _fields(data: bytes, name: str) -> dict[str, Any]:
         raise InputError(f"{name}: {error}") from None
     except (ValueError, RecursionError):
         raise InputError(f"{name} has a huge number or is nested too deeply. {_CURE}") from None
-    if fields.get("format") != FORMAT:
+    if not isinstance(fields, dict) or fields.get("format") != FORMAT:
         raise foreign
     return fields
 
@@ -170,6 +170,12 @@ def _graph(columns: Any, m: int, n: int) -> Graph:
     if not isinstance(columns, list) or len(columns) != n or set(map(type, columns)) != {list}:
         raise InputError(f'"columns" must hold n = {n:,} lists, one per variable. {_CURE}')
     flat = list(chain.from_iterable(columns))
+    if float in map(type, flat):  # Some JSON tools write 2 as 2.0.
+        columns = [
+            [int(c) if type(c) is float and c.is_integer() else c for c in column]
+            for column in columns
+        ]
+        flat = list(chain.from_iterable(columns))
     if flat and (set(map(type, flat)) != {int} or min(flat) < 0 or max(flat) >= m):
         at = next(
             i

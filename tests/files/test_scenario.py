@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from cs_core.errors import InputError
 from cs_core.files.scenario import Saved, is_scenario, parse_scenario, read_scenario, scenario_bytes
 from cs_core.graphs.graph import Graph
-from tests.files.mutations import damaged
+from tests.files.mutations import damaged, read_or_refused
 
 # Never regenerate this file: it stands for those that users have already saved.
 VERSION_1 = Path(__file__).with_name("scenario_version_1.json")
@@ -36,6 +36,11 @@ def test_an_editor_may_save_it_again(encoding):
     fields = json.loads(scenario_bytes(SAVED))
     text = json.dumps(fields, indent=1, sort_keys=True, ensure_ascii=False)
     assert parse_scenario(text.replace("\n", "\r\n").encode(encoding), "f") == SAVED
+
+
+def test_a_tool_may_write_every_number_as_a_float():
+    fields = json.loads(VERSION_1.read_bytes(), parse_int=float)
+    assert parse_scenario(json.dumps(fields).encode(), "f") == SAVED
 
 
 @pytest.mark.parametrize("data", [b"", b"[1, 2]", b'{"y": [1]}', b"\x93NUMPY\0squeeze-scenario"])
@@ -69,9 +74,6 @@ def test_faults_are_named(change, cause):
 @settings(max_examples=400)
 @given(damaged([VERSION_1.read_bytes()]))
 def test_a_damaged_file_reads_or_is_refused(data):
-    try:
-        saved = parse_scenario(data, "f")
-    except InputError as error:
-        assert str(error).startswith("f") and "\n" not in str(error)
-    else:
+    saved = read_or_refused(parse_scenario, data)
+    if saved is not None:
         assert parse_scenario(scenario_bytes(saved), "f") == saved

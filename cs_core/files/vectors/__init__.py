@@ -9,15 +9,19 @@ import numpy as np
 
 from cs_core.arrays import Floats, Indices, frozen
 from cs_core.errors import InputError, one_of, whole_number
+from cs_core.files.archives import decompressed
 from cs_core.files.disk import FilePath, read_bytes, refuse_oversize
 from cs_core.files.scenario import is_scenario
 from cs_core.files.text import decode
+from cs_core.files.vectors.binary import from_binary
 from cs_core.files.vectors.cells import Entries, Request
 from cs_core.files.vectors.digits import read_numbers
 from cs_core.files.vectors.printouts import from_text
 from cs_core.recovery.problem import MAX_MAGNITUDE
 
 _DECIMAL_NAMES = {"point": ".", "comma": ","}
+# Full-width forms, the typeset minus and the zero-width space.
+_TO_ASCII = {wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)} | {0x2212: "-", 0x200B: ""}
 _UNBROKEN_THOUSANDS = re.compile(r"(?<=\d)[\u00a0\u202f\u2009’](?=\d{3}(?!\d))")
 
 
@@ -76,16 +80,20 @@ def parse_vector(
     role = one_of("role", role, ("x", "y"))
     request = Request(name, None if column == "" else column, decimal, length, role)
     refuse_oversize(len(data), name)
+    data = decompressed(data, name) or data
     if is_scenario(data):
         raise request.error("this is a scenario file, not a vector. Open it as a scenario.")
-    return _from_entries(from_text(_plain_text(data, request), request), request)
+    found = from_binary(data, request) or from_text(_plain_text(data, request), request)
+    if isinstance(found, Entries):
+        return _from_entries(found, request)
+    return _checked(*found, request)
 
 
 def _plain_text(data: bytes, request: Request) -> str:
     text = decode(data, request.name)
     request.refuse_too_many(max(text.count("\n") // 2, sum(map(text.count, ",;\t")) // 2))
     if not text.isascii():
-        text = _UNBROKEN_THOUSANDS.sub("'", text).replace("−", "-").replace("\u200b", "")
+        text = _UNBROKEN_THOUSANDS.sub("'", text).translate(_TO_ASCII)
         text = re.sub(r"[^\S\n\t ]", " ", text)
     return re.sub(r"[\x1c-\x1f]", " ", text) if any(c in text for c in "\x1c\x1d\x1e\x1f") else text
 

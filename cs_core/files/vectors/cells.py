@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,6 +13,7 @@ from cs_core.arrays import Indices
 from cs_core.errors import InputError
 
 MAX_VALUES = 10_000_000
+LEFT_OUT = "'...' stands for values that were left out. Save the whole vector to a file."
 
 _NUMBER = re.compile(r"[-+]?[.,]?[0-9](?:[0-9.,']| (?=[0-9]{3}\b))*(?:[eEdD][-+]?[0-9]+)?")
 _NOT_FINITE = re.compile(r"(?i)[-+]?(?:nan|inf|infinity)|<?na>?|#?n/a|null|none|#[a-z/0]+[!?]")
@@ -33,6 +35,25 @@ class Request:
     def refuse_too_many(self, count: int) -> None:
         if count > MAX_VALUES:
             raise self.error(f"it is past the limit of {MAX_VALUES:,} values. Use fewer.")
+
+    def pick(self, shapes: dict[str, tuple[int, ...]]) -> str:
+        """Which of a file's named arrays is the vector."""
+        vectors = [key for key, size in shapes.items() if 0 < math.prod(size) == max(size or [1])]
+        if not vectors:
+            raise self.error("it holds no vector of real numbers. Save one row or column.")
+        wanted = str(self.role if self.column is None else self.column)
+        options = [key for key in vectors if key == wanted]
+        options = options or [key for key in vectors if key.casefold() == wanted.casefold()]
+        if not options and self.column is None:
+            options = [key for key in vectors if math.prod(shapes[key]) > 1] or vectors
+            options = [key for key in options if math.prod(shapes[key]) == self.length] or options
+        if len(options) != 1:
+            names = ", ".join(map(quoted, vectors[:8]))
+            raise self.error(
+                f"no single vector is named {quoted(wanted)}. Set column to one of: {names}."
+            )
+        self.refuse_too_many(math.prod(shapes[options[0]]))
+        return options[0]
 
 
 @dataclass(frozen=True, eq=False)

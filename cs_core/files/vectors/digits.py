@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from cs_core.arrays import Floats
-from cs_core.files.vectors.cells import Entries, Request, is_not_finite, quoted
+from cs_core.files.vectors.cells import LEFT_OUT, Entries, Request, is_not_finite, quoted
 
 SET_DECIMAL = "Set decimal to ',' if the comma is the decimal mark, or to '.' if it is not."
 MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
@@ -60,7 +60,7 @@ def _complaint(text: str, at: int) -> str:
     if is_not_finite(text):
         return f"entry {at} is {quoted(text)}. Replace it with a finite number."
     if "..." in text or "…" in text:
-        return "'...' stands for values that were left out. Save the whole vector to a file."
+        return LEFT_OUT
     return f"{quoted(text)} is not a number. Correct it or remove it."
 
 

@@ -41,6 +41,13 @@ def split(text: str, request: Request) -> Grid:
     return Grid(separator.join(lines).split(separator), widths, numbers, semicolons)
 
 
+def words_of(text: str) -> Grid:
+    """The rows of text that is known to be separated by spaces."""
+    lines = text.split("\n")
+    widths = np.fromiter(map(len, map(str.split, lines)), np.int64, len(lines))
+    return Grid(text.split(), widths[widths > 0], np.flatnonzero(widths) + 1)
+
+
 def _without_comments(lines: list[str]) -> list[str]:
     kept, above_data = [], True
     for line in lines:

@@ -6,14 +6,25 @@ from dataclasses import replace
 
 import numpy as np
 
-from cs_core.files.vectors.cells import Entries, Grid, Request, counts_up, is_value, quoted
+from cs_core.files.vectors.cells import (
+    LEFT_OUT,
+    Entries,
+    Grid,
+    Request,
+    counts_up,
+    is_value,
+    quoted,
+)
 
 MAX_COLUMNS = 1000
 
 _SAMPLE = 200
 _R_VALUES_A_LINE = 5
 _INDEX_HEADING = re.compile(r"(?i)|#|index|idx|id|row|check|variable|unnamed: \d+")
-_MISTYPED_NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*[^\s\d]{0,2}[-+\d.,]*[ij]?")
+_MISTYPED_NUMBER = re.compile(
+    r"(?!\d{4}-\d\d-\d\d)"  # A date is a title.
+    r"[-+]?[.,]?\d[\d.,]{0,40}[^\s\d]{0,2}[-+\d.,]{0,40}[ij]?"
+)
 
 
 def from_table(grid: Grid, request: Request) -> Entries:
@@ -42,12 +53,22 @@ def _find(grid: Grid, request: Request) -> Entries:
     headings = _headings(above, width, request)
     at = _choose(body, headings, width, request)
     texts = body.column(at)
+    heading = headings[at] if headings else ""
+    if (
+        request.column is None
+        and heading
+        and _INDEX_HEADING.fullmatch(heading)
+        and counts_up(texts)
+    ):
+        raise request.error(
+            f"the only numbers are the index {quoted(heading)}. Add a column for {request.role}."
+        )
     if not texts[-1] and len(_value_columns(body, headings, width)) > 1:
         while texts and not texts[-1]:  # x and y side by side differ in length.
             texts.pop()
     layout = "one a line" if width == 1 else f"column {at} of {width} (counting from 0)"
-    if headings and headings[at]:
-        layout += f", headed {quoted(headings[at])}"
+    if heading:
+        layout += f", headed {quoted(heading)}"
     elif above:
         layout += f", from line {body.lines[0]}"
     return Entries(texts, body.lines[: len(texts)], layout)
@@ -112,11 +133,10 @@ def _names_a_column(header: list[str], body: Grid, request: Request) -> bool:
 def _single_row(body: Grid, header: list[str]) -> Entries:
     cells = body.row(0)
     is_label = not is_value(cells[0]) and not _MISTYPED_NUMBER.fullmatch(cells[0])
-    if is_label or (len(header) == len(cells) > 1 and header[0] == ""):
+    under_blank_heading = len(header) == len(cells) > 1 and header[0] == ""
+    numbered = len(header) == len(cells) - 1 > 1 and counts_up([h.lstrip("VX") for h in header])
+    if is_label or under_blank_heading or (numbered and cells[0] in ("0", "1")):
         cells = cells[1:]
-    elif len(header) == len(cells) - 1 and cells[0] in ("0", "1") and len(header) > 2:
-        if counts_up([name.lstrip("VX") for name in header]):
-            cells = cells[1:]
     while cells and not cells[-1]:
         cells.pop()
     return Entries(cells, np.full(len(cells), body.lines[0]), "one row")
@@ -142,6 +162,8 @@ def _is_wrapped(body: Grid, above: list[list[str]], request: Request) -> bool:
 def _refuse_ragged(body: Grid, width: int, request: Request) -> None:
     for at in np.flatnonzero(body.widths != width):
         row = body.row(int(at))
+        if row[0] in ("..", "..."):
+            raise request.error(LEFT_OUT, body.lines[at])
         # Between spaces, nothing shows which cell a short row lacks.
         if any(row[width:]) or (body.spaced and len(row) < width):
             raise request.error(
