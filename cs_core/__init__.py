@@ -15,6 +15,9 @@ from cs_core.expansion.verdicts import judge_expansion
 from cs_core.failures.search import all_smallest_failing_sets, smallest_failing_set
 from cs_core.failures.shrink import shrink_failing_set
 from cs_core.failures.stall import second_signal
+from cs_core.files.matrices import read_matrix, write_matrix
+from cs_core.files.scenario import read_scenario
+from cs_core.files.vectors import read_vector
 from cs_core.graphs.families import make_graph
 from cs_core.graphs.graph import Graph
 from cs_core.mending.measurements import extra_measurements
@@ -43,6 +46,9 @@ __all__ = [
     "make_signal",
     "mend",
     "proof_sets",
+    "read_matrix",
+    "read_scenario",
+    "read_vector",
     "recover",
     "recovers",
     "second_signal",
@@ -52,4 +58,5 @@ __all__ = [
     "theorem2",
     "trace",
     "witness_tree",
+    "write_matrix",
 ]

@@ -5,8 +5,9 @@ from dataclasses import replace
 from cs_core import Graph, InputError
 from cs_core.budget import Budget
 from cs_core.expansion.profile import Entry, search_profile
+from cs_core.graphs.families import check_shape
 from cs_core.survey import LARGEST_SET, Survey, load_kernels, survey
-from cs_ui.scenario.scenario import graph_of
+from cs_ui.scenario.scenario import MAX_EDGES, MAX_N, graph_of
 from cs_ui.scenario.settings import FAMILY_NAMES, Settings
 
 SURVEY_SECONDS = 6
@@ -33,6 +34,7 @@ def compare_families(settings: Settings, budget: Budget) -> dict[str, Survey | s
             break
         budget.report(f"Building the {name} graph", dict(found))
         try:
+            check_shape(family, settings.n, settings.c, settings.d, MAX_N, MAX_EDGES)
             graph = graph_of(replace(settings, family=family, edits=()))
         except InputError as refusal:
             found[name] = str(refusal)

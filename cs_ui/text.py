@@ -1,6 +1,7 @@
 """Small pieces of wording and markup, so that every page says things the same way."""
 
 import math
+import re
 from collections.abc import Sequence
 from html import escape
 
@@ -42,6 +43,16 @@ def literal(text: object, most: int = 60) -> str:
     """Someone's own text as a Markdown code span, where nothing in it is markup."""
     plain = " ".join(str(text).replace("`", "'").split())
     return f"`{plain[:most] + '…' if len(plain) > most else plain or ' '}`"
+
+
+def inert(text: object) -> str:
+    """A message that may quote someone's own text, with nothing in it left as Markdown.
+
+    Escaping punctuation is not enough: Streamlit still makes links, emoji and icons out of
+    the plain text. A word joiner after each sign that begins one prevents that, unseen.
+    """
+    plain = re.sub(r"([:@]|www)(?=\S)", "\\1\u2060", " ".join(str(text).split()), flags=re.I)
+    return re.sub(r"[!-/:-@\[-`{-~]", lambda sign: "\\" + sign[0], plain)
 
 
 def variables(indices: Sequence[int], most: int = 8) -> str:

@@ -14,8 +14,10 @@ with toolbar:
     proof.show_examples(theorem)
     profile = proof.searched_profile(scenario.graph)
 
-if scenario.x is None or not scenario.x.any():
-    st.info("The proofs follow the errors of a known signal with at least one nonzero. Raise k.")
+if scenario.x is None:
+    st.info("The proofs follow the errors, so they need the true x. Open one, or try an example.")
+elif not scenario.x.any():
+    st.info("This signal is all zeros, so there is no error to follow. Raise k.")
 else:
     if theorem == "1":
         deck, fails = theorem1_deck(scenario, profile)

@@ -14,7 +14,8 @@ from cs_core.errors import real_number, variable_set
 from cs_core.expansion.verdicts import measure_set
 from cs_core.graphs.graph import Graph, require_graph
 
-_MOST_FOR_NETWORKX = 5000
+_MOST_FOR_NETWORKX = 10_000
+"""Edges. Past this, networkx takes seconds."""
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ def delta_matching(graph: Graph, variables: Any, delta: float | Fraction) -> Mat
     limits = np.where(starts == source, share, 1).astype(np.int32)
     links = (starts.astype(np.int32), ends.astype(np.int32))
     capacity = sparse.csr_array((limits, links), (source + 2, source + 2))
-    flow = (_networkx_flow if count <= _MOST_FOR_NETWORKX else _scipy_flow)(capacity, source)
+    flow = (_networkx_flow if capacity.nnz <= _MOST_FOR_NETWORKX else _scipy_flow)(capacity, source)
 
     used = sparse.csr_array(flow[:count, count:source] > 0)
     if used.nnz == share * count:

@@ -4,24 +4,35 @@ The browser rewrites the URL in place. Setting ``st.query_params`` would add a h
 for every change, and would drop the step, which only the browser knows.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import streamlit as st
 
 from cs_ui.player.assets import web_file
 
 
-def show_copy_link(parameters: Mapping[str, str | None], page: str) -> None:
+def show_copy_link(
+    parameters: Mapping[str, str | None], page: str, save: Callable[[int], None] | None = None
+) -> None:
+    """Where a link cannot carry the scenario, the button calls ``save`` with the step instead."""
+
+    def on_save() -> None:
+        if save:
+            save(int(st.session_state.copy_link["save"]["step"]))
+
     # Streamlit clears the URL between pages; naming the page makes the script run again.
-    _mount("copy_link", {"parameters": dict(parameters), "page": page, "hasButton": True})
+    data = {"parameters": dict(parameters), "page": page, "button": "save" if save else "copy"}
+    _mount("copy_link", data, on_save)
 
 
 def keep_in_link(name: str, value: str | None) -> None:
-    _mount(f"in_link_{name}", {"parameters": {name: value}})
+    _mount(f"unseen_link_{name}", {"parameters": {name: value}})
 
 
-def _mount(key: str, data: Mapping[str, object]) -> None:
+def _mount(
+    key: str, data: Mapping[str, object], on_save: Callable[[], None] = lambda: None
+) -> None:
     mount = st.components.v2.component(
         "squeeze_link", js=web_file("dom.js") + web_file("copy_link.js"), isolate_styles=False
     )
-    mount(key=key, data=dict(data))
+    mount(key=key, data=dict(data), on_save_change=on_save)

@@ -35,7 +35,7 @@ def show_actions(scenario: Scenario, stall: Stall | None) -> None:
             on_click=_begin,
             args=(name, scenario),
         )
-    with st.popover("Rewire", help="Swap two edges by hand."):
+    with st.popover("Rewire", help="Swap two edges by hand.", disabled=scenario.x is None):
         _show_rewiring(scenario, stall)
     st.button("Undo", icon=":material/undo:", disabled=not state.can_undo(), on_click=state.undo)
     _follow_action(scenario)

@@ -11,6 +11,7 @@ from cs_ui.controls import progress
 from cs_ui.controls.widgets import tied
 from cs_ui.decks.expansion import Comparison, telling_size
 from cs_ui.scenario.scenario import Scenario
+from cs_ui.scenario.settings import Settings
 from cs_ui.text import literal
 
 MOST_PICKED = 200
@@ -39,9 +40,13 @@ def _search_longer(graph: Graph) -> None:
 
 
 def compared(scenario: Scenario) -> Comparison | None:
-    if not st.toggle("Compare families"):
+    settings, degrees = scenario.settings, scenario.graph.regular_degrees
+    if settings.matrix is not None and degrees is not None:
+        settings = Settings(n=settings.n, c=degrees[0], d=degrees[1])
+    is_irregular = settings.matrix is not None
+    gloss = "The families are regular, and your matrix is not." if is_irregular else None
+    if not st.toggle("Compare families", disabled=is_irregular, help=gloss) or is_irregular:
         return None
-    settings = scenario.settings
     key = ("families", settings.n, settings.c, settings.d, settings.seed)
     job = progress.start("families", key, partial(searches.compare_families, settings))
     return progress.follow(job, "families")[0] or {}

@@ -42,6 +42,9 @@ def page_scenario() -> Scenario:
 def open_on_example(page: str) -> None:
     """Until the visitor chooses a scenario, each page shows one that suits it."""
     theorem = page_options.value("theorem")
+    if st.session_state.setdefault("page", page) != page:
+        # The link's step counted another page's steps.
+        st.session_state.page, state.visit().start = page, {}
     example = PRESETS["A stall" if page == "debug" else "Typical"].settings
     state.open_on(EXAMPLES[theorem]["Certified"] if page == "proof" else example)
 

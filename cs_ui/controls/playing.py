@@ -5,7 +5,8 @@ from collections.abc import Callable
 import numpy as np
 import streamlit as st
 
-from cs_ui.controls import state
+from cs_ui.controls import downloading, state
+from cs_ui.exports.downloads import DOWNLOADS, download
 from cs_ui.figures.pieces import is_node
 from cs_ui.player.component import Event, show_player
 from cs_ui.scenario import link
@@ -31,15 +32,19 @@ def play(
             st.warning(link.ignored("step", start.pop("step"), f"a step from 0 to {last_step}"))
         if "node" in start and not is_node(scenario.graph, start["node"]):
             st.warning(link.ignored("node", start.pop("node"), "a node of this graph"))
-    show_player(deck, key, _handler(scenario, on_pick), start)
+    show_player(deck, key, _handler(scenario, deck, on_pick), start, downloads=DOWNLOADS)
 
 
-def _handler(scenario: Scenario, on_pick: Callable[[str], None] | None) -> Callable[[Event], None]:
+def _handler(
+    scenario: Scenario, deck: bytes, on_pick: Callable[[str], None] | None
+) -> Callable[[Event], None]:
     def handle(event: Event) -> None:
         if event.get("type") == "select":
             state.visit().node = event.get("node")
         elif event.get("type") == "pick" and on_pick:
             on_pick(str(event.get("name")))
+        elif event.get("type") == "download" and event.get("kind") in DOWNLOADS:
+            downloading.offer(*download(event["kind"], scenario, event["start"], deck))
         elif event.get("type") == "edit":
             x = np.asarray(event["x"], dtype=float)
             if x.shape == (scenario.graph.n,) and ((x >= 0) & (x <= link.LARGEST_NUMBER)).all():

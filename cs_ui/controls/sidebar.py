@@ -1,19 +1,22 @@
 """The sidebar that every page shares."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from cs_ui.controls import state
+from cs_ui.controls import downloading, state
 from cs_ui.controls.address_bar import show_copy_link
+from cs_ui.controls.opening import show_opener
 from cs_ui.controls.widgets import tied, tied_menu
+from cs_ui.exports.downloads import download
 from cs_ui.scenario import link
 from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import MAX_N, Scenario
-from cs_ui.scenario.settings import FAMILY_NAMES, MAX_NOISE, SIGNAL_NAMES
-from cs_ui.text import counted
+from cs_ui.scenario.settings import FAMILY_NAMES, MAX_NOISE, SIGNAL_NAMES, Settings
+from cs_ui.text import counted, inert, literal
 
 _FAMILY_HELP = (
     "**Random**: edges placed at random. **PEG** (progressive edge growth): grown edge by edge "
@@ -27,6 +30,7 @@ _SIGNAL_HELP = (
     "**Flow counts**: packets in k network flows, most tiny and a few huge. "
     "**Adversarial**: sparse, on the worst failing set found in the graph before any edits."
 )
+_K_HELP = "How many entries of x are not 0."
 _DECAY_HELP = "The power law’s exponent: the higher, the smaller the tail."
 _NOISE_HELP = "Each sum in y is off by a random amount within ±δ."
 _STATED_HELP = "The δ that the algorithm is told. Leave it empty to tell the truth."
@@ -37,10 +41,22 @@ def show_sidebar(page: str) -> None:
         with st.spinner("Building the graph…"):
             scenario = state.scenario()
         _show_presets()
-        _show_sizes(scenario)
-        _show_source("Graph", "family", FAMILY_NAMES, _FAMILY_HELP, "seed")
-        _show_source("Signal", "signal", SIGNAL_NAMES, _SIGNAL_HELP, "signal_seed")
-        _show_noise()
+        asked = state.visit().asked
+        if asked.matrix is None:
+            _show_sizes()
+        else:
+            _show_file("Matrix", asked.matrix.name, asked.matrix.notes, _without_matrix())
+            if asked.vectors is None:
+                _number("k, nonzeros", "k", _K_HELP)
+        _show_size_or_refusal(scenario)
+        if asked.matrix is None:
+            _show_source("Graph", "family", FAMILY_NAMES, _FAMILY_HELP, "seed")
+        if asked.vectors is None:
+            _show_source("Signal", "signal", SIGNAL_NAMES, _SIGNAL_HELP, "signal_seed")
+        else:
+            title = "Only y" if asked.vectors.x is None else "Signal"
+            _show_file(title, asked.vectors.name, (), {"vectors": None, "stated_noise": None})
+        _show_noise(scenario)
         _show_dice()
         if scenario.settings.x is not None:
             st.caption(
@@ -48,7 +64,36 @@ def show_sidebar(page: str) -> None:
             )
         if scenario.settings.edits:
             st.caption(f"The graph has {counted(len(scenario.settings.edits), 'edit')}.")
-        show_copy_link(link.write_settings(scenario.settings), page)
+        show_opener()
+        save = None
+        if scenario.settings.has_own_data:
+            st.caption("A link cannot carry your files. This can:")
+            save = partial(_save_scenario, scenario)
+        show_copy_link(link.write_settings(scenario.settings), page, save)
+
+
+def _save_scenario(scenario: Scenario, step: int) -> None:
+    downloading.offer(*download("scenario", scenario, {"step": step}))
+
+
+def _show_file(title: str, name: str, notes: Sequence[str], without: Mapping[str, Any]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+        gloss = "\n\n".join(map(inert, notes)) or None
+        st.markdown(f"**{title}** {literal(name, 22)}", help=gloss, width="stretch")
+        st.button(
+            "",
+            icon=":material/close:",
+            type="tertiary",
+            key=f"remove {title}",
+            help="Go back to a generated one.",
+            on_click=state.change,
+            kwargs=dict(without),
+        )
+
+
+def _without_matrix() -> dict[str, Any]:
+    usual = vars(Settings())
+    return {name: usual[name] for name in ("matrix", "vectors", "n", "k", "c", "d", "family")}
 
 
 def _show_presets() -> None:
@@ -68,18 +113,24 @@ def _choose_preset(name: str | None) -> None:
         state.adopt(PRESETS[name].settings)
 
 
-def _show_sizes(scenario: Scenario) -> None:
+def _show_sizes() -> None:
     left, right = st.columns(2, gap="xsmall")
     with left:
         _number("n, variables", "n", f"The length of the signal x, up to {MAX_N:,}.")
         _number("c, checks each", "c", "How many checks (sums) each variable takes part in.")
     with right:
-        _number("k, nonzeros", "k", "How many entries of x are not 0.")
+        _number("k, nonzeros", "k", _K_HELP)
         _number("d, check size", "d", "How many variables each check adds up.")
+
+
+def _show_size_or_refusal(scenario: Scenario) -> None:
     refusal = state.visit().refusal
     if refusal is None:
         graph = scenario.graph
-        st.markdown(f"**m = {graph.m:,}** checks, m/n = {graph.m / graph.n:.3g}")
+        size = f"**m = {graph.m:,}** checks"
+        if scenario.settings.matrix is not None:
+            size = f"**{graph.m:,} × {graph.n:,}**"
+        st.markdown(f"{size}, m/n = {graph.m / graph.n:.3g}")
         return
     st.error(f"{refusal} The last working setting is still shown.")
     if refusal.cure:
@@ -87,7 +138,7 @@ def _show_sizes(scenario: Scenario) -> None:
             f"{name} = {value}" for name, value in refusal.cure.items() if value not in (None, ())
         )
         st.button(
-            f"Use {advice}" if advice else "Drop the edits",
+            f"Use {advice}" if advice else "Drop what does not fit",
             type="primary",
             width="stretch",
             on_click=state.change,
@@ -110,21 +161,25 @@ def _show_source(title: str, name: str, kinds: Mapping[str, str], gloss: str, se
         _number("Seed", seed)
 
 
-def _show_noise() -> None:
-    has_decay = state.visit().asked.signal == "compressible"
+def _show_noise(scenario: Scenario) -> None:
+    has_decay = state.visit().asked.signal == "compressible" and not scenario.settings.vectors
     *first, left, right = st.columns([5, 6, 6] if has_decay else 2, gap="xsmall")
     for column in first:
         column.number_input(
             "Decay", 0.5, 20.0, step=0.5, format="%g", help=_DECAY_HELP, **_bound("decay", float)
         )
     level: dict[str, Any] = {"min_value": 0.0, "max_value": MAX_NOISE, "step": 0.01, "format": "%g"}
-    left.number_input("Noise δ", help=_NOISE_HELP, **level, **_bound("noise", float))
+    own = scenario.settings.vectors
+    has_y = own is not None and own.y is not None and scenario.settings.x is None
+    left.number_input(
+        "Noise δ", help=_NOISE_HELP, disabled=has_y, **level, **_bound("noise", float)
+    )
     # Only a field whose default is None can be cleared, so its value is set on every run.
     stated = _bound("stated_noise")
     st.session_state[stated["key"]], stated["value"] = stated["value"], None
     right.number_input(
         "Stated δ",
-        placeholder="same",
+        placeholder=f"{own.noise:.3g}" if own and has_y else "same",
         help=_STATED_HELP,
         **level,
         **stated,
@@ -138,7 +193,9 @@ def _show_dice() -> None:
         column.button(
             f"New {name}",
             width="stretch",
-            disabled=name == "graph" and asked.family == "array",
+            disabled=bool(
+                asked.matrix or asked.family == "array" if name == "graph" else asked.vectors
+            ),
             on_click=state.change,
             kwargs={seed: (getattr(asked, seed) + 1) % link.LARGEST_NUMBER},
         )

@@ -1,17 +1,22 @@
 """One visitor's settings: those asked for, and the last that worked."""
 
+import os
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from cs_core import InputError
+from cs_core.files.disk import read_bytes
 from cs_ui.scenario import link
+from cs_ui.scenario.own_data import OPEN_VARIABLE, open_file
 from cs_ui.scenario.scenario import Scenario, build
 from cs_ui.scenario.settings import MAX_EDITS, Settings
+from cs_ui.text import inert
 
-_SHAPES_THE_SIGNAL = {"n", "k", "signal", "signal_seed", "decay"}
-_SHAPES_THE_GRAPH = {"n", "c", "d", "family", "seed"}
+_SHAPES_THE_SIGNAL = {"n", "k", "signal", "signal_seed", "decay", "vectors"}
+_SHAPES_THE_GRAPH = {"n", "c", "d", "family", "seed", "matrix"}
 
 
 @dataclass
@@ -37,12 +42,32 @@ def visit() -> Visit:
         query = st.query_params.to_dict()
         settings, notices = link.read_settings(query)
         start, more_notices = link.read(query, link.PLAYER)
-        st.session_state.visit = Visit(
+        arrival = Visit(
             settings, notices=notices + more_notices, start=start, node=start.get("node")
         )
-        st.session_state.visit.has_chosen = bool(link.SETTINGS.keys() & query.keys())
+        arrival.has_chosen = bool(link.SETTINGS.keys() & query.keys())
+        if not arrival.has_chosen:
+            _open_served_file(arrival, expects_files=link.OWN_DATA in query)
+        st.session_state.visit = arrival
     current: Visit = st.session_state.visit
     return current
+
+
+def _open_served_file(arrival: Visit, expects_files: bool) -> None:
+    if path := os.environ.get(OPEN_VARIABLE):
+        try:
+            arrival.asked, step = open_file(read_bytes(path), Path(path).name)
+        except InputError as refusal:
+            arrival.notices.append(inert(refusal))
+        else:
+            arrival.has_chosen = True
+            arrival.start.setdefault("step", step)
+    elif expects_files:
+        arrival.start = {}
+        arrival.notices.append(
+            "This link was made with uploaded files, which a link cannot carry. "
+            "Open them, or their scenario file, with “Open your own data”."
+        )
 
 
 def open_on(example: Settings) -> None:

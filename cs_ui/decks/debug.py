@@ -5,11 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from cs_core import recovers
+from cs_core.arrays import members
+from cs_core.expansion.verdicts import measure_set
 from cs_core.failures.stall import Ambiguity, Stall, explain_stall
 from cs_core.recovery.results import Status
-from cs_ui.figures.core import before_and_after, core_piece
+from cs_ui.figures.core import OPEN_ROW_NAMES, before_and_after, core_piece
 from cs_ui.figures.envelopes import envelope_view
-from cs_ui.figures.neighbourhood import LEGEND, run_on
+from cs_ui.figures.neighbourhood import LEGEND, legend, run_on
+from cs_ui.figures.pieces import Piece
 from cs_ui.narration import is_approximation, narrate, verdict
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
 from cs_ui.player.run_data import run_data
@@ -23,11 +26,13 @@ FAILING_SET = glossed(
 
 
 def stall_of(scenario: Scenario) -> Stall | None:
-    assert scenario.x is not None
-    return explain_stall(scenario.graph, scenario.x > 0)
+    """What the support leaves stuck. None if it recovers, or if only y is known."""
+    return None if scenario.x is None else explain_stall(scenario.graph, scenario.x > 0)
 
 
 def debug_deck(scenario: Scenario, ambiguity: Ambiguity | None, outcome: str = "") -> Deck:
+    if scenario.x is None:
+        return _without_x(scenario)
     if stall := stall_of(scenario):
         return _stalled(scenario, stall, ambiguity, outcome)
     if before := _before_the_cure(scenario):
@@ -37,7 +42,7 @@ def debug_deck(scenario: Scenario, ambiguity: Ambiguity | None, outcome: str = "
 
 def _stalled(scenario: Scenario, stall: Stall, ambiguity: Ambiguity | None, outcome: str) -> Deck:
     history = scenario.history
-    piece = core_piece(scenario.graph, stall, room=540)
+    piece = core_piece(scenario.graph, stall.W, stall.members, room=540)
     steps = narrate(history)
     if not is_approximation(history):
         sentence = deadlock(stall)
@@ -49,16 +54,40 @@ def _stalled(scenario: Scenario, stall: Stall, ambiguity: Ambiguity | None, outc
     diagnosis = f"<p>{outcome}</p>" * bool(outcome) + _blame(stall) + _fault(scenario, ambiguity)
     if history.is_noisy:
         diagnosis += "<p>This diagnosis is of the exact sums, without the noise.</p>"
+    return _core_deck(scenario, piece, steps, diagnosis)
+
+
+def _core_deck(scenario: Scenario, piece: Piece, steps: list[Step], diagnosis: str) -> Deck:
+    history = scenario.history
     return Deck(
         f"stall {scenario.settings}",
         steps,
-        [View("core", "The stuck core", {"": run_on(piece, history)}, (), LEGEND)],
+        [View("core", "The stuck core", {"": run_on(piece, history)}, (), legend(history))],
         Grid(("say say", "core diagnosis", "core inspector"), "66fr 34fr", "auto 58fr 42fr"),
         [Panel("diagnosis", [diagnosis])],
         run=run_data(history),
         selected=next(iter(piece.nodes("v")), None),
         opens_at=len(steps) - 1,
     )
+
+
+def _without_x(scenario: Scenario) -> Deck:
+    """What y alone shows: the variables left open, and whether it is consistent."""
+    history, graph = scenario.history, scenario.graph
+    if history.trace.status not in (Status.STALLED, Status.ITERATION_LIMIT):
+        return _healthy(scenario)
+    is_open = ~history.trace.pinned
+    stuck = measure_set(graph, members(is_open))
+    nonzero = members(is_open & (history.trace.lower[-1] > 0))
+    piece = replace(core_piece(graph, nonzero, stuck.members, room=540), row_names=OPEN_ROW_NAMES)
+    diagnosis = (
+        f"<h2>What y alone tells</h2><p>{graph.n - len(stuck.members):,} of the {graph.n:,} "
+        f"variables are pinned. The open ones send {stuck.edges:,} edges to "
+        f"{counted(stuck.neighbours, 'check')}.</p><h2>What needs x</h2><p>Telling which bounds "
+        "are wrong, shrinking and mending all need the true signal. “Break this graph” tries "
+        "one of its own, and “Undo” brings your y back.</p>"
+    )
+    return _core_deck(scenario, piece, narrate(history), diagnosis)
 
 
 def deadlock(stall: Stall) -> str:
@@ -171,7 +200,9 @@ def _healthy(scenario: Scenario) -> Deck:
     history = scenario.history
     offer = "Nothing to debug. Press <b>Break this graph</b> to find a signal that defeats it."
     steps = narrate(history)
-    if history.is_noisy and steps[-1].tone == "alarm":
+    if history.trace.status == Status.INCONSISTENT and scenario.x is None:
+        offer = "Check that y belongs to this matrix, or state a larger δ."
+    elif history.is_noisy and steps[-1].tone == "alarm":
         is_understated = scenario.noise < scenario.settings.noise
         offer = f"The graph needs no mending: {'state the true' if is_understated else 'lower'} δ."
     steps[-1] = Step(steps[-1].label, f"{verdict(history)} {offer}", tone=steps[-1].tone)

@@ -57,8 +57,8 @@ def theorem1_deck(scenario: Scenario, profile: Sequence[Entry]) -> tuple[Deck, b
 def _statement(report: Theorem1) -> tuple[Step, str]:
     sentence = (
         "<b>Theorem 1.</b> If every small set of variables reaches at least ½ + ε checks for each "
-        f"edge it sends, then every signal with k = {report.k:,} nonzeros is recovered, because W, the "
-        "set whose lower bounds are wrong, shrinks by a factor of 1 − 2ε in each iteration."
+        f"edge it sends, then every signal with k = {report.k:,} nonzeros is recovered: "
+        "W, the set of wrong lower bounds, shrinks by a factor of 1 − 2ε in each iteration."
     )
     local = section(
         "In this run",

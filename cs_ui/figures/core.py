@@ -18,19 +18,27 @@ ROW_NAMES = (
     ("their<br>checks", palette.MUTED),
     ("<b>U</b>: upper<br>bound stuck", palette.UPPER),
 )
+OPEN_ROW_NAMES = (
+    ("surely<br>nonzero", palette.MUTED),
+    ROW_NAMES[1],
+    ("may be<br>zero", palette.MUTED),
+)
 
 
-def core_piece(graph: Graph, stall: Stall, room: int, extra: Sequence[str] = ()) -> Piece:
+def core_piece(
+    graph: Graph, top: Sequence[int], core: Sequence[int], room: int, extra: Sequence[str] = ()
+) -> Piece:
     """A core too large to read is cut down to a part that hangs together."""
-    members, note = list(stall.members), ""
-    if stall.edges > MOST_EDGES:
+    members, note = list(core), ""
+    edge_count = int(graph.variable_degrees[members].sum())
+    if edge_count > MOST_EDGES:
         stuck = np.zeros(graph.n, dtype=int)
         stuck[members] = 1
         members = pieces.grown(
-            graph, stuck, max(2, MOST_EDGES * 2 // 3 * len(members) // stall.edges)
+            graph, stuck, max(2, MOST_EDGES * 2 // 3 * len(members) // edge_count)
         )
-        note = f"{len(members)} of the {len(stall.members):,} stuck variables are drawn."
-    low = set(stall.W)
+        note = f"{len(members)} of the {len(core):,} stuck variables are drawn."
+    members, low = members[:MOST_EDGES], set(top)
     checks = sorted({int(j) for i in members for j in graph.checks_of(i)})[:MOST_EDGES]
     layers = [
         [f"v{i}" for i in members if i in low],
@@ -53,7 +61,11 @@ def before_and_after(before: Graph, after: Graph, stall: Stall, room: int) -> tu
     old, new = (_edge_set(graph) for graph in (before, after))
     changed = sorted(old ^ new)[:12]
     both = core_piece(
-        before, stall, room, [node for v, c in changed for node in (f"v{v}", f"c{c}")]
+        before,
+        stall.W,
+        stall.members,
+        room,
+        [node for v, c in changed for node in (f"v{v}", f"c{c}")],
     )
     pair = []
     for graph, own in ((before, old), (after, new)):

@@ -34,10 +34,17 @@ def neighbourhood_view(history: History, centre: str) -> View:
     labels = {name: label for name, (label, _) in parts.items()}
     option = Option("part", "Part", labels, "whole" if "whole" in parts else "r2")
     figures = {name: run_on(piece, history) for name, (_, piece) in parts.items()}
-    legend = list(LEGEND)
+    return View("graph", "The graph", figures, [option], legend(history))
+
+
+def legend(history: History) -> list[Key]:
+    keys = list(LEGEND)
     if history.misled_counts[-1]:
-        legend[4] = Key("●", "alarm", "misses x")
-    return View("graph", "The graph", figures, [option], legend)
+        keys[4] = Key("●", "alarm", "misses x")
+    if history.x is None:
+        # Nobody knows which of an open variable's bounds is the wrong one.
+        keys[2:4] = [Key("▼▲", "muted", "still open")]
+    return keys
 
 
 def slowest_variable(history: History) -> str:

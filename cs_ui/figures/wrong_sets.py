@@ -35,7 +35,8 @@ SCALES = {"linear": "count", "log": "count, log scale", "error": "size of the er
 def wrong_set_view(history: History, widths: Sequence[Width] = (), noise: float = 0) -> View:
     figures = {scale: wrong_sets(history, scale) for scale in SCALES}
     sizes_matter = history.is_dense or history.is_noisy or spans_decades(history)
-    option = Option("scale", "Scale", SCALES, "error" if sizes_matter else "linear")
+    usual = "error" if sizes_matter and history.x is not None else "linear"
+    option = Option("scale", "Scale", SCALES, usual)
     if widths:
         figures["noise"] = _error_and_widths(history, widths, noise)
         option = Option("scale", "Scale", {**SCALES, "noise": "error, and width by δ"}, "noise")
@@ -92,6 +93,8 @@ def _add_curves(figure: Figure, history: History, scale: str) -> None:
     if history.x is not None:
         curves = {"upper": (upper, palette.UPPER, "triangle-down"), **curves}
     place, figure.layout["yaxis"] = _value_axis(np.concatenate([lower, upper]), scale)
+    if history.x is None and scale == "error":
+        figure.layout["yaxis"]["title"]["text"] = "total width"
     steps = list(range(history.never))
     heights = {side: [place(value) for value in curve[0]] for side, curve in curves.items()}
     for side, (values, colour, _) in curves.items():
@@ -156,7 +159,7 @@ def _value_axis(values: Floats, scale: str) -> tuple[Callable[[float], float], S
 def _add_rows(figure: Figure, history: History) -> None:
     leaves_at = history.right_at[0]
     rows = np.flatnonzero(leaves_at > 0)
-    title = "still open" if history.x is None else "members of W"
+    title = "variables" if history.x is None else "members of W"
     if history.x is not None and history.is_dense and len(rows) > MOST_ROWS:
         rows = np.argsort(-history.x, kind="stable")[:16]
         title = f"{len(rows)} largest in W"

@@ -13,6 +13,8 @@ _PARTS = (
     "run",
     "bands",
     "painter",
+    "gif",
+    "pictures",
     "view",
     "inspector",
     "transport",

@@ -19,6 +19,7 @@ def show_player(
     start: Mapping[str, Any] | None = None,
     in_link: bool = True,
     height: int | None = None,
+    downloads: Mapping[str, str] | None = None,
 ) -> None:
     """Show an encoded deck. With no height it fills the rest of the window.
 
@@ -43,6 +44,7 @@ def show_player(
         "inLink": in_link,
         "reports": on_event is not None,
         "height": height,
+        "downloads": dict(downloads or {}),
     }
     mount(key=key, data=data, on_event_change=report)
 

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 from cs_ui.scenario.settings import FAMILY_NAMES, MAX_EDITS, MAX_NOISE, SIGNAL_NAMES, Edit, Settings
 from cs_ui.text import literal
 
 LARGEST_NUMBER = 10**15
+OWN_DATA = "data"
+"""Marks a link that was made with uploaded files, and so is missing its scenario."""
 
 
 @dataclass(frozen=True)
@@ -134,8 +136,10 @@ def read_settings(query: Mapping[str, str]) -> tuple[Settings, list[str]]:
 
 def write_settings(settings: Settings) -> dict[str, str | None]:
     """Every setting, defaults too; None for those that do not apply."""
-    values = {field.name: getattr(settings, field.name) for field in fields(settings)}
-    return {
+    if settings.has_own_data:
+        return {**dict.fromkeys(SETTINGS), OWN_DATA: "own"}
+    values = vars(settings)
+    return {OWN_DATA: None} | {
         name: None if values[name] is None else parameter.write(values[name])
         for name, parameter in SETTINGS.items()
     }

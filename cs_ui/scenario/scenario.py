@@ -17,7 +17,7 @@ from cs_core.recovery.history import History
 from cs_core.recovery.problem import Problem
 from cs_core.signals import GRID
 from cs_ui.caching import remembered
-from cs_ui.scenario.settings import Edit, Settings
+from cs_ui.scenario.settings import Edit, OwnVectors, Settings
 
 MAX_N = 100_000
 MAX_EDGES = 500_000
@@ -53,18 +53,43 @@ class Scenario:
         return History(Problem.checked(self.graph, self.y, self.noise), run, self.x)
 
 
-@remembered(megabytes=400, weigh=lambda built: 3 * built.history.trace.lower.nbytes)
+@remembered(
+    megabytes=400, weigh=lambda built: 3 * built.history.trace.lower.nbytes + 24 * built.graph.edges
+)
 def build(settings: Settings) -> Scenario:
     """Raises InputError, with a cure where there is one, before any slow work."""
-    check_shape(settings.family, settings.n, settings.c, settings.d, MAX_N, MAX_EDGES)
-    x = frozen(_signal(settings))
+    if settings.matrix is None:
+        check_shape(settings.family, settings.n, settings.c, settings.d, MAX_N, MAX_EDGES)
+    own = settings.vectors if settings.x is None else None
+    if own is not None:
+        _check_fit(own, graph_of(replace(settings, edits=())))
+        # Measurements belong to the matrix as given; after an edit they are taken again from x.
+        if own.y is not None and not (settings.edits or settings.noise):
+            stated = own.noise if settings.stated_noise is None else settings.stated_noise
+            return Scenario(settings, graph_of(settings), own.x, own.y, stated)
+        if own.x is None:
+            raise InputError(
+                "Your y was measured without these edits.", {"edits": (), "noise": 0.0}
+            )
+    x = frozen(_signal(settings)) if own is None or own.x is None else own.x
     graph = graph_of(settings)
     y = perturbed(graph.rows @ x, settings.noise, settings.signal_seed)
     stated = settings.noise if settings.stated_noise is None else settings.stated_noise
     return Scenario(settings, graph, x, frozen(y), bound_on_grid(stated))
 
 
+def _check_fit(own: OwnVectors, graph: Graph) -> None:
+    for name, vector, length in (("x", own.x, graph.n), ("y", own.y, graph.m)):
+        if vector is not None and len(vector) != length:
+            raise InputError(
+                f"Your {name} has {len(vector):,} entries, but this graph needs {length:,}.",
+                {"vectors": None},
+            )
+
+
 def graph_of(settings: Settings) -> Graph:
+    if settings.matrix is not None:
+        return edited(settings.matrix.graph, settings.edits)
     graph = _generated(settings.family, settings.n, settings.c, settings.d, settings.seed)
     return edited(graph, settings.edits)
 

@@ -1,11 +1,44 @@
 """The few values that decide a scenario."""
 
-from dataclasses import dataclass
+import hashlib
+from dataclasses import dataclass, field
+
+from cs_core import Graph
+from cs_core.arrays import Floats
 
 MAX_EDITS = 400
 MAX_NOISE = 1e6
 Edit = tuple[str, tuple[int, ...]]
 """("swap", (v1, c1, v2, c2)) trades two edges' ends; ("check", variables) adds a measurement."""
+
+
+@dataclass(frozen=True)
+class OwnMatrix:
+    """A matrix from the user's file."""
+
+    name: str
+    graph: Graph
+    notes: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"OwnMatrix({self.graph.digest})"
+
+
+@dataclass(frozen=True)
+class OwnVectors:
+    """The user's signal, measurements or both. Compared by a digest of every value."""
+
+    name: str
+    x: Floats | None = field(compare=False, repr=False)
+    y: Floats | None = field(compare=False, repr=False)
+    noise: float = 0.0
+    digest: str = field(init=False)
+
+    def __post_init__(self) -> None:
+        parts = (
+            b"" if v is None else hashlib.sha256(v.tobytes()).digest() for v in (self.x, self.y)
+        )
+        object.__setattr__(self, "digest", hashlib.sha256(b" ".join(parts)).hexdigest())
 
 
 @dataclass(frozen=True)
@@ -30,6 +63,13 @@ class Settings:
     """Each measurement is off by up to this much."""
     stated_noise: float | None = None
     """The bound on that which recovery is told; None for the true one."""
+    matrix: OwnMatrix | None = None
+    vectors: OwnVectors | None = None
+
+    @property
+    def has_own_data(self) -> bool:
+        """No link can carry such a scenario."""
+        return self.matrix is not None or self.vectors is not None
 
 
 FAMILY_NAMES = {"random": "Random", "peg": "PEG", "array": "Array", "designed": "Designed"}

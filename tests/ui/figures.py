@@ -11,7 +11,9 @@ def check_deck(deck):
     """It encodes, every track covers every step, and Plotly accepts every figure."""
     plain = json.loads(zlib.decompress(deck.encode()))
     areas = set(" ".join(plain["grid"]["areas"]).split())
-    assert {part.get("area") or part["name"] for part in plain["views"] + plain["panels"]} == areas - {
+    assert {
+        part.get("area") or part["name"] for part in plain["views"] + plain["panels"]
+    } == areas - {
         "say",
         "listing",
         "inspector",

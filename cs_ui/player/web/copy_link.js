@@ -15,13 +15,15 @@ async function copyText(text) {
   }
 }
 
-export default function ({ data, parentElement }) {
+export default function ({ data, parentElement, setTriggerValue }) {
   writeToUrl(data.parameters);
-  if (!data.hasButton || parentElement.querySelector("button")) return;
-  const button = el("button", { class: "sq-copy-link", "aria-live": "polite" }, "Copy link");
+  if (!data.button) return;
+  if (!parentElement.querySelector("button")) parentElement.append(el("button", { class: "sq-copy-link", "aria-live": "polite" }));
+  const button = parentElement.querySelector("button");
+  const label = (button.textContent = data.button === "save" ? "Save the scenario file" : "Copy link");
   button.onclick = async () => {
+    if (data.button === "save") return setTriggerValue("save", { step: Number(new URLSearchParams(location.search).get("step")) || 0 });
     button.textContent = (await copyText(location.href)) ? "Link copied" : "Copy the address bar";
-    setTimeout(() => (button.textContent = "Copy link"), 2000);
+    setTimeout(() => (button.textContent = label), 2000);
   };
-  parentElement.append(button);
 }

@@ -34,3 +34,9 @@ function writeToUrl(parameters) {
     // Safari refuses more than 100 changes in a short while; the next one catches up.
   }
 }
+
+function saveFile(name, blob) {
+  const href = URL.createObjectURL(blob);
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -13,7 +13,11 @@ function unpack(value) {
   return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, unpack(item)]));
 }
 
-async function readDeck(base64) {
+function inflate(base64) {
   const stream = new Blob([fromBase64(base64)]).stream();
-  return new Response(stream.pipeThrough(new DecompressionStream("deflate"))).json();
+  return new Response(stream.pipeThrough(new DecompressionStream("deflate")));
+}
+
+function readDeck(base64) {
+  return inflate(base64).json();
 }

@@ -49,6 +49,13 @@ class Player {
     return this.deck.steps.length - 1;
   }
 
+  /** Where the viewer is, in the form that `load` starts from. */
+  get place() {
+    const { step, node, options } = this.state;
+    const usual = Object.fromEntries(this.deck.views.flatMap((view) => view.options).map((o) => [o.name, o.default]));
+    return { step, node, view: Object.entries(options).filter(([name, value]) => value !== usual[name]) };
+  }
+
   load(deck, start = {}) {
     if (deck.story !== this.deck?.story) {
       this.transport.pause();
@@ -64,6 +71,7 @@ class Player {
     for (const { name, choices, default: usual } of deck.views.flatMap((view) => view.options)) {
       this.state.options[name] = Object.hasOwn(choices, this.chosen[name]) ? this.chosen[name] : usual;
     }
+    this.transport.offer(this.host.downloads);
     this.layOut();
     this.fitted = null;
     this.refit();
@@ -115,7 +123,7 @@ class Player {
 
   go(step) {
     this.state.step = Math.max(0, Math.min(step, this.lastStep));
-    this.redraw();
+    return this.redraw();
   }
 
   choose(name, value) {
@@ -136,9 +144,13 @@ class Player {
   }
 
   /** Requests made while drawing are merged, so a held key never builds a queue. */
-  async redraw() {
+  redraw() {
     this.isStale = true;
-    if (this.isDrawing) return;
+    if (!this.isDrawing) this.drawing = this.drawUntilFresh();
+    return this.drawing;
+  }
+
+  async drawUntilFresh() {
     this.isDrawing = true;
     try {
       while (this.isStale && this.root.isConnected) {
@@ -149,7 +161,7 @@ class Player {
         const views = [...this.views.values()];
         for (const { element, spec } of views) element.hidden = spec.area !== "" && spec.name !== deck.steps[state.step].view;
         await Promise.all(views.filter(({ element }) => !element.hidden).map((view) => view.draw(state, this.look)));
-        this.host.onState?.(state, deck);
+        this.host.onState?.(this.place, deck);
         Object.assign(this.root.dataset, { step: state.step, lastStep: deck.steps.length - 1, selected: state.node ?? "" });
       }
     } finally {

@@ -10,9 +10,7 @@ function loadPlotly(src) {
   }));
 }
 
-function bookmark({ step, node, options }, deck) {
-  const usual = Object.fromEntries(deck.views.flatMap((view) => view.options).map((o) => [o.name, o.default]));
-  const view = Object.entries(options).filter(([name, value]) => value !== usual[name]);
+function bookmark({ step, node, view }, deck) {
   bookmarks.set(location.pathname, { story: deck.story, step, node, view });
   writeToUrl({ step: deck.steps.length > 1 ? step : null, node, view: view.map((pair) => pair.join(":")).join(",") || null });
 }
@@ -24,6 +22,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const path = location.pathname;
   Object.assign(player.host, {
     height: data.height,
+    downloads: data.downloads,
     ownsKeys: data.inLink,
     onState: data.inLink ? (state, deck) => path === location.pathname && bookmark(state, deck) : null,
     onEvent: data.reports ? (event) => setTriggerValue("event", event) : null,

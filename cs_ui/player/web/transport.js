@@ -35,7 +35,22 @@ class Transport {
       this.scrubber,
       this.counter,
       menu("Speed", SPEEDS, this.delay, (delay) => (this.delay = Number(delay))),
+      (this.exports = el("span", { class: "sq-export" })),
     );
+  }
+
+  /** The host makes the files it lists; pictures are made here. */
+  offer(downloads = {}) {
+    const { player } = this;
+    const actions = { ...downloads, gif: "The run, as a GIF", png: "This step, as PNG", svg: "This step, as SVG" };
+    if (this.offered === JSON.stringify(actions)) return;
+    this.offered = JSON.stringify(actions);
+    const choose = (kind) => {
+      if (kind in downloads) player.host.onEvent({ type: "download", kind, start: player.place });
+      else if (kind === "gif") saveFilm(player);
+      else savePicture(player.grid, `squeeze-step-${player.state.step}`, kind);
+    };
+    this.exports.replaceChildren(actionMenu("Export", "Export", actions, choose));
   }
 
   show(step, steps) {

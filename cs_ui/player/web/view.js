@@ -39,7 +39,9 @@ class View {
       menu(label, choices, player.state.options[name], (value) => player.choose(name, value)),
     );
     const title = el("h2", { html: spec.title });
-    this.header.replaceChildren(title, ...menus);
+    const formats = { svg: "Save as SVG", png: "Save as PNG" };
+    const save = actionMenu("Save this picture", "↓", formats, (format) => savePicture(this.element, `squeeze-${spec.name}`, format));
+    this.header.replaceChildren(title, ...menus, el("span", { class: "sq-tools" }, save));
     this.element.setAttribute("aria-label", title.textContent);
     const keys = spec.legend.map(({ glyph, tone, meaning }) =>
       el("span", {}, el("b", { class: `sq-${tone}`, "aria-hidden": "true" }, glyph), el("span", { html: meaning })),

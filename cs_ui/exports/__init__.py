@@ -1,0 +1,1 @@
+"""Results to take away. Nothing here imports Streamlit."""

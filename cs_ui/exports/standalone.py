@@ -1,0 +1,80 @@
+"""The player as one HTML file, which needs neither Python nor a network."""
+
+import base64
+import json
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from html import escape
+from typing import Any
+
+from cs_core.files.scenario import Saved
+from cs_ui import palette
+from cs_ui.decks.step_through import step_through_deck
+from cs_ui.player.assets import PLOTLY_BUNDLE, player_script, web_file
+from cs_ui.scenario.own_data import from_saved
+from cs_ui.scenario.scenario import build
+
+_PAGE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<style>
+body {{ margin: 10px 10px 0; background: {light}; }}
+@media (prefers-color-scheme: dark) {{ body {{ background: {dark}; }} }}
+{styles}
+</style>
+</head>
+<body>
+<main aria-label="{title}"><noscript>This page needs JavaScript.</noscript></main>
+<!-- Includes Plotly.js, copyright Plotly, Inc., under the MIT licence. -->
+<script type="application/json" id="squeeze-data">{data}</script>
+<script type="module">
+{script}
+</script>
+</body>
+</html>
+"""
+
+
+def deck_html(deck: bytes, start: Mapping[str, Any], name: str = "") -> str:
+    data = {"deck": base64.b64encode(deck).decode(), "plotly": _plotly(), "start": dict(start)}
+    light, dark = palette.THEMES["paper"]
+    return _PAGE.format(
+        title=escape(f"Squeeze: {name}" if name else "Squeeze"),
+        light=light,
+        dark=dark,
+        styles=web_file("player.css"),
+        data=json.dumps(data).replace("<", "\\u003c"),
+        script=player_script("standalone"),
+    )
+
+
+def saved_html(saved: Saved) -> str:
+    deck = step_through_deck(build(from_saved(saved)))
+    return deck_html(deck.encode(), {"step": saved.step}, saved.name)
+
+
+@cache
+def _plotly() -> str:
+    # Deflated, the bundle makes a file of 2 MB rather than 5: small enough to email.
+    return base64.b64encode(zlib.compress(PLOTLY_BUNDLE.read_bytes())).decode()
+
+
+@dataclass(frozen=True, repr=False)
+class Notebook:
+    """A player that Jupyter shows. The frame keeps its keys and styles to itself."""
+
+    html: str
+    height: int
+
+    def _repr_html_(self) -> str:
+        style = f"width:100%;height:{self.height}px;border:0"
+        return f'<iframe title="Squeeze" style="{style}" srcdoc="{escape(self.html)}"></iframe>'
+
+    def __repr__(self) -> str:
+        return "<Squeeze player: show it in a notebook, or save its .html>"

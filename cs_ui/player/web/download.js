@@ -1,0 +1,7 @@
+// Saves the file that downloading.py offers, once.
+
+export default function ({ data }) {
+  if (window.squeezeDownloaded === data.id) return;
+  window.squeezeDownloaded = data.id;
+  saveFile(data.name, new Blob([fromBase64(data.base64)]));
+}

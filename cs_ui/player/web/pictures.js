@@ -1,0 +1,99 @@
+// Saves what is on screen as SVG, PNG or GIF: the plots as drawn, and the words around them.
+
+const MOST_GIF_FRAMES = 60;
+const PICTURE_FONT = "'Source Sans 3', 'Source Sans Pro', Calibri, Carlito, Arial, sans-serif";
+
+function escapeXml(text) {
+  return text.replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Each word of the page's own text, placed where the browser laid it out. */
+function wordsAsSvg(element, origin) {
+  const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  const range = document.createRange();
+  let svg = "";
+  while (walker.nextNode()) {
+    const node = walker.currentNode;
+    if (node.parentElement.closest(".sq-plot, select, .sq-tools, [hidden]")) continue;
+    const { color, fontSize, fontWeight, fontStyle } = getComputedStyle(node.parentElement);
+    const frame = node.parentElement.closest(".sq-grid > *").getBoundingClientRect();
+    for (const word of node.data.matchAll(/\S+/g)) {
+      range.setStart(node, word.index);
+      range.setEnd(node, word.index + word[0].length);
+      const box = range.getClientRects()[0];
+      if (!box?.width || box.bottom > frame.bottom + 2) continue;
+      const place = `x="${round(box.left - origin.left)}" y="${round(box.top + 0.76 * box.height - origin.top)}"`;
+      // A set length keeps the line's layout in whatever font the viewer has.
+      const fit = `textLength="${round(box.width)}" lengthAdjust="spacingAndGlyphs"`;
+      const font = `fill="${color}" font-size="${fontSize}" font-weight="${fontWeight}" font-style="${fontStyle}"`;
+      svg += `<text ${place} ${fit} ${font}>${escapeXml(word[0])}</text>`;
+    }
+  }
+  return svg;
+}
+
+function asSvg(element) {
+  const origin = element.getBoundingClientRect();
+  const [width, height] = [Math.round(origin.width), Math.round(origin.height)];
+  const placed = (node) => {
+    const box = node.getBoundingClientRect();
+    return `x="${round(box.left - origin.left)}" y="${round(box.top - origin.top)}" width="${round(box.width)}" height="${round(box.height)}"`;
+  };
+  const shaded = element.querySelectorAll(".sq-say, .sq-won, .sq-claim, .sq-card, [aria-current=step]");
+  const shades = [...shaded].map((node) => `<rect ${placed(node)} rx="4" fill="${getComputedStyle(node).backgroundColor}"/>`);
+  const layers = [...element.querySelectorAll(".main-svg, .sq-marks")].filter((layer) => !layer.closest("[hidden]"));
+  const plots = layers.map((layer) => {
+    const copy = layer.cloneNode(true);
+    copy.querySelectorAll(".draglayer, .hoverlayer").forEach((node) => node.remove());
+    const parts = [...copy.children].map((child) => new XMLSerializer().serializeToString(child));
+    return `<svg ${placed(layer)}>${parts.join("")}</svg>`;
+  });
+  const paper = getComputedStyle(element).getPropertyValue("--sq-paper");
+  const body = `<rect width="100%" height="100%" fill="${paper}"/>${shades.join("")}${plots.join("")}${wordsAsSvg(element, origin)}`;
+  const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
+  return new Blob([`<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="${PICTURE_FONT}">${body}</svg>`], { type: "image/svg+xml" });
+}
+
+async function asCanvas(element, zoom) {
+  const image = new Image();
+  image.src = URL.createObjectURL(asSvg(element));
+  await image.decode();
+  const canvas = el("canvas", { width: Math.round(image.width * zoom), height: Math.round(image.height * zoom) });
+  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+  URL.revokeObjectURL(image.src);
+  return canvas;
+}
+
+async function savePicture(element, name, format) {
+  if (format === "svg") return saveFile(`${name}.svg`, asSvg(element));
+  (await asCanvas(element, 3)).toBlob((blob) => saveFile(`${name}.png`, blob));
+}
+
+/** Plays the run, filming each step; a long run is thinned evenly. */
+async function saveFilm(player) {
+  const { lastStep, deck } = player;
+  const resumeAt = player.state.step;
+  const frames = Math.min(lastStep + 1, MOST_GIF_FRAMES);
+  let gif;
+  let size;
+  player.transport.pause();
+  for (let frame = 0; frame < frames && player.deck.story === deck.story; frame++) {
+    await player.go(Math.round((frame * lastStep) / Math.max(frames - 1, 1)));
+    const canvas = await asCanvas(player.grid, Math.min(1, 1280 / player.grid.clientWidth));
+    size ??= [canvas.width, canvas.height];
+    gif ??= new Gif(...size);
+    gif.add(canvas.getContext("2d").getImageData(0, 0, ...size), player.transport.delay * (frame === frames - 1 ? 3 : 1));
+  }
+  await player.go(resumeAt);
+  saveFile("squeeze.gif", gif.finish());
+}
+
+/** A menu of actions: it shows its title again after each. */
+function actionMenu(label, title, actions, onChoose) {
+  const select = menu(label, { "": title, ...actions }, "", (action) => {
+    select.value = "";
+    onChoose(action);
+  });
+  select.options[0].hidden = true;
+  return select;
+}

@@ -1,0 +1,5 @@
+// Mounts the player in a page of its own (standalone.py).
+
+const embedded = JSON.parse(document.getElementById("squeeze-data").textContent);
+document.head.append(el("script", {}, await inflate(embedded.plotly).text()));
+new Player(document.querySelector("main"), { ownsKeys: true }).load(await readDeck(embedded.deck), embedded.start);

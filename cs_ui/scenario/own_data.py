@@ -1,0 +1,53 @@
+"""Settings made from the user's own files."""
+
+from dataclasses import replace
+
+from cs_core import Graph, InputError
+from cs_core.files.matrices import parse_matrix
+from cs_core.files.scenario import Saved, is_scenario, parse_scenario
+from cs_ui.scenario.scenario import MAX_EDGES, MAX_N, Scenario
+from cs_ui.scenario.settings import OwnMatrix, OwnVectors, Settings
+
+OPEN_VARIABLE = "SQUEEZE_OPEN"
+"""Names the file that `squeeze --open` serves."""
+
+
+def open_file(data: bytes, name: str) -> tuple[Settings, int]:
+    """The settings and the step for a matrix or a scenario file."""
+    if is_scenario(data):
+        saved = parse_scenario(data, name)
+        return from_saved(saved, name), saved.step
+    found = parse_matrix(data, name)
+    return with_matrix(Settings(), OwnMatrix(name, found.graph, found.notes)), 0
+
+
+def with_matrix(settings: Settings, matrix: OwnMatrix) -> Settings:
+    """Put a matrix in place of the graph, with a k that it has a fair chance of recovering."""
+    graph = _within_limits(matrix.graph, matrix.name)
+    k = settings.k if settings.matrix == matrix else max(1, min(graph.m, graph.n) // 6)
+    return replace(settings, matrix=matrix, n=graph.n, k=k, x=None, edits=(), vectors=None)
+
+
+def from_saved(saved: Saved, name: str = "") -> Settings:
+    name = saved.name or name or "Your matrix"
+    settings = with_matrix(Settings(), OwnMatrix(name, saved.graph))
+    k = settings.k if saved.k is None else min(saved.k, saved.graph.n)
+    return replace(settings, k=k, vectors=OwnVectors(name, saved.x, saved.y, saved.noise))
+
+
+def to_saved(scenario: Scenario, step: int) -> Saved:
+    settings = scenario.settings
+    name = settings.matrix.name if settings.matrix else ""
+    step = min(step, scenario.history.trace.last_step)
+    k = min(settings.k, scenario.graph.n)
+    return Saved(scenario.graph, scenario.y, scenario.x, scenario.noise, step, name, k)
+
+
+def _within_limits(graph: Graph, name: str) -> Graph:
+    if max(graph.n, graph.m) > MAX_N or graph.edges > MAX_EDGES:
+        raise InputError(
+            f"{name} is {graph.m:,} × {graph.n:,} with {graph.edges:,} ones, and the pages take "
+            f"{MAX_N:,} rows or columns and {MAX_EDGES:,} ones. Use `squeeze recover` or "
+            "`squeeze analyze`, which take far more."
+        )
+    return graph

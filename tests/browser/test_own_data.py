@@ -1,0 +1,100 @@
+from xml.etree import ElementTree
+
+import numpy as np
+from PIL import Image
+from playwright.sync_api import expect
+
+import cs_core as cs
+import cs_ui
+from tests.browser.driving import at_step, click_point, last_step, marks, open_app, press, query
+
+GRAPH = cs.make_graph("array", n=49, c=4, d=7)
+Y = GRAPH.matrix @ cs.make_signal("sparse", n=49, k=8, seed=2)
+RUN = cs.trace(GRAPH, Y)
+
+
+def upload(page, slot, name, contents):
+    file = {"name": name, "mimeType": "text/plain", "buffer": contents}
+    page.get_by_role("dialog").locator("input[type=file]").nth(slot).set_input_files(file)
+
+
+def export(page, label, menu="Export"):
+    with page.expect_download() as saving:
+        page.get_by_label(menu, exact=True).first.select_option(label=label)
+    return saving.value
+
+
+def expect_bounds(page, step):
+    assert marks(page, "envelopes", "targets")["hovertext"] == [
+        f"{low:.0f} ≤ x<sub>{i}</sub> ≤ {high:.0f}"
+        for i, (low, high) in enumerate(zip(RUN.lower[step], RUN.upper[step], strict=True))
+    ]
+
+
+def test_upload_a_matrix_and_y_then_step_through_the_html_file_offline(page, tmp_path):
+    cs.write_matrix(GRAPH, tmp_path / "A.alist")
+    open_app(page)
+    page.get_by_role("button", name="Open your own data").click()
+    dialog = page.get_by_role("dialog")
+    name = "**a** :smile: www.b.example.alist"
+    upload(page, 0, name, (tmp_path / "A.alist").read_bytes())
+    expect(dialog).to_contain_text("28 × 49")
+    dialog.get_by_role("textbox", name="Or paste it").fill("1 2 3")
+    page.keyboard.press("Control+Enter")
+    expect(dialog.get_by_role("alert")).to_contain_text("28")
+    expect(dialog.get_by_role("button", name="Use this data")).to_be_disabled()
+    assert query(page)["n"] == "80"
+
+    upload(page, 1, "y.csv", "\r\n".join(["y", *(f"{v:.0f}" for v in Y)]).encode("utf-16"))
+    dialog.get_by_role("button", name="Use this data").click()
+    expect(page.locator(".sq-say")).to_contain_text("49 variables")
+    expect(page.locator("[data-testid=stSidebar] code").first).to_contain_text("**a** :smile:")
+    expect(dialog).to_have_count(0)
+    press(page, "ArrowRight", 1)
+    expect_bounds(page, 1)
+    assert query(page)["data"] == "own"
+
+    with page.expect_download() as saving:
+        page.get_by_role("button", name="Save the scenario file").click()
+    saved = cs.read_scenario(saving.value.path())
+    assert (saved.graph, saved.x, saved.step, saved.y.tolist()) == (GRAPH, None, 1, Y.tolist())
+
+    export(page, "This player, as one HTML file").save_as(tmp_path / "player.html")
+    page.goto("about:blank")
+    page.context.set_offline(True)
+    open_app(page, (tmp_path / "player.html").as_uri())
+    at_step(page, 1)
+    for step in range(2, RUN.last_step + 1):
+        press(page, "ArrowRight", step)
+        expect_bounds(page, step)
+    click_point(page, "envelopes", "v9")
+    expect(page.locator(".sq-inspector h2")).to_contain_text("x9")
+
+
+def test_pictures_and_the_film_are_saved(page):
+    open_app(page, "/?n=12&k=3&c=2&d=3&step=1")
+    svg = ElementTree.parse(export(page, "Save as SVG", "Save this picture").path())
+    words = {text.text for text in svg.iter("{http://www.w3.org/2000/svg}text")}
+    assert {"Bounds", "∞", "11", "settled"} <= words
+    with Image.open(export(page, "Save as PNG", "Save this picture").path()) as picture:
+        assert picture.width > 1500
+        assert (0, 114, 178) in {colour for _, colour in picture.convert("RGB").getcolors(10**6)}
+
+    with Image.open(export(page, "This step, as PNG").path()) as picture:
+        still = picture.convert("RGB")
+    with Image.open(export(page, "The run, as a GIF").path()) as film:
+        assert film.n_frames == last_step(page) + 1
+        wanted, differences = np.asarray(still.resize(film.size), dtype=float), []
+        for frame in range(film.n_frames):
+            film.seek(frame)
+            differences.append(np.abs(np.asarray(film.convert("RGB")) - wanted).mean())
+    assert np.argmin(differences) == 1
+    assert differences[1] < 5
+    at_step(page, 1)
+
+
+def test_the_notebook_player_steps_in_its_frame(page):
+    page.set_content(cs_ui.show(GRAPH, Y)._repr_html_())
+    player = page.frame_locator("iframe").locator(".squeeze-player[data-step]")
+    player.get_by_role("button", name="Last step").click()
+    expect(player).to_have_attribute("data-step", str(RUN.last_step))
