@@ -29,6 +29,8 @@ FORMS = [
     lines("{i}\t{v}", comma=True),
     lines("{i} {v}", comma=True),
     lines("c{i},{v}"),
+    "y = 6×1\n" + lines("  {v}"),
+    lines("{v},").rstrip(",\n"),
     "2024-05-21\n" + lines("{v}"),
     "```csv\ni,y\n" + lines("{i},{v}") + "```",
     lines("{v}").replace("1.5", "\uff11\uff0e\uff15"),
@@ -158,6 +160,7 @@ def test_an_ambiguity_is_named_and_its_cure_works(text, cause, cure, values):
     [
         ("", {}, "no numbers"),
         ("check\n0\n1\n2", {}, "index"),
+        ("i,y\n0,1\n1,2\nTotal,3", {}, "line 4: .*summary"),
         ("[1 2; 3 4]", {}, "matrix"),
         ("nan\n1\n2", {}, "line 1: .*finite"),
         ("1.2.3\n1\n2", {}, "line 1: .*not a number"),
@@ -181,6 +184,10 @@ def test_an_ambiguity_is_named_and_its_cure_works(text, cause, cure, values):
 def test_faults_name_the_file_and_line(text, options, message):
     with pytest.raises(InputError, match=f"^f.*{message}"):
         parse(text, **options)
+
+
+def test_wrapped_values_that_count_up_are_not_a_header():
+    assert parse("0 1 2 3 4\n5 6 7 8 9").values.tolist() == list(range(10))
 
 
 def test_a_path_is_read_and_described(tmp_path):

@@ -125,6 +125,8 @@ def _commas_separate(rows: list[str], above: str, line: int, request: Request) -
         return not all(map(_COMMA_NUMBER.fullmatch, with_comma))
     if len(rows) > 1 and len(counts) > 1 and all(map(_THOUSANDS.fullmatch, words)):
         return False  # 1,234 among shorter numbers: reading the digits settles or reports it.
+    if any(word.endswith(",") for word in with_comma):
+        return True
     if not all(map(_COMMA_NUMBER.fullmatch, with_comma)):
         is_mixed = len(words) == len(rows) and 0 in counts and max(counts) == 1
         return not is_mixed

@@ -21,8 +21,9 @@ MAX_COLUMNS = 1000
 _SAMPLE = 200
 _R_VALUES_A_LINE = 5
 _INDEX_HEADING = re.compile(r"(?i)|#|index|idx|id|row|check|variable|unnamed: \d+")
+_SUMMARY_LABEL = re.compile(r"(?i)(?:grand )?(?:total|sum|mean|average):?")
 _MISTYPED_NUMBER = re.compile(
-    r"(?!\d{4}-\d\d-\d\d)"  # A date is a title.
+    r"(?!\d{4}-\d\d-\d\d|\d+×\d)"  # A date, or MATLAB's 3×1, is a title.
     r"[-+]?[.,]?\d[\d.,]{0,40}[^\s\d]{0,2}[-+\d.,]{0,40}[ij]?"
 )
 
@@ -48,6 +49,8 @@ def _find(grid: Grid, request: Request) -> Entries:
     if above and width < len(above[-1]) == body.widths.max():
         width = len(above[-1])
     _refuse_ragged(body, width, request)
+    if _SUMMARY_LABEL.fullmatch(label := body.row(len(body) - 1)[0]):
+        raise request.error(f"{quoted(label)} marks a summary. Remove that row.", body.lines[-1])
     if width > MAX_COLUMNS:
         raise request.error(f"this table has {width:,} columns. Save only the one you need.")
     headings = _headings(above, width, request)
@@ -106,6 +109,8 @@ def _starts_with_numbered_header(body: Grid, request: Request) -> bool:
         return False
     if first[0] == "" or len(first) + 1 == body.widths[1]:
         return bool(body.row(1)[0])
+    if body.spaced:  # pandas would have printed an index; these are R's five values a line.
+        return False
     if len(first) > 2 and len(body) == 2:
         return True
     if request.length == len(body):
@@ -126,7 +131,9 @@ def _starts_with_numbered_header(body: Grid, request: Request) -> bool:
 
 def _names_a_column(header: list[str], body: Grid, request: Request) -> bool:
     return len(header) == body.widths[0] and (
-        request.column is not None or (request.length == 1 and len(header) > 1)
+        request.column is not None
+        or request.role in header[1:]
+        or (request.length == 1 and len(header) > 1)
     )
 
 
