@@ -20,6 +20,7 @@ from cs_ui.text import counted, number, table, toned, variable
 GRID = Grid(("say say", "stage claims"), "67fr 33fr", "auto 1fr")
 MOST_LAYERS = 6
 MOST_TREES = 3
+MOST_TREE_CHECKS = 10_000
 MOST_ITERATIONS = 40
 _BOUND = "‖x − lower‖₁ ≤ (1 + d/2ε) · tail"
 _CONTRACTION = "e′(head) ≤ (1−2ε)/(1+2ε) · e(head) + 2d/(1+2ε) · e(tail)"
@@ -187,6 +188,9 @@ def _matching(slides: _Slides, graph: Graph) -> None:
 def _witness(slides: _Slides, graph: Graph, x: Floats, run: Trace, root: int) -> None:
     report = slides.report
     buttons = " ".join(f'<button data-node="v{i}">{variable(i)}</button>' for i in report.head[:10])
+    if int(graph.check_degrees.max()) * int(graph.variable_degrees.max()) > MOST_TREE_CHECKS:
+        slides.say("witness tree", "This matrix is too dense for its witness trees to be drawn.")
+        return
     for t in range(min(MOST_TREES, len(report.errors) - 1)):
         tree = witness_tree(graph, x, len(report.head), root, t, run, report.matching)
         if tree is None:

@@ -1,3 +1,4 @@
+import sys
 from xml.etree import ElementTree
 
 import numpy as np
@@ -6,7 +7,10 @@ from playwright.sync_api import expect
 
 import cs_core as cs
 import cs_ui
+from benchmarks import harness
+from cs_core.files.scenario import Saved, scenario_bytes
 from tests.browser.driving import at_step, click_point, last_step, marks, open_app, press, query
+from tests.browser.watch import watched_page
 
 GRAPH = cs.make_graph("array", n=49, c=4, d=7)
 Y = GRAPH.matrix @ cs.make_signal("sparse", n=49, k=8, seed=2)
@@ -98,3 +102,13 @@ def test_the_notebook_player_steps_in_its_frame(page):
     player = page.frame_locator("iframe").locator(".squeeze-player[data-step]")
     player.get_by_role("button", name="Last step").click()
     expect(player).to_have_attribute("data-step", str(RUN.last_step))
+
+
+def test_the_command_serves_the_app_on_a_scenario_file(browser, tmp_path):
+    path = tmp_path / "lecture.json"
+    path.write_bytes(scenario_bytes(Saved(GRAPH, Y, None, 0.0, step=2)))
+    command = [sys.executable, "-m", "cs_ui.cli", "--no-browser", "--port={port}", "--open", path]
+    with harness.serve(command) as url, watched_page(browser, url) as page:
+        open_app(page)
+        at_step(page, 2)
+        expect_bounds(page, 2)
