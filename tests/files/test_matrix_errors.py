@@ -49,6 +49,8 @@ BAD = [
     ("1,0,2,1,0\n0,1,1,0,0\n", "line 1: an entry is '2'"),
     ("1,,1,1,0\n0,1,,0,0\n", "line 1: a cell is empty"),
     ("1,0,1,1,0\n0,1,1,0,0\n1,0\n", "line 3: this row has 2"),
+    ("#DIV/0!,0,1,1,0\n0,1,1,0,0\n", "line 1: an entry is '#DIV/0!'"),
+    ("row,column\n", "line 1: an edge list has"),
     ("1 0 1\n0 2 1\n", 'format="edges"'),
     ("0 5\n1 -2\n", "line 2: '-2' is no index"),
     ("0 5\n1 2\n0 5\n", "line 3: row 0, column 5 is given twice"),

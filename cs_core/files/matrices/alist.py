@@ -28,8 +28,10 @@ def read(numbers: Numbers, source: Source) -> Graph:
         and column_degrees.max() <= most_in_column
         and row_degrees.max() <= most_in_row
     )
-    lists_come_first = len(numbers) > 2 and widths[0] == widths[1] == 2 and widths[2] != n
-    if not degrees_fit and lists_come_first and widths[2] <= most_in_column:
+    lists_come_first = (
+        len(numbers) > 2 and widths[0] == widths[1] == 2 and widths[2] <= most_in_column
+    )
+    if not degrees_fit and lists_come_first and (widths[2] != n or len(numbers) == n + 2):
         return _read_without_degrees(numbers.part(2), m, n, most_in_row, source)
     if len(row_degrees) < m:
         raise source.error(

@@ -9,8 +9,8 @@ from cs_core.graphs.graph import Graph
 def read(table: Table, source: Source) -> Graph:
     top = table.header_rows()
     indexed = table.has_index(top)
-    if top == 0 and len(table.cells) > 1 and _numbers_the_columns(table, indexed):
-        top = 1
+    if top == 0 and len(table.cells) > 1 and _numbers_the_columns(table):
+        top, indexed = 1, indexed or not counts_up(table.cells[0])
     if top:
         source.notes.append(f"Skipped the header on {source.line_word} {table.lines[top - 1]}.")
     cells, lines = table.cells[top:], table.lines[top:]
@@ -27,9 +27,9 @@ def read(table: Table, source: Source) -> Graph:
     return from_dense(ones.reshape(cells.shape), source)
 
 
-def _numbers_the_columns(table: Table, indexed: bool) -> bool:
+def _numbers_the_columns(table: Table) -> bool:
     row = table.cells[0]
-    if indexed and not table.above:
+    if table.heads_an_index():
         return True
     if table.width > 2 and counts_up(row):
         return True

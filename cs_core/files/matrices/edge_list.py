@@ -15,19 +15,20 @@ from cs_core.graphs.graph import Graph
 _ROW_WORDS = {"row", "r", "i", "check", "chk", "cn", "c", "measurement", "test", "pool", "y"}
 _COLUMN_WORDS = {"column", "col", "j", "variable", "var", "vn", "v", "bit", "item", "sample", "x"}
 _OTHER_WORDS = {"source", "target", "from", "to", "src", "dst", "u", "left", "right"}
+_MOST_COLUMNS = 6
 _INDEX_WORDS = _ROW_WORDS | _COLUMN_WORDS | _OTHER_WORDS
 
 
 def recognises(table: Table, source: Source) -> bool:
     """Whether the table is an edge list rather than a narrow matrix."""
-    if not 2 <= table.width <= 4:
+    if not 2 <= table.width <= _MOST_COLUMNS:
         return False
     body, header, _ = _parts(table)
     cells = body.cells
-    if not len(cells) or body.width not in (2, 3):
-        return False
     if _is_edge_header(header):
         return True
+    if not len(cells) or body.width not in (2, 3):
+        return False
     if table.cells.max() <= 3 and len(cells) > 1 and body.width == 3 and counts_up(cells[0]):
         cells = cells[1:] if (cells[1:] >> 1 == 0).all() else cells  # Numbered columns.
     sample = cells[:1000]
@@ -89,14 +90,31 @@ def _parts(table: Table) -> tuple[Table, list[str], list[str]]:
         digits = [bool(re.search(r"\d", "".join(table.words(row)))) for row in (0, 1, -1)]
         top = int(_is_edge_header(table.words(0)[-2:]) or digits == [False, True, True])
     indexed = table.has_index(top)
-    if top == 0 and indexed and not table.above:
+    if top == 0 and indexed and table.heads_an_index():
+        top = 1
+    if top == 0 and (_is_edge_header(table.words(0)) or _numbered_header(table)):
         top = 1
     header = table.words(top - 1)[indexed:] if top else list(table.above)
     notes = [f"Skipped the header, {quoted(' '.join(header))}."] if top else []
     if indexed:
         notes.append("Skipped the first column, which numbers the lines.")
     body = replace(table, cells=table.cells[top:, int(indexed) :], lines=table.lines[top:])
+    if top == 0 and counts_up(table.cells[0]) and table.cells[0, 0] == 0:
+        notes.append("The first line, 0 and 1, is an edge here. If it is a header, remove it.")
+    if _is_edge_header(header) and len(body.cells) and body.width > 2:
+        kept = 3 if body.cells[:, 2].max() > WORD or not all(body.names(body.cells[:1, 2])) else 2
+        if kept < body.width:
+            notes.append(f"Skipped the columns from {quoted(''.join(header[kept:][:1]))} on.")
+            body, header = replace(body, cells=body.cells[:, :kept]), header[:kept]
     return body, header if len(header) == body.width else [], notes
+
+
+def _numbered_header(table: Table) -> bool:
+    """Whether the first line is pandas' default header, and cannot be an edge."""
+    first, rest = table.cells[0], table.cells[1:]
+    if first.tolist() != [0, 1] or rest.max(initial=0) <= 1:
+        return first.tolist() == [0, 1, 2] and len(rest) > 0 and rest[:, :2].max() > 1
+    return bool(((rest[:, 0] == 0) & (rest[:, 1] == 1)).any())
 
 
 def _stem(word: str) -> str:
@@ -151,9 +169,10 @@ def _number_names(
     for end in ends:
         if len(blank := np.flatnonzero(end == body.vocabulary[""])):
             raise source.error("a name is missing. Fill it in.", int(body.lines[blank[0]]))
-    if np.intersect1d(*ends).size:
+    if np.intersect1d(ends[0], ends[1]).size:
         ends = _sort_into_sides(ends, body, source)
-    numbered, roles = [], []
+    numbered: list[Indices] = []
+    roles = []
     for end in ends:
         codes, inverse = np.unique(end, return_inverse=True)
         names = [spelling(code) for code in codes.tolist()]

@@ -33,9 +33,10 @@ def text_ones(values: Indices, vocabulary: Vocabulary, line_of: LineOf, source: 
 def from_dense(array: NDArray[Any], source: Source) -> Graph:
     if array.ndim != 2:
         raise source.error(f"the array has shape {array.shape}. Save one with two dimensions.")
-    source.check_size(*array.shape)
+    m, n = array.shape
+    source.check_size(m, n)
     _require_real(array, source)
-    source.check_size(*array.shape, int(np.count_nonzero(array)))
+    source.check_size(m, n, int(np.count_nonzero(array)))
     rows, columns = np.nonzero(array)
     return from_triples(array.shape, rows, columns, array[rows, columns], source)
 

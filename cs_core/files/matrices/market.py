@@ -16,7 +16,7 @@ _KNOWN |= {"double", "general", "symmetric"}
 
 def banner(text: str) -> list[str] | None:
     found = _BANNER.search(text, 0, 4096)
-    return re.findall(r"[\w-]+", found[1].lower()) if found else None
+    return re.findall(r"[\w-]+", found[1].lower())[:4] if found else None
 
 
 def read(text: str, numbers: Numbers, source: Source) -> Graph:

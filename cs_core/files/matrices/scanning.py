@@ -13,7 +13,11 @@ from cs_core.files.matrices.source import Source, quoted
 # Values from here down stand for anything but a whole number: see Vocabulary.
 WORD = -(2**30)
 _BLOCK_BYTES = 1 << 17
-_COMMENT = re.compile(r"[#%][^\n]*")
+# A spreadsheet's #N/A or #DIV/0! is a bad entry, which must not hide its line.
+COMMENT_MARK = r"[#%](?!N/A|[A-Z/0]{3,6}[!?])"
+MOST_TITLE_LINES = 100
+_COMMENT = re.compile(COMMENT_MARK + r"[^\n]*")
+_GAP = re.compile(rb"[\0- ]")
 _BLANKS = ',;"\xa0\u202f\u2009\u3000'
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|[+-]?(nan|inf)", re.ASCII)
 _TRUTHS = {"true": 1, "false": 0}
@@ -83,8 +87,8 @@ class Numbers:
 
     def without_title(self, source: Source) -> "Numbers":
         """Less any lines at the top that begin with a word."""
-        count = 0
-        while count < len(self) - 1 and self.vocabulary.is_name(self.values[self.starts[count]]):
+        count, most = 0, min(len(self) - 1, MOST_TITLE_LINES)
+        while count < most and self.vocabulary.is_name(self.values[self.starts[count]]):
             count += 1
         if count:
             source.notes.append(f"Skipped the text above line {self.lines[count]}.")
@@ -102,6 +106,10 @@ class Numbers:
 
 def scan(text: str) -> Numbers:
     """Split at spaces, commas, semicolons and quotes. A # or % starts a comment."""
+    # A last column of 1.000000000000000e+00 can be most of a file, so it is shortened first.
+    last_word = text[-40:].rpartition(" ")[2]
+    if re.fullmatch(r"1\.0+([eE]\+0+)?\n", last_word):
+        text = text.replace(" " + last_word, " 1\n")
     last_comment = max(text.rfind("#"), text.rfind("%"))
     if last_comment >= 0:
         cut = text.find("\n", last_comment) + 1 or len(text)
@@ -110,11 +118,13 @@ def scan(text: str) -> Numbers:
     if any(mark in data for mark in (b",", b";", b'"')):
         data = data.translate(bytes.maketrans(b',;"', b"   "))
     vocabulary = Vocabulary()
-    values, line_ends = [np.zeros(0, np.int32)], [np.zeros(1, np.int32)]
+    values: list[Indices] = [np.zeros(0, np.int32)]
+    line_ends = [np.zeros(1, np.int32)]
     start = count = 0
     while start < len(data):
-        stop = data.find(b"\n", start + _BLOCK_BYTES) + 1 or len(data)
-        ending = b"" if data[stop - 1 : stop] == b"\n" else b"\n"
+        gap = _GAP.search(data, start + _BLOCK_BYTES)
+        stop = gap.end() if gap else len(data)
+        ending = b"\n" if stop == len(data) else b""
         found, ends = _scan_block(b" " * 8 + data[start:stop] + ending, vocabulary)
         values.append(found)
         line_ends.append((ends + count).astype(np.int32))
@@ -133,7 +143,7 @@ def _scan_block(block: bytes, vocabulary: Vocabulary) -> tuple[Indices, Indices]
     if lengths.all():
         line_ends = newlines + 1
     else:
-        filled = lengths > 0
+        filled = np.greater(lengths, 0)
         line_ends = np.cumsum(filled)[newlines]
         ends, lengths = ends[filled], lengths[filled]
 

@@ -10,15 +10,25 @@ from dataclasses import dataclass
 import numpy as np
 
 from cs_core.arrays import Indices
-from cs_core.files.matrices.scanning import WORD, Numbers, Vocabulary
+from cs_core.files.matrices.scanning import (
+    COMMENT_MARK,
+    MOST_TITLE_LINES,
+    WORD,
+    Numbers,
+    Vocabulary,
+)
 from cs_core.files.matrices.source import Source
 
-_COMMENT = re.compile(r'^[ \t"]*[#%].*|[ \t][#%][^,;\t"#%\n]*$|\Asep=.$', re.MULTILINE)
+_COMMENT = re.compile(
+    rf'^[ \t"]*{COMMENT_MARK}.*|[ \t]{COMMENT_MARK}[^,;\t"#%\n]*$|\Asep=.$', re.MULTILINE
+)
 _SPACED_DECIMAL_COMMAS = re.compile(r"\d,\d+(e[+-]?\d+)? +\d+,\d", re.IGNORECASE)
 _BRACKETED = re.compile(r"\s*+(?:\w++ *+= *+)?(?:(?:np\.)?array\()?(\[.*\])[\s);]*+", re.DOTALL)
 _BIT_ROWS = re.compile(r"\s*+[01]{2,}+(?: *+\n\s*+[01]{2,}+)*+\s*+")
 _NETWORKX_WEIGHT = re.compile(r"\{'weight': ([^{},\n]*)\}")
-_MOST_TITLE_LINES = 100
+_FENCE = re.compile(r"^```.*", re.MULTILINE)
+# For text that is split a cell at a time, which takes far more memory than scanning.
+MAX_SPLIT_LINES = 5_000_000
 
 
 @dataclass(frozen=True)
@@ -46,7 +56,7 @@ class Table:
         """How many rows at the top hold text where the last row holds numbers."""
         numeric = np.flatnonzero(self.cells[-1] > WORD)
         count = 0
-        while count < min(len(self.cells) - 1, _MOST_TITLE_LINES):
+        while count < min(len(self.cells) - 1, MOST_TITLE_LINES):
             row = self.cells[count, numeric]
             if not len(row) or 2 * np.count_nonzero(row <= WORD) <= len(row):
                 break
@@ -54,6 +64,10 @@ class Table:
                 break
             count += 1
         return count
+
+    def heads_an_index(self) -> bool:
+        """Whether the first row is an empty corner, then the columns' numbers."""
+        return self.vocabulary.spelling(self.cells[0, 0]) == "" and counts_up(self.cells[0, 1:])
 
     def has_index(self, header_rows: int) -> bool:
         """Whether the header leaves the first column unnamed, as pandas and R do an index."""
@@ -74,6 +88,8 @@ def counts_up(values: Indices) -> bool:
 
 def plain_text(text: str, source: Source) -> str:
     """The text, with a pasted array, rows of bare digits or networkx's weights spelt plainly."""
+    if "`" in text:
+        text = _FENCE.sub("", text)
     if text[-200:].rstrip("); \n").endswith("]") and (found := _BRACKETED.fullmatch(text)):
         source.notes.append("Read the text as an array in brackets.")
         source.line_word = "row"
@@ -97,9 +113,15 @@ def text_table(text: str, numbers: Numbers, source: Source) -> Table:
         body = text.split("\n", top - 1)[-1] if top > 1 else text
         marks = [body.count(mark) for mark in ",;\t" if mark in body]
         gaps = len(numbers) * (widths[0] - 1)
-        if marks in ([], [gaps]) and not any(mark in body for mark in '"#%'):
+        quoted_data = body.find('"', body.find("\n") + 1) >= 0
+        if marks in ([], [gaps]) and not (quoted_data or "#" in body or "%" in body):
             cells = numbers.values.reshape(len(numbers), -1)
             return Table(cells, numbers.lines, numbers.vocabulary)
+    if text.count("\n") > MAX_SPLIT_LINES:
+        raise source.error(
+            f"a table with quotes, comments or uneven rows is limited to {MAX_SPLIT_LINES:,} "
+            "lines. Save the numbers alone."
+        )
     return cell_table(_split(text, source), source)
 
 
@@ -107,7 +129,7 @@ def cell_table(rows: Iterable[tuple[int, list[str]]], source: Source) -> Table:
     """The table of these numbered rows."""
     vocabulary = Vocabulary()
     empty, code = vocabulary[""], vocabulary.__getitem__
-    lines, coded = [], []
+    lines, coded, open_ended = [], [], 0
     for line, row in rows:
         values = list(map(code, row))
         while values and values[-1] == empty:
@@ -115,12 +137,16 @@ def cell_table(rows: Iterable[tuple[int, list[str]]], source: Source) -> Table:
         if values:
             lines.append(line)
             coded.append(values)
+            open_ended += len(values) < len(row)
     if not coded:
         raise source.error("it holds no numbers. Choose a file that holds a matrix.")
     counts = Counter(map(len, coded))
     width = max(counts, key=lambda size: (counts[size], size))
     start = 0
     while len(coded[start]) != width and any(map(vocabulary.is_name, set(coded[start]) - {empty})):
+        start += 1
+    # A printed data frame numbers its columns, and leaves a gap over its index.
+    if len(coded[start]) == width - 1 > 2 and counts_up(np.array(coded[start])):
         start += 1
     above = tuple(map(vocabulary.spelling, coded[start - 1])) if start else ()
     if start:
@@ -137,6 +163,8 @@ def cell_table(rows: Iterable[tuple[int, list[str]]], source: Source) -> Table:
                 line,
             )
     cells = np.array(coded[start:], dtype=np.int32)
+    if open_ended == len(coded):
+        source.notes.append("Skipped the empty cells that end each row.")
     margin = int(np.argmax((cells != empty).any(axis=0)))
     return Table(cells[:, margin:], np.array(lines[start:]), vocabulary, above)
 

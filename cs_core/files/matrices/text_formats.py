@@ -71,7 +71,8 @@ def _listing_format(numbers: Numbers, source: Source) -> str | None:
         return "alist" if _is_narrow_alist(numbers, source) else None
     uneven = (widths != widths[0]).any() or len(widths) == 1
     plain = numbers.values.min() >= 0 and numbers.values[len(first) :].max(initial=0) > 1
-    return "alist" if plain and (source.suffix == ".alist" or len(first) == 2) and uneven else None
+    sized = source.suffix == ".alist" or (len(first) == 2 and min(first) > 0)
+    return "alist" if plain and sized and uneven else None
 
 
 def _is_narrow_alist(numbers: Numbers, source: Source) -> bool:
