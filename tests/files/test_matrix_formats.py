@@ -253,3 +253,8 @@ def test_notes_tell_what_the_structure_means():
     for part in ("irregular", "Empty columns: 2", "Empty rows: 1", "variables 0 and 4"):
         assert part in notes
     assert parse_matrix(ALIST.encode(), "upload").notes == ()
+
+
+def test_scanning_tells_long_words_apart():
+    words = [f"{value:.15e}" for value in (1, 0, 2, 10, 1, 3, 0, 11)] + ["1.0", "2.0", "0" * 40]
+    assert scan(" ".join(words)).values.tolist() == [float(word) for word in words]

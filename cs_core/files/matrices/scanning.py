@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from cs_core.arrays import Indices
@@ -106,10 +105,6 @@ class Numbers:
 
 def scan(text: str) -> Numbers:
     """Split at spaces, commas, semicolons and quotes. A # or % starts a comment."""
-    # A last column of 1.000000000000000e+00 can be most of a file, so it is shortened first.
-    last_word = text[-40:].rpartition(" ")[2]
-    if re.fullmatch(r"1\.0+([eE]\+0+)?\n", last_word):
-        text = text.replace(" " + last_word, " 1\n")
     last_comment = max(text.rfind("#"), text.rfind("%"))
     if last_comment >= 0:
         cut = text.find("\n", last_comment) + 1 or len(text)
@@ -148,7 +143,7 @@ def _scan_block(block: bytes, vocabulary: Vocabulary) -> tuple[Indices, Indices]
         ends, lengths = ends[filled], lengths[filled]
 
     # Each word's last eight bytes are loaded as one integer, and its digits joined in pairs.
-    digits = np.ndarray((len(block) - 7,), "<u8", block, strides=(1,))[ends - 8]
+    digits = _eight_bytes_before(block, ends)
     digits ^= np.uint64(ord("0") * _EACH_BYTE)
     digits &= _LAST_BYTES.take(lengths, mode="clip")
     past_nine = ((digits + np.uint64(0x76 * _EACH_BYTE)) | digits) & np.uint64(0x80 * _EACH_BYTE)
@@ -164,6 +159,10 @@ def _scan_block(block: bytes, vocabulary: Vocabulary) -> tuple[Indices, Indices]
     return values, line_ends
 
 
+def _eight_bytes_before(block: bytes, ends: Indices) -> NDArray[np.uint64]:
+    return np.ndarray((len(block) - 7,), "<u8", block, strides=(1,))[ends - 8]
+
+
 def _look_up(
     block: bytes, ends: Indices, lengths: Indices, vocabulary: Vocabulary
 ) -> NDArray[np.int32]:
@@ -171,12 +170,14 @@ def _look_up(
     starts, left = ends - lengths, np.ones(len(ends), dtype=bool)
     # Most such words are one of a few, such as 1.0e+00, and those are matched all at once.
     for _ in range(3):
-        if left.any():
-            first = np.argmax(left)
+        first = np.argmax(left)
+        if left[first] and lengths[first] <= 32:
             word = block[starts[first] : ends[first]]
-            alike = np.flatnonzero(left & (lengths == len(word)))
-            windows = sliding_window_view(np.frombuffer(block, np.uint8), len(word))
-            same = alike[windows[starts[alike]].view(f"S{len(word)}").ravel() == word]
+            same = np.flatnonzero(left & (lengths == len(word)))
+            for back in range(0, len(word), 8):
+                pieces = _eight_bytes_before(block, ends[same] - back)
+                pieces &= _LAST_BYTES[min(len(word) - back, 8)]
+                same = same[pieces == pieces[0]]
             values[same], left[same] = vocabulary[word.decode()], False
     spans = zip(starts[left].tolist(), ends[left].tolist(), strict=True)
     values[left] = [vocabulary[block[start:end].decode()] for start, end in spans]
