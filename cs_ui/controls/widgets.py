@@ -21,7 +21,13 @@ def tied(
     if state.get(f"{name}_{version}", value) != value:
         version = state[f"{name}_version"] = version + 1
     key = f"{name}_{version}"
-    return {"key": key, argument: value, "on_change": lambda: on_change(state[key])}
+
+    def report() -> None:
+        # The browser goes on sending a replaced widget's value until the run is over.
+        if state.get(f"{name}_version", 0) == version:
+            on_change(state[key])
+
+    return {"key": key, argument: value, "on_change": report}
 
 
 def tied_menu(
