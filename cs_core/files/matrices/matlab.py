@@ -46,11 +46,11 @@ def read(data: bytes, source: Source) -> Graph:
         if order := _old_order(data):
             found = islice(_old_variables(memoryview(data), order, source), _MOST_ELEMENTS)
             return choose(dict(found), source)
-        level5 = _Level5({b"IM": "<", b"MI": ">"}[data[126:128]], source)
+        level5 = Level5({b"IM": "<", b"MI": ">"}[data[126:128]], source)
         return choose(dict(level5.variables(memoryview(data)[128:])), source)
 
 
-class _Level5:
+class Level5:
     def __init__(self, order: str, source: Source) -> None:
         self.order, self.source = order, source
         self.unpacked = self.elements_seen = 0

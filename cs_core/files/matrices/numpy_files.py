@@ -23,14 +23,14 @@ Arrays = dict[str, NDArray[Any]]
 
 
 def read_npy(data: bytes, source: Source) -> Graph:
-    array = _array(data, source)
+    array = read_array(data, source)
     if array is None:
         raise _pickled(source)
     return from_dense(array, source)
 
 
 def read_npz(members: dict[str, bytes], source: Source) -> Graph:
-    found = {name[:-4]: _array(data, source) for name, data in members.items() if is_npy(name)}
+    found = {name[:-4]: read_array(data, source) for name, data in members.items() if is_npy(name)}
     arrays = {name: array for name, array in found.items() if array is not None}
     if "shape" in arrays and "data" in arrays and {"format", "indptr", "row"} & set(arrays):
         with damage_refused(source.name, "a SciPy sparse matrix"):
@@ -53,7 +53,7 @@ def _pickled(source: Source) -> Exception:
     return source.error(f"it holds pickled objects, which could run code. {PICKLE_CURE}")
 
 
-def _array(data: bytes, source: Source) -> NDArray[Any] | None:
+def read_array(data: bytes, source: Source) -> NDArray[Any] | None:
     """A view of the stored array, or None if it is pickled."""
     file = io.BytesIO(data)
     with damage_refused(source.name, "a NumPy array"), warnings.catch_warnings():

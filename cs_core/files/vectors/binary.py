@@ -46,25 +46,27 @@ def from_binary(data: bytes, request: Request) -> Stored | Entries | None:
 
 
 def _npy(data: bytes, request: Request) -> NDArray[Any]:
-    array = numpy_files._array(data, Source(request.name))
+    array = numpy_files.read_array(data, Source(request.name))
     if array is None:
         raise request.error(_PICKLED)
     return array
 
 
-class _MatValues(matlab._Level5):
+class _MatValues(matlab.Level5):
     """The same walk through the file, ending in arrays instead of graphs."""
 
     def _dense(self, shape: tuple[int, ...], parts: list[matlab.Element]) -> Any:
-        return self._array(parts[0]).reshape(shape, order="F")
+        return self.read_array(parts[0]).reshape(shape, order="F")
 
     def _sparse(self, shape: tuple[int, ...], parts: list[matlab.Element]) -> Any:
-        rows, starts = (self._array(part).astype(np.int64, casting="safe") for part in parts[:2])
+        rows, starts = (
+            self.read_array(part).astype(np.int64, casting="safe") for part in parts[:2]
+        )
         columns = run_owners(starts, shape[1], len(rows), self.source)
         if rows.min(initial=0) < 0:
             raise IndexError
         values = np.zeros(shape)
-        values[rows[: len(columns)], columns] = self._array(parts[2])[: len(columns)]
+        values[rows[: len(columns)], columns] = self.read_array(parts[2])[: len(columns)]
         return values
 
 
