@@ -56,17 +56,17 @@ class _MatValues(matlab.Level5):
     """The same walk through the file, ending in arrays instead of graphs."""
 
     def _dense(self, shape: tuple[int, ...], parts: list[matlab.Element]) -> Any:
-        return self.read_array(parts[0]).reshape(shape, order="F")
+        return self._array(parts[0]).reshape(shape, order="F")
 
     def _sparse(self, shape: tuple[int, ...], parts: list[matlab.Element]) -> Any:
         rows, starts = (
-            self.read_array(part).astype(np.int64, casting="safe") for part in parts[:2]
+            self._array(part).astype(np.int64, casting="safe") for part in parts[:2]
         )
         columns = run_owners(starts, shape[1], len(rows), self.source)
         if rows.min(initial=0) < 0:
             raise IndexError
         values = np.zeros(shape)
-        values[rows[: len(columns)], columns] = self.read_array(parts[2])[: len(columns)]
+        values[rows[: len(columns)], columns] = self._array(parts[2])[: len(columns)]
         return values
 
 
