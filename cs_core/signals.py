@@ -70,6 +70,11 @@ def make_signal(
     return x
 
 
+def places_by_rank(n: int, seed: int) -> Indices:
+    """Where a seed puts its nonzeros: the first k of these."""
+    return Draws(seed, "signal").permutation(n)
+
+
 def _worst_first(graph: Graph | None, places: Indices) -> Indices:
     """The set depends on the graph alone; the seed orders it, and the places after it."""
     if graph is None:

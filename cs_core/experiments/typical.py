@@ -2,12 +2,9 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from cs_core.arrays import Indices
 from cs_core.budget import Budget
+from cs_core.experiments.trials import ranks
 from cs_core.graphs.graph import Graph
-from cs_core.randomness import Draws
 from cs_core.recovery.supports import recovers
 
 RATE = 0.9
@@ -20,25 +17,19 @@ class TypicalK:
     trials: int
 
 
-def random_ranks(n: int, trials: int, seed: int) -> Indices:
-    """A row a trial. ``ranks < k`` is a random support, and grows with k."""
-    draws = Draws(seed, "supports")
-    return np.array([draws.permutation(n) for _ in range(trials)], dtype=np.int32)
-
-
 def typical_k(graph: Graph, budget: Budget) -> TypicalK | None:
     """The largest such k, to within 1%; None if time runs out.
 
     A support that fails still fails when it grows, so bisection is sound.
     """
     trials = 512 if graph.n <= 2000 else 64
-    ranks = random_ranks(graph.n, trials, seed=0)
+    table = ranks(graph.n, range(trials))
     works, fails = 0, graph.n + 1
     while fails - works > max(1, works // 100):
         if budget.is_spent:
             return None
         k = (works + fails) // 2
-        if recovers(graph, ranks < k).mean() >= RATE:
+        if recovers(graph, table < k).mean() >= RATE:
             works = k
         else:
             fails = k

@@ -4,7 +4,8 @@ import time
 import pytest
 
 from cs_core.budget import Budget
-from cs_core.experiments.typical import random_ranks, typical_k
+from cs_core.experiments.trials import ranks
+from cs_core.experiments.typical import typical_k
 from cs_core.failures.stall import second_signal
 from cs_core.recovery.supports import recovers
 from cs_core.survey import first_look, survey
@@ -50,9 +51,9 @@ def test_an_unfinished_search_claims_no_exact_guarantee():
 def test_typical_k_is_where_the_success_rate_drops():
     graph = build(STALL).graph
     found = typical_k(graph, Budget())
-    ranks = random_ranks(graph.n, found.trials, seed=0)
-    assert recovers(graph, ranks < found.k).mean() >= 0.9
-    assert recovers(graph, ranks <= found.k).mean() < 0.9
+    table = ranks(graph.n, range(found.trials))
+    assert recovers(graph, table < found.k).mean() >= 0.9
+    assert recovers(graph, table <= found.k).mean() < 0.9
 
 
 def until_stopped(budget):

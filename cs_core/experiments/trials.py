@@ -1,0 +1,67 @@
+"""Success rates over random sparse signals, with seeds that let any trial be opened again."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from cs_core.arrays import Indices
+from cs_core.graphs.graph import Graph
+from cs_core.recovery.supports import recovers
+from cs_core.signals import places_by_rank
+
+MAX_TRIALS = 1_000_000
+_CELLS_AT_ONCE = 20_000_000
+_Z_95 = 1.959964
+
+
+@dataclass(frozen=True)
+class Tally:
+    successes: int = 0
+    trials: int = 0
+    failing_seed: int | None = None
+    """The signal seed of the first trial that failed."""
+
+    def __add__(self, later: "Tally") -> "Tally":
+        failing = later.failing_seed if self.failing_seed is None else self.failing_seed
+        return Tally(self.successes + later.successes, self.trials + later.trials, failing)
+
+    @property
+    def rate(self) -> float:
+        return self.successes / self.trials
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        """Wilson's 95% confidence interval, which stays honest at rates of 0 and 1."""
+        spread = _Z_95**2 / self.trials
+        middle = self.rate + spread / 2
+        half = math.sqrt(spread * (self.rate * (1 - self.rate) + spread / 4))
+        return max(0.0, (middle - half) / (1 + spread)), min(1.0, (middle + half) / (1 + spread))
+
+
+def signal_seeds(seed: int, trials: int, done: int = 0) -> range:
+    """The signal seeds of an experiment's next trials. No two experiment seeds share one."""
+    first = seed % 10**9 * MAX_TRIALS + done
+    return range(first, first + trials)
+
+
+def ranks(n: int, seeds: range) -> Indices:
+    """A row a seed: ``ranks < k`` is the support of ``make_signal("sparse", n, k, seed)``."""
+    table = np.empty((len(seeds), n), dtype=np.int32)
+    for row, seed in zip(table, seeds, strict=True):
+        row[places_by_rank(n, seed)] = np.arange(n)
+    return table
+
+
+def tallies(graph: Graph, ks: list[int], seeds: range) -> list[Tally]:
+    """The same trials at each k."""
+    totals = [Tally()] * len(ks)
+    batch = max(1, _CELLS_AT_ONCE // graph.n)
+    for start in range(0, len(seeds), batch):
+        some = seeds[start : start + batch]
+        table = ranks(graph.n, some)
+        for at, k in enumerate(ks):
+            verdicts = recovers(graph, table < k)
+            failing = None if verdicts.all() else some[int(verdicts.argmin())]
+            totals[at] += Tally(int(verdicts.sum()), len(some), failing)
+    return totals
