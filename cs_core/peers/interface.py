@@ -1,0 +1,36 @@
+"""What every method is given, and what it returns."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from cs_core.arrays import Floats
+from cs_core.graphs.graph import Graph
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """One signal, measured twice. The signal itself is not here, so no method can look."""
+
+    graph: Graph
+    y: Floats
+    dense: Floats
+    """An m × n matrix of independent Gaussians with variance 1/m."""
+    dense_y: Floats
+    k: int
+    noise: float = 0.0
+    """δ: no entry of y is further than this from Ax."""
+    tail: float = 0.0
+    """What the entries past the k largest add to a measurement, on average."""
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    estimate: Floats
+    iterations: int
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    idea: str
+    solve: Callable[[Instance], Solution]
