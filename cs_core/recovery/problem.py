@@ -20,6 +20,8 @@ from cs_core.graphs.graph import Graph, require_graph
 
 EPSILON = float(np.finfo(np.float64).eps)
 MAX_MAGNITUDE = 1e290
+TUNED_EDGES = 10_000
+"""Smaller graphs run plainly, and so never wait for numba."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,5 +95,9 @@ def _converted_exactly(given: Any, values: Floats) -> bool:
 
 def _sums_are_exact(values: Floats, reach: float) -> bool:
     """Are the values on a grid that float64 holds exactly, all the way up to ``reach``?"""
+    if not values.any():
+        return True
     exponent = math.frexp(reach)[1] - 53
-    return bool((np.ldexp(np.round(np.ldexp(values, -exponent)), exponent) == values).all())
+    snapped = np.ldexp(values, -exponent)
+    np.ldexp(np.rint(snapped, out=snapped), exponent, out=snapped)
+    return bool((snapped == values).all())

@@ -10,7 +10,7 @@ from cs_core.arrays import frozen
 from cs_core.errors import whole_number
 from cs_core.graphs.graph import Graph
 from cs_core.recovery.algorithm import Bounds, steps
-from cs_core.recovery.problem import Problem
+from cs_core.recovery.problem import TUNED_EDGES, Problem
 from cs_core.recovery.results import Recovery, Trace
 from cs_core.recovery.verdict import has_crossed, has_met, judge
 
@@ -27,6 +27,11 @@ def recover(
     [4.0, 0.0, 0.0]
     """
     problem = Problem.checked(graph, y, noise)
+    if graph.edges >= TUNED_EDGES:
+        last_step = _last_step(max_iterations)
+        from cs_core.recovery import tuned
+
+        return tuned.recover(problem, last_step)
     [(step, bounds)] = deque(enumerate(until_done(problem, max_iterations)), maxlen=1)
     return judge(problem, bounds, step)
 
@@ -47,7 +52,7 @@ def trace(graph: Graph, y: Any, noise: Any = 0, *, max_iterations: int = MAX_ITE
 
 def until_done(problem: Problem, max_iterations: int) -> Iterator[Bounds]:
     """The steps up to the one at which the bounds meet, cross or stand still."""
-    last_step = 2 * whole_number("max_iterations", max_iterations, 1)
+    last_step = _last_step(max_iterations)
     before = None
     for step, bounds in enumerate(steps(problem)):
         yield bounds
@@ -56,3 +61,7 @@ def until_done(problem: Problem, max_iterations: int) -> Iterator[Bounds]:
         if step >= 2 and before is not None and all(map(np.array_equal, before, bounds)):
             return
         before = bounds
+
+
+def _last_step(max_iterations: int) -> int:
+    return 2 * whole_number("max_iterations", max_iterations, 1)

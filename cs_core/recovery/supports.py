@@ -14,9 +14,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cs_core.arrays import ArrayT, Mask
+from cs_core.budget import WORKERS
 from cs_core.errors import InputError
 from cs_core.graphs.graph import Graph, require_graph
+from cs_core.recovery.problem import TUNED_EDGES
 
+_TUNED_TRIALS = 64
 _WORDS_AT_ONCE = 1 << 22
 
 
@@ -28,14 +31,16 @@ def recovers(graph: Graph, supports: Any) -> Mask:
     [True, False]
     """
     table = _checked_supports(require_graph(graph), supports)
-    verdicts = np.zeros(len(table), dtype=bool)
-    batch = 64 * max(1, _WORDS_AT_ONCE // max(graph.edges, graph.n))
-    for start in range(0, len(table), batch):
-        trials = table[start : start + batch]
-        W, U = stuck_sets(graph, _pack(trials))
-        failed = np.bitwise_or.reduce(W | U, axis=0)
-        verdicts[start : start + batch] = np.unpackbits(failed.view(np.uint8))[: len(trials)] == 0
-    return verdicts
+    if len(table) >= _TUNED_TRIALS or graph.edges >= TUNED_EDGES:
+        from cs_core.recovery import tuned
+
+        # Batches bound the copy of a strided table, and let an interrupt in between them.
+        batch = 64 * max(WORKERS, _WORDS_AT_ONCE // max(graph.edges, graph.n))
+        starts = range(0, max(len(table), 1), batch)
+        return np.concatenate([tuned.recovers(graph, table[at : at + batch]) for at in starts])
+    W, U = stuck_sets(graph, _pack(table))
+    failed = np.bitwise_or.reduce(W | U, axis=0)
+    return np.unpackbits(failed.view(np.uint8))[: len(table)] == 0
 
 
 def other(graph: Graph, S: ArrayT) -> ArrayT:

@@ -1,5 +1,7 @@
 """How a run ended, judged from y and the bounds alone."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from cs_core.arrays import Floats, Mask, frozen, members
@@ -7,6 +9,8 @@ from cs_core.graphs.graph import Graph
 from cs_core.recovery.algorithm import Bounds, even_step, odd_step
 from cs_core.recovery.problem import Problem
 from cs_core.recovery.results import Recovery, Status
+
+Inherit = Callable[[Graph, Floats, Floats], Floats]
 
 
 def has_crossed(bounds: Bounds) -> bool:
@@ -18,8 +22,17 @@ def has_met(problem: Problem, bounds: Bounds) -> bool:
     return np.array_equal(*bounds) and np.array_equal(problem.graph.rows @ bounds.lower, problem.y)
 
 
-def judge(problem: Problem, bounds: Bounds, step: int) -> Recovery:
-    """The result of a run that stopped with these bounds after this step."""
+def judge(
+    problem: Problem,
+    bounds: Bounds,
+    step: int,
+    inherit: Inherit | None = None,
+    is_still: bool = False,
+) -> Recovery:
+    """The result of a run that stopped with these bounds after this step.
+
+    A tuned run brings its own ``_least_inherited``, and may know that the bounds stand still.
+    """
     conflicts = _conflicts(problem, bounds)
     pinned = bounds.lower == bounds.upper
     if conflicts.any() or has_crossed(bounds):
@@ -29,11 +42,12 @@ def judge(problem: Problem, bounds: Bounds, step: int) -> Recovery:
         status = Status.RECOVERED
     else:
         if not problem.is_exact:
-            pinned |= _explained_by_doubt(problem, bounds)
+            pinned |= _explained_by_doubt(problem, bounds, inherit or _least_inherited)
         if pinned.all():
             status = Status.BOUNDED if problem.noise.any() else Status.RECOVERED
         else:
-            status = Status.STALLED if _stands_still(problem, bounds) else Status.ITERATION_LIMIT
+            is_still = is_still or _stands_still(problem, bounds)
+            status = Status.STALLED if is_still else Status.ITERATION_LIMIT
     lower, upper = map(frozen, bounds)
     return Recovery(lower, upper, step // 2, status, frozen(pinned), members(conflicts))
 
@@ -47,7 +61,7 @@ def _conflicts(problem: Problem, bounds: Bounds) -> Mask:
     return (problem.gaps(bounds.lower, +1) < 0) | (problem.gaps(bounds.upper, -1) > 0)
 
 
-def _explained_by_doubt(problem: Problem, bounds: Bounds) -> Mask:
+def _explained_by_doubt(problem: Problem, bounds: Bounds, inherit: Inherit) -> Mask:
     """The variables whose width noise and rounding account for, with no tolerance chosen.
 
     Suppose the support is the variables with a positive lower bound. The set recursion then
@@ -60,19 +74,19 @@ def _explained_by_doubt(problem: Problem, bounds: Bounds) -> Mask:
     doubt = 2 * problem.doubt(graph.rows @ bounds.upper)
     support = bounds.lower > 0
     while True:
-        allowance = _allowance(graph, doubt, support)
+        allowance = _allowance(graph, doubt, support, inherit)
         too_wide = width > allowance
         if not (too_wide & ~support).any():
             return np.isfinite(allowance) & ~too_wide
         support |= too_wide
 
 
-def _allowance(graph: Graph, doubt: Floats, support: Mask) -> Floats:
+def _allowance(graph: Graph, doubt: Floats, support: Mask, inherit: Inherit) -> Floats:
     """The set recursion with sizes: the most each interval can stay open on this support."""
     lower_error = np.where(support, np.inf, 0.0)
     while True:
-        upper_error = _least_inherited(graph, doubt, lower_error)
-        improved = np.minimum(lower_error, _least_inherited(graph, doubt, upper_error))
+        upper_error = inherit(graph, doubt, lower_error)
+        improved = np.minimum(lower_error, inherit(graph, doubt, upper_error))
         # Sums taken in another order differ in their last bits; that is no progress.
         if not (improved < lower_error * (1 - 2.0**-20)).any():
             return lower_error + upper_error

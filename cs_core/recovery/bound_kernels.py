@@ -1,0 +1,121 @@
+"""The passes of ``recover`` over the edges. Importing this imports numba.
+
+Sums are scattered in the order of the variables, which is the order of SciPy's A·x, so they
+round as the plain algorithm's do. Indices are unsigned, which spares numba a test of each sign.
+``outward`` is +1 in an odd step and −1 in an even one.
+"""
+
+from typing import Any
+
+import numpy as np
+from numba import njit
+
+_BARRIER = np.array([0.0, np.inf])
+
+
+@njit(cache=True, nogil=True)
+def fill_gaps(
+    y: Any, noise: Any, rounding: Any, outward: float, sums: Any, gaps: Any
+) -> tuple[bool, bool]:
+    """``outward`` times ``Problem.gaps``, so that the best offer is always the least.
+
+    Clears the sums. Returns (whether they gave y, whether some check is in conflict).
+    """
+    differs = conflict = False
+    for j in range(len(y)):
+        doubt = noise[j]
+        if rounding is not None:
+            doubt += rounding[j] * (abs(y[j]) + noise[j] + sums[j])
+        gap = outward * (y[j] - sums[j]) + doubt
+        differs |= y[j] != sums[j]
+        conflict |= gap < 0
+        gaps[j], sums[j] = gap, 0.0
+    return not differs, conflict
+
+
+@njit(cache=True, nogil=True)
+def least_gaps(
+    first_edge: Any, checks: Any, gaps: Any, active: Any, least: Any, start: int, stop: int
+) -> None:
+    """Each active variable's least gap. No branch waits on a load, so cache misses overlap."""
+    for at in range(np.uint64(start), np.uint64(stop)):
+        i, best = active[at], np.inf
+        for edge in range(first_edge[i], first_edge[i + np.uint32(1)]):
+            best = min(best, gaps[checks[edge]])
+        least[at] = best
+
+
+@njit(cache=True, nogil=True)
+def tighten(
+    first_edge: Any,
+    checks: Any,
+    active: Any,
+    least: Any,
+    is_odd: bool,
+    is_exact: bool,
+    lower: Any,
+    upper: Any,
+    rest: Any,
+    sums: Any,
+) -> tuple[int, bool, bool, bool]:
+    """Take the best offers, drop settled variables from ``active``, and sum the new bounds.
+
+    A settled value is taken out of ``rest`` for good. Under rounding that would change the
+    order of a sum, so there only zeros are dropped.
+    Returns (how many stay active, whether any bound moved, is open, has crossed).
+    """
+    kept = 0
+    moved = is_open = crossed = False
+    for at in range(len(active)):
+        i = active[at]
+        low, high = lower[i], upper[i]
+        if is_odd:
+            bound = min(high, low + least[at])
+            moved |= bound != high
+            upper[i] = high = bound
+        else:
+            # A variable with no check has ∞ − ∞ here, which fails the comparison.
+            offer = high - least[at]
+            bound = offer if offer > low else low
+            moved |= bound != low
+            lower[i] = low = bound
+        is_open |= low != high
+        crossed |= low > high
+        stays = (low != high) | ((bound != 0) & (not is_exact))
+        active[kept] = i
+        kept += stays
+        if bound != 0:
+            for edge in range(first_edge[i], first_edge[i + np.uint32(1)]):
+                if stays:
+                    sums[checks[edge]] += bound
+                else:
+                    rest[checks[edge]] -= bound
+    return kept, moved, is_open, crossed
+
+
+@njit(cache=True, nogil=True)
+def sum_errors(first_edge: Any, checks: Any, doubt: Any, error: Any, totals: Any) -> None:
+    """A row a check, to share a cache line: doubt, sum of finite errors, count of infinite."""
+    for j in range(len(doubt)):
+        totals[j, 0], totals[j, 1], totals[j, 2] = doubt[j], 0.0, 0.0
+    for i in range(len(error)):
+        if error[i] != 0:
+            column, term = (2, 1.0) if error[i] == np.inf else (1, error[i])
+            for edge in range(first_edge[i], first_edge[i + 1]):
+                totals[checks[edge], np.uint32(column)] += term
+
+
+@njit(cache=True, nogil=True)
+def least_inherited(
+    first_edge: Any, checks: Any, totals: Any, error: Any, least: Any, start: int, stop: int
+) -> None:
+    """The verdict's least, over a variable's checks, of the doubt plus the others' errors."""
+    for i in range(np.uint64(start), np.uint64(stop)):
+        own_count, own = (1.0, 0.0) if error[i] == np.inf else (0.0, error[i])
+        best = np.inf
+        for edge in range(first_edge[i], first_edge[i + np.uint64(1)]):
+            j = checks[edge]
+            inherited = totals[j, 0] + (totals[j, 1] - own)
+            # Arithmetic, not a branch: a wrong guess would wait for the cache miss.
+            best = min(best, inherited + _BARRIER[np.uint8(totals[j, 2] > own_count)])
+        least[i] = best

@@ -1,0 +1,89 @@
+"""The set recursion of ``recovers``, 64 trials to a word. Importing this imports numba."""
+
+from typing import Any
+
+import numpy as np
+from numba import njit
+
+NONE, ALL = np.uint64(0), ~np.uint64(0)
+
+
+@njit(cache=True, nogil=True)
+def empties(
+    first_edge: Any, checks: Any, m: int, table: Any, verdicts: Any, start: int, stop: int
+) -> None:
+    """For the trials of the words from ``start`` up to ``stop``: does W end up empty?"""
+    n = table.shape[1]
+    W, U = np.empty(n, np.uint64), np.empty(n, np.uint64)
+    in_W, in_U = np.empty(n, np.uint32), np.empty(n, np.uint32)
+    seen_W, seen_U = np.empty((m, 2), np.uint64), np.empty((m, 2), np.uint64)
+    for word in range(start, stop):
+        trials = table[64 * word : 64 * word + 64]
+        _pack(trials, W)
+        seen_W[:] = 0
+        size_W, size_U = 0, n
+        for i in range(n):
+            U[i], in_U[i] = ALL, i
+            if W[i]:
+                in_W[size_W] = i
+                size_W += 1
+                _show(first_edge, checks, np.uint32(i), W[i], seen_W)
+        live, failed = ALL, NONE
+        while live:
+            # U shrinks as W does, so each is sought among its own last members.
+            size_U, _, _ = _narrow(first_edge, checks, live, W, seen_W, U, seen_U, in_U[:size_U])
+            size_W, left, shrank = _narrow(
+                first_edge, checks, live, U, seen_U, W, seen_W, in_W[:size_W]
+            )
+            failed |= left & ~shrank
+            live = left & shrank
+        for trial in range(len(trials)):
+            verdicts[64 * word + trial] = not (failed >> np.uint64(trial)) & np.uint64(1)
+
+
+@njit(cache=True, nogil=True)
+def _pack(trials: Any, words: Any) -> None:
+    """Row by row, so that memory is read in order and the inner loop is vectorised."""
+    words[:] = 0
+    for trial in range(len(trials)):
+        row, bit = trials[trial], np.uint64(1) << np.uint64(trial)
+        for i in range(len(words)):
+            words[i] |= bit if row[i] else NONE
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _show(first_edge: Any, checks: Any, i: Any, word: Any, seen: Any) -> None:
+    """Column 0 holds the trials in which a check sees a member; column 1, two or more."""
+    for edge in range(first_edge[i], first_edge[i + np.uint32(1)]):
+        j = checks[edge]
+        once = seen[j, 0]
+        seen[j, 1] |= once & word
+        seen[j, 0] = once | word
+
+
+@njit(cache=True, nogil=True)
+def _narrow(
+    first_edge: Any, checks: Any, live: Any, S: Any, seen_S: Any, T: Any, seen_T: Any, in_T: Any
+) -> tuple[int, Any, Any]:
+    """T ← T ∩ other(S) in the live trials, dropping from ``in_T`` whoever is in none.
+
+    Returns (how many stay, the trials in which T has members left, those in which it shrank).
+    """
+    cleared = seen_T.reshape(-1)
+    cleared[:] = 0
+    kept, left, shrank = 0, NONE, NONE
+    for at in range(len(in_T)):
+        i = in_T[at]
+        once = twice = ALL
+        for edge in range(first_edge[i], first_edge[i + np.uint32(1)]):
+            once &= seen_S[checks[edge], 0]
+            twice &= seen_S[checks[edge], 1]
+        word = T[i] & live & (twice | (once & ~S[i]))
+        shrank |= T[i] ^ word
+        left |= word
+        T[i] = word
+        if word:
+            in_T[kept] = i
+            kept += 1
+            _show(first_edge, checks, i, word, seen_T)
+    return kept, left, shrank

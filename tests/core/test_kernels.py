@@ -1,0 +1,155 @@
+"""The tuned kernels against the plain algorithm: the same results, bit for bit."""
+
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import cs_core as cs
+from cs_core.recovery import tuned
+from cs_core.recovery.problem import Problem
+from cs_core.recovery.results import Status
+from cs_core.recovery.supports import stuck_sets
+
+KINDS = ("whole", "real", "single", "grid noise", "real noise", "hidden noise", "off", "arbitrary")
+
+
+def irregular_graph(random):
+    """Sometimes with empty rows and columns."""
+    m, n = random.integers(1, 25), random.integers(1, 35)
+    A = random.random((m, n)) < random.uniform(0.05, 0.4)
+    if random.random() < 0.7:
+        A[random.integers(m, size=n), np.arange(n)] = True
+    return cs.Graph.from_matrix(A)
+
+
+def measurements(random, graph, kind, density):
+    """(x, y, noise), with x None where y need not fit it."""
+    n, m = graph.n, graph.m
+    is_real = kind in ("real", "single", "real noise", "hidden noise")
+    x = (random.random(n) < density) * (random.random(n) if is_real else random.integers(1, 9, n))
+    y = graph.rows @ x.astype(float)
+    match kind:
+        case "single":
+            return x, y.astype(np.float32), 0
+        case "grid noise":
+            noise = random.integers(0, 3, m) / 1024
+            return x, y + noise * random.integers(-1, 2, m), noise
+        case "real noise":
+            return x, y + random.uniform(-1e-6, 1e-6, m), 1e-6
+        case "hidden noise":
+            return None, y * (1 + random.uniform(-1, 1, m) * 10.0 ** random.integers(-16, -8)), 0
+        case "off":
+            y[random.integers(m)] += random.choice([-1, 1])
+            return None, y, 0
+        case "arbitrary":
+            return None, random.integers(0, 6, m), random.integers(2)
+    return x, y, 0
+
+
+def assert_plain(result, graph, x, y, noise, limit=1000):
+    plain = cs.trace(graph, y, noise, max_iterations=limit)
+    assert result.lower.tobytes() == plain.lower[-1].tobytes()
+    assert result.upper.tobytes() == plain.upper[-1].tobytes()
+    assert (result.iterations, result.status) == (plain.iterations, plain.status)
+    assert result.conflicts == plain.conflicts
+    assert np.array_equal(result.pinned, plain.pinned)
+    assert not any(array.flags.writeable for array in (result.lower, result.upper, result.pinned))
+    if x is not None:
+        assert ((result.lower <= x) & (x <= result.upper)).all()
+
+
+def compare_on_irregular_graph(seed, kind, limit):
+    random = np.random.default_rng(seed)
+    graph = irregular_graph(random)
+    x, y, noise = measurements(random, graph, kind, random.uniform(0, 0.5))
+    result = tuned.recover(Problem.checked(graph, y, noise), 2 * limit)
+    assert_plain(result, graph, x, y, noise, limit)
+    return result.status
+
+
+def plain_verdicts(graph, table):
+    W, U = stuck_sets(graph, table.T)
+    return ~(W | U).any(axis=0)
+
+
+def test_every_ending_is_the_plain_one():
+    endings = {
+        compare_on_irregular_graph(seed, kind, limit)
+        for seed in range(20)
+        for kind in KINDS
+        for limit in (1, 50)
+    }
+    assert endings == set(Status)
+
+
+@settings(max_examples=200, deadline=None, derandomize=True)
+@given(st.integers(0, 2**32), st.sampled_from(KINDS), st.sampled_from([1, 2, 3, 100]))
+def test_irregular_graphs(seed, kind, limit):
+    compare_on_irregular_graph(seed, kind, limit)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("density", [0, 0.1, 0.17, 0.3])
+def test_large_input_split_among_threads(kind, density, monkeypatch):
+    monkeypatch.setattr(tuned, "WORKERS", 3)
+    monkeypatch.setattr(tuned, "EDGES_PER_THREAD", 3000)
+    graph = cs.make_graph("random", n=2500, c=4, d=8, seed=1)
+    x, y, noise = measurements(np.random.default_rng(2), graph, kind, density)
+    assert_plain(cs.recover(graph, y, noise, max_iterations=40), graph, x, y, noise, 40)
+
+
+@settings(max_examples=100, deadline=None, derandomize=True)
+@given(st.integers(0, 2**32), st.sampled_from([0, 1, 63, 64, 65, 200]))
+def test_verdicts_on_irregular_graphs(seed, trials):
+    random = np.random.default_rng(seed)
+    graph = irregular_graph(random)
+    table = random.random((trials, graph.n)) < random.uniform(0, 0.4, (trials, 1))
+    assert np.array_equal(tuned.recovers(graph, table), plain_verdicts(graph, table))
+
+
+def test_verdicts_whatever_the_layout_and_threads(monkeypatch):
+    monkeypatch.setattr(tuned, "WORKERS", 3)
+    monkeypatch.setattr(tuned, "EDGES_PER_THREAD", 1)
+    graph = cs.make_graph("random", n=202, c=4, d=8, seed=0)
+    table = np.random.default_rng(0).random((333, graph.n)) < 0.18
+    expected = plain_verdicts(graph, table)
+    assert 0.2 < expected.mean() < 0.8
+    odd_bytes = (table * np.uint8(6)).view(bool)
+    strided = np.repeat(table, 2, axis=1)[:, ::2]
+    for same in (table, np.asfortranarray(table), strided, odd_bytes, table.astype(int)):
+        assert np.array_equal(cs.recovers(graph, same), expected)
+    assert table.flags.writeable
+
+
+def test_many_callers_at_once():
+    graph = cs.make_graph("random", n=2500, c=4, d=8, seed=0)
+
+    def run(seed):
+        table = np.random.default_rng(seed).random((70, graph.n)) < 0.185
+        result = cs.recover(graph, graph.rows @ table[0].astype(float))
+        verdicts = cs.recovers(graph, table)
+        assert verdicts[0] == (result.status == Status.RECOVERED)
+        return result.upper.tobytes(), verdicts.tobytes()
+
+    with ThreadPoolExecutor(8) as pool:
+        assert list(pool.map(run, range(24))) == [run(seed) for seed in range(24)]
+
+
+@pytest.mark.parametrize("large", ["cs.recover(big, [0] * 1250)", "cs.recovers(small, [x] * 64)"])
+def test_only_large_input_imports_numba(large):
+    script = f"""
+import sys, cs_core as cs
+small, big = (cs.make_graph("random", n=n, c=4, d=8) for n in (2498, 2500))
+x = cs.make_signal(n=small.n, k=100) > 0
+cs.recover(small, small.rows @ x), cs.recovers(small, [x]), cs.trace(big, [0] * big.m)
+print("numba" in sys.modules)
+{large}
+print("numba" in sys.modules)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout.split() == ["False", "True"], done.stderr
