@@ -29,7 +29,7 @@ NOISE = 0.02
 _EXACT = 0.01
 _TAIL_FACTOR = 2
 _CRITERIA = {
-    "sparse": f"A trial succeeds if every entry of the estimate is within {_EXACT} of the signal's.",
+    "sparse": f"A trial succeeds if every entry of the estimate is right to within {_EXACT}.",
     "compressible": (
         f"A trial succeeds if its total error is at most {_TAIL_FACTOR} times that of keeping "
         "just the signal's k largest entries."

@@ -9,6 +9,10 @@ from scipy.special import ndtr
 from cs_core.peers.interface import Instance, Solution
 
 MAX_ITERATIONS = 500
+PATIENCE = 50
+"""A run ends after this many iterations without a smaller residual."""
+DAMPING = 0.2
+"""The share of the last residual that is kept. At small n the undamped iteration can cycle."""
 _SETTLED = 1e-6
 _DIVERGED = 1e3
 
@@ -29,16 +33,17 @@ def solve(instance: Instance) -> Solution:
     threshold, _ = tuning(m / n)
     x, residual, iterations = np.zeros(n), y, 0
     spread = first_spread = math.sqrt(np.mean(y**2))
-    best, least_spread = x, spread
-    while iterations < MAX_ITERATIONS and 0 < spread < _DIVERGED * first_spread:
+    best, least_spread, last = x, spread, PATIENCE
+    while iterations < min(last, MAX_ITERATIONS) and 0 < spread < _DIVERGED * first_spread:
         iterations += 1
         # einsum stays on this thread, where it is timed; BLAS would spread over the cores.
         before, x = x, np.maximum(x + np.einsum("ij,i->j", A, residual) - threshold * spread, 0)
         onsager = residual * np.count_nonzero(x) / m
-        residual = y - np.einsum("ij,j->i", A, x) + onsager
+        fresh = y - np.einsum("ij,j->i", A, x) + onsager
+        residual = DAMPING * residual + (1 - DAMPING) * fresh
         spread = math.sqrt(np.mean(residual**2))
         if spread < least_spread:
-            best, least_spread = x, spread
+            best, least_spread, last = x, spread, iterations + PATIENCE
         if np.abs(x - before).sum() <= _SETTLED * x.sum():
             return Solution(x, iterations)
     return Solution(best, iterations)

@@ -6,7 +6,7 @@ from scipy.sparse.linalg import lsqr
 from cs_core.peers.interface import Instance, Solution
 
 MAX_ITERATIONS = 1000
-TAIL_WIDTHS = 1.0
+TAIL_WIDTHS = 2.0
 _TOLERANCE = 1e-10
 
 

@@ -18,8 +18,10 @@ def solve(instance: Instance) -> Solution:
         A = sparse.hstack([A, sparse.eye_array(graph.m)])
         cost = np.append(cost, np.zeros(graph.m))
         bounds = np.vstack([bounds, np.tile([-noise, noise], (graph.m, 1))])
+    # On these programs the interior-point solver is faster than the default, the simplex.
+    options = {"time_limit": MAX_SECONDS}
     result = linprog(
-        cost, A_eq=A, b_eq=instance.y, bounds=bounds, options={"time_limit": MAX_SECONDS}
+        cost, A_eq=A, b_eq=instance.y, bounds=bounds, method="highs-ipm", options=options
     )
     estimate = np.zeros(graph.n) if result.x is None else result.x[: graph.n]
     return Solution(estimate, int(result.nit))

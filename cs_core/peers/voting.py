@@ -7,7 +7,7 @@ from cs_core.peers.medians import Medians
 
 MAX_SWEEPS = 100
 NOISE_WIDTHS = 2.0
-TAIL_WIDTHS = 1.0
+TAIL_WIDTHS = 2.0
 
 
 def solve(instance: Instance) -> Solution:
