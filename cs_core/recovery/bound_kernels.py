@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numba import njit
 
+_1, _2, _3, _4 = np.arange(1, 5, dtype=np.uint64)
 _BARRIER = np.array([0.0, np.inf])
 
 
@@ -19,17 +20,17 @@ def fill_gaps(
 ) -> tuple[bool, bool]:
     """``outward`` times ``Problem.gaps``, so that the best offer is always the least.
 
-    Clears the sums. Returns (whether they gave y, whether some check is in conflict).
+    Clears ``sums[0]``. Returns (whether they gave y, whether some check is in conflict).
     """
     differs = conflict = False
     for j in range(len(y)):
-        doubt = noise[j]
+        total, doubt = sums[0, j] + sums[1, j], noise[j]
         if rounding is not None:
-            doubt += rounding[j] * (abs(y[j]) + noise[j] + sums[j])
-        gap = outward * (y[j] - sums[j]) + doubt
-        differs |= y[j] != sums[j]
+            doubt += rounding[j] * (abs(y[j]) + noise[j] + total)
+        gap = outward * (y[j] - total) + doubt
+        differs |= y[j] != total
         conflict |= gap < 0
-        gaps[j], sums[j] = gap, 0.0
+        gaps[j], sums[0, j] = gap, 0.0
     return not differs, conflict
 
 
@@ -40,8 +41,14 @@ def least_gaps(
     """Each active variable's least gap. No branch waits on a load, so cache misses overlap."""
     for at in range(np.uint64(start), np.uint64(stop)):
         i, best = active[at], np.inf
-        for edge in range(first_edge[i], first_edge[i + np.uint32(1)]):
-            best = min(best, gaps[checks[edge]])
+        edge, end = np.uint64(first_edge[i]), np.uint64(first_edge[i + np.uint32(1)])
+        # Four at a time: a node has so few edges that a loop over them is mostly overhead.
+        while edge + _4 <= end:
+            first = min(gaps[checks[edge]], gaps[checks[edge + _1]])
+            second = min(gaps[checks[edge + _2]], gaps[checks[edge + _3]])
+            best, edge = min(best, min(first, second)), edge + _4
+        while edge < end:
+            best, edge = min(best, gaps[checks[edge]]), edge + _1
         least[at] = best
 
 
@@ -55,17 +62,18 @@ def tighten(
     is_exact: bool,
     lower: Any,
     upper: Any,
-    rest: Any,
     sums: Any,
-) -> tuple[int, bool, bool, bool]:
+    to_sum: Any,
+) -> tuple[Any, bool, bool, bool]:
     """Take the best offers, drop settled variables from ``active``, and sum the new bounds.
 
-    A settled value is taken out of ``rest`` for good. Under rounding that would change the
-    order of a sum, so there only zeros are dropped.
+    Active variables go into ``sums[0]``, settled ones into ``sums[1]`` for good. Under rounding
+    that would change the order of a sum, so there only zeros are dropped.
     Returns (how many stay active, whether any bound moved, is open, has crossed).
     """
-    kept = 0
+    kept = nonzero = np.uint64(0)
     moved = is_open = crossed = False
+    # Branches on the bounds are unpredictable, so those that matter are first listed without any.
     for at in range(len(active)):
         i = active[at]
         low, high = lower[i], upper[i]
@@ -82,15 +90,15 @@ def tighten(
         is_open |= low != high
         crossed |= low > high
         stays = (low != high) | ((bound != 0) & (not is_exact))
-        active[kept] = i
-        kept += stays
-        if bound != 0:
-            for edge in range(first_edge[i], first_edge[i + np.uint32(1)]):
-                if stays:
-                    sums[checks[edge]] += bound
-                else:
-                    rest[checks[edge]] -= bound
-    return kept, moved, is_open, crossed
+        active[kept] = to_sum[nonzero] = i
+        kept += np.uint64(stays)
+        nonzero += np.uint64(bound != 0)
+    for i in to_sum[:nonzero]:
+        bound = upper[i] if is_odd else lower[i]
+        row = np.uint64(is_exact & (lower[i] == upper[i]))
+        for edge in range(first_edge[i], first_edge[i + np.uint32(1)]):
+            sums[row, checks[edge]] += bound
+    return np.int64(kept), moved, is_open, crossed
 
 
 @njit(cache=True, nogil=True)

@@ -36,8 +36,10 @@ class Problem:
     def checked(cls, graph: Graph, y: Any, noise: Any = 0) -> Problem:
         require_graph(graph)
         values = finite_vector("y", y, graph.m, "check (row of the matrix)")
-        spread = np.full(graph.m, noise) if np.isscalar(noise) or _is_0d(noise) else noise
-        bound = finite_vector("noise", spread, graph.m, "check, or one number for all")
+        # One number for all is checked once, and spread over the checks afterwards.
+        is_one = np.isscalar(noise) or _is_0d(noise)
+        stated, count = (np.full(1, noise), 1) if is_one else (noise, graph.m)
+        bound = finite_vector("noise", stated, count, "check, or one number for all")
         if (bound < 0).any():
             raise InputError("noise bounds the size of an error, so it must be 0 or more.")
         largest = max(float(np.abs(values).max()), float(bound.max()))
@@ -47,13 +49,14 @@ class Problem:
         epsilon = _precision_of(y, values)
         # A sum of d upper bounds, each at most y + noise, and one more such term.
         reach = 2 * largest * (int(graph.check_degrees.max()) + 2)
+        spread = np.full(graph.m, bound[0]) if is_one else bound
         if epsilon == EPSILON and all(
             _converted_exactly(given, vector) and _sums_are_exact(vector, reach)
-            for given, vector in ((y, values), (spread, bound))
+            for given, vector in ((y, values), (stated, bound))
         ):
-            return cls(graph, values, bound, None)
+            return cls(graph, values, spread, None)
         # Half covers the d + 3 roundings of an offer; half, those made in summing y itself.
-        return cls(graph, values, bound, (graph.check_degrees.astype(np.float64) + 3) * epsilon)
+        return cls(graph, values, spread, (graph.check_degrees.astype(np.float64) + 3) * epsilon)
 
     @property
     def is_exact(self) -> bool:
@@ -95,9 +98,9 @@ def _converted_exactly(given: Any, values: Floats) -> bool:
 
 def _sums_are_exact(values: Floats, reach: float) -> bool:
     """Are the values on a grid that float64 holds exactly, all the way up to ``reach``?"""
-    if not values.any():
-        return True
-    exponent = math.frexp(reach)[1] - 53
-    snapped = np.ldexp(values, -exponent)
-    np.ldexp(np.rint(snapped, out=snapped), exponent, out=snapped)
+    # Every float64 is a multiple of 2⁻¹⁰⁷⁴. Scaling by a power of two is exact, and beats ldexp.
+    grid = math.ldexp(1.0, max(math.frexp(reach)[1] - 53, -1074))
+    snapped = values / grid
+    np.rint(snapped, out=snapped)
+    snapped *= grid
     return bool((snapped == values).all())

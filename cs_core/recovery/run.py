@@ -8,7 +8,7 @@ import numpy as np
 
 from cs_core.arrays import frozen
 from cs_core.errors import whole_number
-from cs_core.graphs.graph import Graph
+from cs_core.graphs.graph import Graph, require_graph
 from cs_core.recovery.algorithm import Bounds, steps
 from cs_core.recovery.problem import TUNED_EDGES, Problem
 from cs_core.recovery.results import Recovery, Trace
@@ -26,12 +26,19 @@ def recover(
     >>> recover(graph, [4, 0]).lower.tolist()
     [4.0, 0.0, 0.0]
     """
-    problem = Problem.checked(graph, y, noise)
-    if graph.edges >= TUNED_EDGES:
-        last_step = _last_step(max_iterations)
-        from cs_core.recovery import tuned
+    if require_graph(graph).edges < TUNED_EDGES:
+        return recover_plainly(graph, y, noise, max_iterations=max_iterations)
+    problem, last_step = Problem.checked(graph, y, noise), _last_step(max_iterations)
+    from cs_core.recovery import tuned
 
-        return tuned.recover(problem, last_step)
+    return tuned.recover(problem, last_step)
+
+
+def recover_plainly(
+    graph: Graph, y: Any, noise: Any = 0, *, max_iterations: int = MAX_ITERATIONS
+) -> Recovery:
+    """``recover`` without kernels at any size, for callers that must not wait for a compile."""
+    problem = Problem.checked(graph, y, noise)
     [(step, bounds)] = deque(enumerate(until_done(problem, max_iterations)), maxlen=1)
     return judge(problem, bounds, step)
 

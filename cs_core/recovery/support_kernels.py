@@ -6,6 +6,7 @@ import numpy as np
 from numba import njit
 
 NONE, ALL = np.uint64(0), ~np.uint64(0)
+_1, _4 = np.uint64(1), np.uint64(4)
 
 
 @njit(cache=True, nogil=True)
@@ -54,11 +55,16 @@ def _pack(trials: Any, words: Any) -> None:
 @njit(cache=True, nogil=True, inline="always")
 def _show(first_edge: Any, checks: Any, i: Any, word: Any, seen: Any) -> None:
     """Column 0 holds the trials in which a check sees a member; column 1, two or more."""
-    for edge in range(first_edge[i], first_edge[i + np.uint32(1)]):
-        j = checks[edge]
-        once = seen[j, 0]
-        seen[j, 1] |= once & word
-        seen[j, 0] = once | word
+    edge, end = np.uint64(first_edge[i]), np.uint64(first_edge[i + np.uint32(1)])
+    # Four at a time: a node has so few edges that a loop over them is mostly overhead.
+    while edge + _4 <= end:
+        for offset in range(_4):
+            j = checks[edge + offset]
+            seen[j, 0], seen[j, 1] = seen[j, 0] | word, seen[j, 1] | (seen[j, 0] & word)
+        edge += _4
+    while edge < end:
+        j, edge = checks[edge], edge + _1
+        seen[j, 0], seen[j, 1] = seen[j, 0] | word, seen[j, 1] | (seen[j, 0] & word)
 
 
 @njit(cache=True, nogil=True)
@@ -75,9 +81,15 @@ def _narrow(
     for at in range(len(in_T)):
         i = in_T[at]
         once = twice = ALL
-        for edge in range(first_edge[i], first_edge[i + np.uint32(1)]):
-            once &= seen_S[checks[edge], 0]
-            twice &= seen_S[checks[edge], 1]
+        edge, end = np.uint64(first_edge[i]), np.uint64(first_edge[i + np.uint32(1)])
+        while edge + _4 <= end:
+            for offset in range(_4):
+                j = checks[edge + offset]
+                once, twice = once & seen_S[j, 0], twice & seen_S[j, 1]
+            edge += _4
+        while edge < end:
+            j, edge = checks[edge], edge + _1
+            once, twice = once & seen_S[j, 0], twice & seen_S[j, 1]
         word = T[i] & live & (twice | (once & ~S[i]))
         shrank |= T[i] ^ word
         left |= word

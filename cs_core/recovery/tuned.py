@@ -4,6 +4,7 @@ The results are the plain algorithm's, bit for bit. Every call owns its scratch 
 threads, so any number may run at once.
 """
 
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -26,6 +27,7 @@ from cs_core.recovery.verdict import judge
 EDGES_PER_THREAD = 1 << 19
 # A word of trials goes over the edges several times.
 _PASSES_PER_WORD = 4
+_SPANS_PER_THREAD = 8
 
 
 def recover(problem: Problem, last_step: int) -> Recovery:
@@ -33,15 +35,15 @@ def recover(problem: Problem, last_step: int) -> Recovery:
     graph, edges = problem.graph, _edges(problem.graph)
     n, is_exact = graph.n, problem.rounding is None
     lower, upper, least = np.zeros(n), np.full(n, np.inf), np.empty(n)
-    active = np.arange(n, dtype=np.uint32)
+    active, to_sum = np.arange(n, dtype=np.uint32), np.empty(n, dtype=np.uint32)
     # In one block, which reaches the size at which NumPy asks for huge pages sooner.
-    rest, sums, gaps = np.empty((3, graph.m))
-    rest[:], sums[:] = problem.y, 0.0
+    block = np.zeros((3, graph.m))
+    sums, gaps = block[:2], block[2]
     step, moved, is_open, crossed = 0, True, True, False
     while not crossed:
         is_odd = step % 2 == 0
         fits, conflict = bound_kernels.fill_gaps(
-            rest, problem.noise, problem.rounding, 1.0 if is_odd else -1.0, sums, gaps
+            problem.y, problem.noise, problem.rounding, 1.0 if is_odd else -1.0, sums, gaps
         )
         if fits and not is_open:
             pinned = frozen(np.ones(n, dtype=bool))
@@ -50,11 +52,11 @@ def recover(problem: Problem, last_step: int) -> Recovery:
             break
         if conflict:
             # Only a check in conflict can move a settled bound, so everybody is called back.
-            active, rest[:] = np.arange(n, dtype=np.uint32), problem.y
+            active, sums[1] = np.arange(n, dtype=np.uint32), 0.0
         gather = partial(bound_kernels.least_gaps, *edges, gaps, active, least)
         _in_parts(gather, len(active), len(active) * graph.edges // n)
         kept, moved, is_open, crossed = bound_kernels.tighten(
-            *edges, active, least, is_odd, is_exact, lower, upper, rest, sums
+            *edges, active, least, is_odd, is_exact, lower, upper, sums, to_sum
         )
         active, step = active[:kept], step + 1
     return judge(problem, Bounds(lower, upper), step, _least_inherited, is_still=not moved)
@@ -93,9 +95,20 @@ def _in_parts(task: Callable[[int, int], Any], count: int, edges: int) -> None:
     if parts < 2:
         task(0, count)
         return
-    own, *others = pairwise(count * part // parts for part in range(parts + 1))
-    with ThreadPoolExecutor(len(others)) as pool:
-        futures = [pool.submit(task, *span) for span in others]
-        task(*own)
+    # Threads help themselves to spans, so one that gets no core holds nobody up.
+    shares = min(count, parts * _SPANS_PER_THREAD)
+    spans = deque(pairwise(count * share // shares for share in range(shares + 1)))
+
+    def work() -> None:
+        while True:
+            try:
+                span = spans.popleft()
+            except IndexError:
+                return
+            task(*span)
+
+    with ThreadPoolExecutor(parts - 1) as pool:
+        futures = [pool.submit(work) for _ in range(parts - 1)]
+        work()
     for future in futures:
         future.result()

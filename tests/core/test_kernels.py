@@ -126,6 +126,16 @@ def test_verdicts_whatever_the_layout_and_threads(monkeypatch):
     assert table.flags.writeable
 
 
+@pytest.mark.parametrize("scale", [2.0**-1074, 2.0**-1030, 1.0, 2.0**900])
+def test_exact_at_any_scale(scale):
+    graph = cs.make_graph("random", n=2500, c=4, d=8, seed=0)
+    x = cs.make_signal(n=graph.n, k=250) * scale
+    assert Problem.checked(graph, graph.rows @ x).is_exact
+    result = cs.recover(graph, graph.rows @ x)
+    assert np.array_equal(result.lower, x)
+    assert_plain(result, graph, x, graph.rows @ x, 0)
+
+
 def test_many_callers_at_once():
     graph = cs.make_graph("random", n=2500, c=4, d=8, seed=0)
 
@@ -147,6 +157,7 @@ import sys, cs_core as cs
 small, big = (cs.make_graph("random", n=n, c=4, d=8) for n in (2498, 2500))
 x = cs.make_signal(n=small.n, k=100) > 0
 cs.recover(small, small.rows @ x), cs.recovers(small, [x]), cs.trace(big, [0] * big.m)
+cs.recovery.run.recover_plainly(big, [0] * big.m)
 print("numba" in sys.modules)
 {large}
 print("numba" in sys.modules)
