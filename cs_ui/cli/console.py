@@ -9,7 +9,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Any, TextIO, TypeVar
 
-from cs_core.budget import Budget
+from cs_core.budget import Budget, _start
 from cs_core.errors import InputError
 
 T = TypeVar("T")
@@ -64,21 +64,22 @@ def attend(message: str, task: Callable[[], T]) -> T:
     return watch(task, budget).result()
 
 
-def watch(task: Callable[[], T], budget: Budget) -> Future[T]:
-    """Run a task until it ends or overruns its budget, with progress on a terminal.
+def start_daemon(task: Callable[[], T]) -> Future[T]:
+    """Start a task on a daemon thread, which the threads it starts will be too.
 
-    It gets a daemon thread, as do the threads it starts, so that neither Ctrl+C nor the
-    deadline has to wait for compiled code to return.
+    Then neither Ctrl+C nor a deadline has to wait for compiled code to return.
     """
-    future: Future[T] = Future()
+    started: list[Future[T]] = []
+    # A thread is a daemon if the one that starts it is.
+    parent = threading.Thread(target=lambda: started.append(_start(task)), daemon=True)
+    parent.start()
+    parent.join()
+    return started[0]
 
-    def work() -> None:
-        try:
-            future.set_result(task())
-        except BaseException as error:
-            future.set_exception(error)
 
-    threading.Thread(target=work, name="squeeze command", daemon=True).start()
+def watch(task: Callable[[], T], budget: Budget) -> Future[T]:
+    """Run a task until it ends or overruns its budget, with progress on a terminal."""
+    future = start_daemon(task)
     shown = ""
     try:
         while wait([future], _REDRAW_SECONDS).not_done:

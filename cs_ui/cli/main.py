@@ -6,12 +6,18 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from cs_core import InputError
-from cs_ui.cli import analyze, export, generate, recover, serve
+from cs_ui.cli import analyze, export, generate, recover, serve, sweep
 from cs_ui.cli.console import emit, printable
 from cs_ui.cli.files import with_flags
 
 # Each has SUMMARY, add_arguments(parser), and run(arguments), which returns the exit status.
-COMMANDS = {"recover": recover, "analyze": analyze, "generate": generate, "export": export}
+COMMANDS = {
+    "recover": recover,
+    "analyze": analyze,
+    "generate": generate,
+    "export": export,
+    "sweep": sweep,
+}
 # What a shell reports for a program ended by SIGINT and by SIGPIPE.
 INTERRUPTED, PIPE_CLOSED = 130, 141
 
