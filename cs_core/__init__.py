@@ -12,6 +12,7 @@ Only the names in ``__all__`` are kept from release to release.
 from cs_core.errors import InputError
 from cs_core.expansion.profile import expansion_profile
 from cs_core.expansion.verdicts import judge_expansion
+from cs_core.experiments.density import threshold
 from cs_core.failures.search import all_smallest_failing_sets, smallest_failing_set
 from cs_core.failures.shrink import shrink_failing_set
 from cs_core.failures.stall import second_signal
@@ -56,6 +57,7 @@ __all__ = [
     "smallest_failing_set",
     "theorem1",
     "theorem2",
+    "threshold",
     "trace",
     "witness_tree",
     "write_matrix",

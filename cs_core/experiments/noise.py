@@ -9,7 +9,7 @@ from cs_core.arrays import Floats
 from cs_core.graphs.graph import Graph
 from cs_core.randomness import Draws
 from cs_core.recovery.results import Status
-from cs_core.recovery.run import recover
+from cs_core.recovery.run import recover_plainly
 from cs_core.signals import GRID
 
 _MOST_EDGES_FOR_A_FULL_CURVE = 50_000
@@ -44,7 +44,7 @@ def widths_around(
     factors = [2.0**power for power in range(-5, 6)] if is_small else [1 / 8, 1, 8]
     y, widths = graph.rows @ x, []
     for level in (noise * factor for factor in factors):
-        run = recover(
+        run = recover_plainly(
             graph, perturbed(y, level, seed), bound_on_grid(level), max_iterations=max_iterations
         )
         width = run.upper - run.lower

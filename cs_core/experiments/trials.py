@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -65,3 +66,18 @@ def tallies(graph: Graph, ks: list[int], seeds: range) -> list[Tally]:
             failing = None if verdicts.all() else some[int(verdicts.argmin())]
             totals[at] += Tally(int(verdicts.sum()), len(some), failing)
     return totals
+
+
+def mean_interval(values: Any) -> tuple[float, float, float]:
+    """The mean of two or more nonnegative values, and its 95% interval by Student's t."""
+    from scipy.special import stdtrit
+
+    mean, count = float(np.mean(values)), len(values)
+    half = float(stdtrit(count - 1, 0.975) * np.std(values, ddof=1) / math.sqrt(count))
+    return mean, max(mean - half, 0.0), mean + half
+
+
+def size_near(n: int, c: int, d: int) -> int:
+    """The least size from n up that a (c, d)-regular graph can have."""
+    stride = d // math.gcd(c, d)
+    return -(-max(n, d) // stride) * stride

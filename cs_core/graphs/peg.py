@@ -33,7 +33,18 @@ def peg_graph(n: int, c: int, d: int, seed: int) -> Graph:
     _grow(draft, draws)
     if c > 1 and d > 1:
         _remove_short_cycles(draft, draws)
-    return Graph.from_table(np.asarray(draft.links[: n * c]).reshape(n, c) - n, draft.m)
+    return draft.graph()
+
+
+def without_short_cycles(graph: Graph, girth: int, seed: int) -> Graph:
+    """A regular graph after the trades that raise it to this girth, as far as effort allows."""
+    assert graph.regular_degrees is not None
+    n, (c, d) = graph.n, graph.regular_degrees
+    draft = _Draft(n, c, d, plain=n * c <= MAX_PLAIN_EDGES)
+    for variable, check in zip(graph.edge_variable, graph.edge_check, strict=True):
+        draft.join(int(variable), n + int(check))
+    _remove_short_cycles(draft, Draws(seed, "girth"), girth)
+    return draft.graph()
 
 
 class _Draft:
@@ -47,6 +58,10 @@ class _Draft:
         self.first = self.store(np.r_[np.arange(n) * c, self.edges + np.arange(self.m) * d])
         self.degree = self.store(np.zeros(n + self.m))
         self.steps = self.searches = 0
+
+    def graph(self) -> Graph:
+        table = np.asarray(self.links[: self.edges]).reshape(self.n, self.c)
+        return Graph.from_table(table - self.n, self.m)
 
     def store(self, values: Any) -> Any:
         """Plain Python is quickest on lists, and numba on arrays."""
@@ -118,12 +133,12 @@ def _grow(draft: _Draft, draws: Draws) -> None:
             with_room[place] = with_room[count]
 
 
-def _remove_short_cycles(draft: _Draft, draws: Draws) -> None:
+def _remove_short_cycles(draft: _Draft, draws: Draws, girth: int = FAR) -> None:
     """Clear the cycles of length 4, then 6, and so on, until the effort allowed is spent."""
     max_steps = draft.steps + min(3 * draft.edges**2, _TRADING_STEPS)
     max_searches = draft.searches + min(20 * draft.edges, _TRADING_SEARCHES)
     searches = _Search(draft), _Search(draft)
-    for length in range(4, 2 * min(draft.n, draft.m) + 1, 2):
+    for length in range(4, min(girth, 2 * min(draft.n, draft.m) + 1), 2):
         # The latest edges are the likeliest to lie on short cycles. A cycle has two edges at
         # each of its variables, so one edge of every variable can be passed over.
         suspects = deque(
