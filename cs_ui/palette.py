@@ -21,6 +21,13 @@ BAND = "#CDD3DC"  # what is still possible
 GRID = "#E6E9EE"
 PANEL = "#F4F6F9"
 PAPER = "#FFFFFF"
+# Only for telling the lines of one chart apart; they mean nothing else.
+SERIES_1 = "#6A4FC8"
+SERIES_2 = "#0E8A96"
+SERIES_3 = "#9A7B00"
+SERIES_4 = "#8A5A44"
+SERIES_5 = "#D1497E"
+SERIES_6 = "#5E8C1E"
 CLEAR = "rgba(0,0,0,0)"
 
 _DARK = {
@@ -41,6 +48,12 @@ _DARK = {
     "grid": "#262C38",
     "panel": "#181D27",
     "paper": "#0E1117",
+    "series-1": "#AC9BFF",
+    "series-2": "#4FD3DE",
+    "series-3": "#E8CB4A",
+    "series-4": "#C9A08C",
+    "series-5": "#FF8FB8",
+    "series-6": "#A5D463",
 }
 
 THEMES = {name: (globals()[name.upper().replace("-", "_")], dark) for name, dark in _DARK.items()}

@@ -14,6 +14,7 @@ PAGES = {
     "proof": "Proof",
     "expansion": "Expansion",
     "debug": "Debug a failure",
+    "experiments": "Experiments",
 }
 """Each page's script in pages/, which is also its path in a link, and its title."""
 

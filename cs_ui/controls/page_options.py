@@ -11,6 +11,16 @@ from cs_ui.scenario import link
 
 OPTIONS: dict[str, Mapping[str, str]] = {
     "theorem": {"1": "Theorem 1: sparse", "2": "Theorem 2: nearly sparse"},
+    "experiment": {
+        "phase": "Phase transition",
+        "density": "Density evolution",
+        "race": "The race",
+        "claims": "The paper’s claims",
+        "girth": "The girth conjecture",
+        "design": "Design helper",
+    },
+    "kind": {"sparse": "Sparse signals", "compressible": "Compressible", "noisy": "Noisy"},
+    "rate": {"0.9": "90% success", "0.95": "95%", "0.99": "99%"},
 }
 """Each parameter's values, with their labels. The first is the default."""
 

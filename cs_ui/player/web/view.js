@@ -44,7 +44,7 @@ class View {
     this.header.replaceChildren(title, ...menus, el("span", { class: "sq-tools" }, save));
     this.element.setAttribute("aria-label", title.textContent);
     const keys = spec.legend.map(({ glyph, tone, meaning }) =>
-      el("span", {}, el("b", { class: `sq-${tone}`, "aria-hidden": "true" }, glyph), el("span", { html: meaning })),
+      el("span", {}, el("b", { class: `sq-${tone}`, style: `color:var(--sq-${tone}, var(--sq-upper-tint))`, "aria-hidden": "true" }, glyph), el("span", { html: meaning })),
     );
     this.footer.replaceChildren(...keys, this.note);
   }

@@ -1,0 +1,90 @@
+"""The Experiments page's controls: each experiment's choices, its job, and its CSV."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from cs_core import InputError
+from cs_core.experiments.cells import Point
+from cs_core.files.sweeps import parse_sweep
+from cs_ui.controls import page_options, progress, state
+from cs_ui.experiments import claims, density, design, girth, phase, race
+from cs_ui.experiments.base import Experiment, as_csv
+from cs_ui.scenario.scenario import Scenario
+from cs_ui.text import inert
+
+
+def set_up(name: str, scenario: Scenario) -> Experiment:
+    """Shows the experiment's own controls, if it has any."""
+    match name:
+        case "phase":
+            return phase.experiment(scenario, _opened_sweep())
+        case "race":
+            return race.experiment(scenario, page_options.show_choice("kind", "Signals"))
+        case "design":
+            return design.experiment(
+                scenario, float(page_options.show_choice("rate", "Success rate"))
+            )
+    return {"density": density, "claims": claims, "girth": girth}[name].experiment(scenario)
+
+
+def _opened_sweep() -> Sequence[Point] | None:
+    with st.popover("Open a sweep"):
+        file = st.file_uploader("A CSV from `squeeze sweep`, to show in place of the map")
+        try:
+            return (parse_sweep(file.getvalue(), file.name) or None) if file else None
+        except InputError as refusal:
+            st.error(inert(refusal))
+            return None
+
+
+def run(name: str, experiment: Experiment, scenario: Scenario) -> Any:
+    """The result so far, or None. Shows progress, then the download."""
+    job = progress.start(
+        "experiment",
+        experiment.key,
+        lambda budget: experiment.run(budget.within(experiment.seconds)),
+    )
+    found, is_done = progress.follow(job, "experiment")
+    if is_done and job.was_stopped:
+        st.caption("Stopped. The trials so far are shown.", width="content")
+        st.button("Run again", on_click=progress.discard, args=("experiment",))
+    if is_done and found:
+        graph, settings = scenario.graph, scenario.settings
+        about: dict[str, Any] = {"experiment": name, "seed": settings.signal_seed}
+        if name in ("phase", "race"):
+            is_own = settings.matrix is not None or settings.edits
+            c, d = graph.regular_degrees or (None, None)
+            about |= {
+                "family": "own" if is_own else settings.family,
+                "n": graph.n,
+                "m": graph.m,
+                "c": c,
+                "d": d,
+            }
+            about["graph_seed"] = None if is_own else settings.seed
+        text = as_csv(experiment.rows(found), about)
+        st.download_button(
+            "CSV",
+            text,
+            f"squeeze-{name}.csv",
+            "text/csv",
+            on_click="ignore",
+            icon=":material/download:",
+        )
+    return found
+
+
+def on_pick(name: str, picked: str) -> None:
+    """Open a clicked trial, or an applied design, in the player."""
+    settings_for = {"phase": phase.trial_settings, "design": design.applied}
+    if name in settings_for:
+        state.adopt(settings_for[name](picked, state.visit().working))
+        st.session_state.opens_player = True
+
+
+def leave_if_picked() -> None:
+    # A callback cannot switch pages.
+    if st.session_state.pop("opens_player", False):
+        st.switch_page("pages/step_through.py")

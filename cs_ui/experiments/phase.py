@@ -1,0 +1,168 @@
+"""The phase transition: the curve for this graph, and the map over other shapes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from cs_core import Graph, threshold
+from cs_core.budget import Budget
+from cs_core.experiments.cells import Point
+from cs_core.experiments.phase import Phase, phase_transition
+from cs_core.experiments.trials import signal_seeds
+from cs_core.survey import load_kernels
+from cs_ui import palette
+from cs_ui.experiments.base import Experiment, Row, still_deck
+from cs_ui.figures import charts
+from cs_ui.figures.figure import Figure, axis
+from cs_ui.player.deck import Deck, Grid, Key, View
+from cs_ui.scenario.scenario import Scenario
+from cs_ui.scenario.settings import Settings
+from cs_ui.text import glossed
+
+MOST_MAP_POINTS = 5000
+THRESHOLD = glossed(
+    "threshold", "The share of nonzeros at which a very large random graph stops recovering"
+)
+
+
+def experiment(scenario: Scenario, sweep: Sequence[Point] | None = None) -> Experiment:
+    graph, seed = scenario.graph, scenario.settings.signal_seed
+
+    def run(budget: Budget) -> Phase:
+        load_kernels(budget)
+        return phase_transition(graph, seed, budget)
+
+    return Experiment(("phase", graph.digest, seed), run, partial(_deck, graph, seed, sweep), _rows)
+
+
+def trial_settings(name: str, settings: Settings) -> Settings:
+    """The scenario behind a clicked point, named "k:signal seed[:family:n:c:d:seed]"."""
+    k, signal_seed, *graph = name.split(":")
+    if graph:
+        n, c, d, seed = map(int, graph[1:])
+        settings = Settings(n=n, c=c, d=d, family=graph[0], seed=seed)
+    plain = replace(settings, x=None, vectors=None, noise=0.0, stated_noise=None)
+    return replace(plain, k=int(k), signal="sparse", signal_seed=int(signal_seed))
+
+
+def _trial(k: int, failing_seed: int | None, seed: int) -> str:
+    return f"{k}:{signal_seeds(seed, 1)[0] if failing_seed is None else failing_seed}"
+
+
+def _rows(found: Phase) -> list[Row]:
+    curve = [{"part": "curve", **vars(rate)} for rate in found.curve]
+    return curve + [{"part": "map", **vars(point)} for point in found.map]
+
+
+def _deck(graph: Graph, seed: int, sweep: Sequence[Point] | None, found: Phase) -> Deck:
+    good = [rate.k for rate in found.curve if rate.successes >= 0.5 * rate.trials]
+    sentence = (
+        (
+            f"Of {found.curve[0].trials:,} random signals at each k, most recover up to "
+            f"<b>k = {max(good):,}</b>, and then success collapses. "
+            if good
+            else "Most random signals fail on this graph, even the sparsest tried. "
+        )
+        + f"The larger the graph, the sharper the fall at the {THRESHOLD}. <b>Click any point</b> "
+        "to step through one of its trials, a failing one if there is one."
+    )
+    points = found.map if sweep is None else sweep
+    title = (
+        f"Random graphs with c = {points[0].c}, n ≈ {points[0].n:,}"
+        if sweep is None
+        else "Your sweep"
+    )
+    keys = (
+        Key("■", "settled", "all recover"),
+        Key("□", "alarm", "none recovers"),
+        Key("╌", "ink", "threshold"),
+        Key("◆", "selected", "this graph’s guarantees"),
+    )
+    views = [
+        View("curve", "This graph", {"": _curve(graph, seed, found)}, (), (charts.INTERVAL,)),
+        View("map", title, {"": _map(graph, points, found)}, (), keys),
+    ]
+    return still_deck(
+        f"phase {graph.digest}", sentence, views, Grid(("curve map",), "1fr 1fr", "1fr")
+    )
+
+
+def _guarantees(found: Phase) -> dict[str, int]:
+    """Only what has been proved."""
+    proved = {}
+    if found.survey and (certificate := found.survey.certificate):
+        proved[f"Theorem 1 certifies {certificate.k}"] = certificate.k
+    if found.survey and (failing := found.survey.failing):
+        name = "exact guarantee" if failing.exact else "guarantee at least"
+        proved[f"{name} {failing.clear_up_to}"] = failing.clear_up_to
+    return proved
+
+
+def _curve(graph: Graph, seed: int, found: Phase) -> Figure:
+    figure = charts.chart(
+        charts.span([rate.k for rate in found.curve], "nonzeros k"), charts.rate_axis()
+    )
+    if degrees := graph.regular_degrees:
+        k = threshold(*degrees) * graph.n
+        charts.add_marker_line(figure, k, f"threshold {k:,.1f}", palette.INK, 0.92)
+    for height, (name, k) in zip((0.08, 0.2), _guarantees(found).items(), strict=False):
+        charts.add_marker_line(figure, k, name, palette.SELECTED, height)
+    points = [charts.rate_point(r.k, r, _trial(r.k, r.failing_seed, seed)) for r in found.curve]
+    charts.add_series(figure, 0, points)
+    return figure
+
+
+def _map(graph: Graph, points: Sequence[Point], found: Phase) -> Figure:
+    note = f"The first {MOST_MAP_POINTS:,} points are drawn." * (len(points) > MOST_MAP_POINTS)
+    points = points[:MOST_MAP_POINTS]
+    across, up = [p.m / p.n for p in points], [p.k / p.m for p in points]
+    figure = charts.chart(
+        charts.span([*across, graph.m / graph.n], "measurements per variable, m/n"),
+        axis((-0.02, 1.08 * max(up) or 1), "nonzeros per measurement, k/m"),
+    )
+    figure.note = note
+    rates = [p.successes / p.trials for p in points]
+    figure.add(
+        "cells",
+        x=across,
+        y=up,
+        customdata=[
+            f"{_trial(p.k, p.failing_seed, p.seed)}:{p.family}:{p.n}:{p.c}:{p.d}:{p.seed}"
+            for p in points
+        ],
+        mode="markers",
+        marker={
+            "symbol": "square",
+            "size": 19 if len(points) < 200 else 9,
+            "color": rates,
+            "cmin": 0,
+            "cmax": 1,
+            "colorscale": [[0, palette.PAPER], [1, palette.SETTLED]],
+            "line": {
+                "color": [palette.SETTLED if r >= 0.5 else palette.ALARM for r in rates],
+                "width": 1,
+            },
+        },
+        hoverinfo="text",
+        hovertext=[
+            f"n = {p.n:,}, c = {p.c}, d = {p.d}<br>{charts.rate_point(0, p).hover}" for p in points
+        ],
+    )
+    for c in sorted({p.c for p in points})[:8]:
+        degrees = sorted({p.d for p in points if p.c == c})[:60]
+        heights = [threshold(c, d) * d / c for d in degrees]
+        charts.add_guide(figure, [c / d for d in degrees], heights, palette.INK)
+    proved = _guarantees(found)
+    figure.add(
+        "guarantees",
+        x=[graph.m / graph.n] * len(proved),
+        y=[k / graph.m for k in proved.values()],
+        mode="markers",
+        marker={
+            "symbol": "diamond",
+            "size": 10,
+            "color": palette.SELECTED,
+            "line": {"color": palette.PAPER, "width": 1},
+        },
+    )
+    return figure

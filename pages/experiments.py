@@ -1,0 +1,19 @@
+"""How far does it go, and against what?"""
+
+from functools import partial
+
+import streamlit as st
+
+from cs_ui.controls import experiments, frame, page_options
+from cs_ui.controls.playing import play
+
+scenario = frame.page_scenario()
+experiments.leave_if_picked()
+with st.container(horizontal=True):
+    name = page_options.show_choice("experiment", "Experiment")
+with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):
+    experiment = experiments.set_up(name, scenario)
+    found = experiments.run(name, experiment, scenario)
+if found is not None:
+    deck = experiment.show(found)
+    play(deck.encode(), "experiments", scenario, on_pick=partial(experiments.on_pick, name))

@@ -1,0 +1,80 @@
+import csv
+import re
+
+from playwright.sync_api import expect
+
+import cs_core as cs
+from cs_ui.cli.main import main
+from tests.browser.driving import click_point, last_step, open_app, press, query, scrolls
+
+RUNNING = {"timeout": 150_000}
+
+
+def choose(page, name):
+    page.get_by_role("radio", name=name).click()
+
+
+def downloaded(page):
+    button = page.get_by_role("button", name="CSV")
+    expect(button).to_be_visible(**RUNNING)
+    with page.expect_download() as saving:
+        button.click()
+    with open(saving.value.path(), newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_a_point_of_the_phase_transition_opens_a_failing_trial(page, tmp_path):
+    page.goto("/experiments")
+    rows = [row for row in downloaded(page) if row["part"] == "curve"]
+    expect(page.locator("[data-view=curve]")).to_contain_text("threshold 16.8")
+    assert not scrolls(page)
+    row = next(row for row in rows if row["k"] == "12")
+    assert 0 < int(row["successes"]) < int(row["trials"])
+
+    sweep = tmp_path / "sweep.csv"
+    main(["sweep", "--n", "60", "--c", "3", "--d", "6", "--k", "4", "9", "-o", str(sweep)])
+    page.get_by_role("button", name="Open a sweep").click()
+    page.locator("input[type=file]").set_input_files(sweep)
+    expect(page.locator("[data-view=map] h2")).to_have_text("Your sweep")
+    expect(
+        page.locator("[data-view=map] .scatterlayer .trace").first.locator(".point")
+    ).to_have_count(2)
+    page.keyboard.press("Escape")
+
+    click_point(page, "curve", f"12:{row['failing_seed']}")
+    expect(page.locator(".sq-say")).to_contain_text("All we know")
+    press(page, "End", last_step(page))
+    expect(page.locator(".sq-say")).to_contain_text("Stalled")
+    assert (query(page)["k"], query(page)["signal_seed"]) == ("12", row["failing_seed"])
+
+
+def test_the_other_experiments_run(page):
+    open_app(page, "/experiments?experiment=density")
+    expect(page.locator(".sq-say")).to_contain_text(f"k/n = {cs.threshold(3, 6):.4f}")
+    assert len({row["n"] for row in downloaded(page)}) == 3
+
+    choose(page, "The paper’s claims")
+    expect(page.locator("[data-view=work] .point").first).to_be_attached(**RUNNING)
+    assert not scrolls(page)
+
+    choose(page, "The girth")
+    expect(page.locator("[data-panel=table0] tbody tr").first).to_contain_text("k = ", **RUNNING)
+
+    choose(page, "Design helper")
+    expect(page.locator(".sq-say")).to_contain_text("the fewest measurements found", **RUNNING)
+    best = downloaded(page)[0]
+    expect(page.locator(".sq-say")).to_contain_text(f"m = {best['m']},")
+    page.get_by_role("button", name="Apply").first.click()
+    page.wait_for_url(re.compile(rf"c={best['c']}&d={best['d']}&family=random"))
+    expect(page.locator(".sq-say")).to_contain_text(f"{best['m']} sums")
+
+
+def test_the_race_can_be_stopped_midway_and_keeps_its_trials(page):
+    open_app(page, "/experiments?experiment=race&n=2000&k=300&c=4&d=8&family=random")
+    expect(page.locator("[data-panel=table] tbody tr")).to_have_count(7)
+    page.get_by_role("button", name="Stop").click()
+    expect(page.get_by_role("button", name="Run again")).to_be_visible()
+    rows = downloaded(page)
+    assert len({row["method"] for row in rows}) == 7
+    assert all(0 < int(row["trials"]) < 40 and row["n"] == "2000" for row in rows)
+    assert not scrolls(page)

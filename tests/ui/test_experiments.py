@@ -1,0 +1,44 @@
+import csv
+import io
+
+import pytest
+
+from cs_core import InputError
+from cs_core.budget import Budget
+from cs_ui.experiments import claims, density, design, girth, phase, race
+from cs_ui.experiments.base import as_csv
+from cs_ui.scenario.scenario import Settings, build
+from tests.ui.figures import check_deck
+from tests.ui.test_exports import RAGGED, own
+
+ON_THE_SCENARIO = {
+    "phase": phase.experiment,
+    "density": density.experiment,
+    "race": lambda scenario: race.experiment(scenario, "noisy"),
+    "design": lambda scenario: design.experiment(scenario, 0.9),
+}
+ODD = [Settings(n=1, k=1, c=1, d=1), Settings(n=8, k=0, c=2, d=4), own(RAGGED, y=[3, 0, 5, 2])]
+
+
+def check(experiment, seconds):
+    found = experiment.run(Budget(seconds))
+    check_deck(experiment.show(found))
+    rows = list(csv.DictReader(io.StringIO(as_csv(experiment.rows(found), {"seed": 0}))))
+    assert all(row["seed"] == "0" for row in rows)
+    return rows
+
+
+@pytest.mark.parametrize("name", ON_THE_SCENARIO)
+@pytest.mark.parametrize("chosen", ODD)
+def test_an_experiment_cut_short_on_an_odd_graph_still_shows(name, chosen):
+    experiment = ON_THE_SCENARIO[name](build(chosen))
+    if name == "design" and chosen in ODD[:2]:
+        with pytest.raises(InputError, match="too small"):
+            experiment.run(Budget(0))
+    else:
+        assert check(experiment, 0) or name == "design"
+
+
+@pytest.mark.parametrize("module", [claims, girth])
+def test_the_experiments_with_graphs_of_their_own_show(module):
+    assert check(module.experiment(build(Settings())), 0.5)
