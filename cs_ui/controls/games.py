@@ -1,0 +1,87 @@
+"""The two games on a page: a row of buttons over the player, and each visitor's game."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from cs_ui.controls import page_options
+from cs_ui.controls.widgets import tied
+from cs_ui.games.adversary import Attack
+from cs_ui.games.adversary_deck import adversary_deck
+from cs_ui.games.decoder import Decoding
+from cs_ui.games.decoder_deck import GLYPHS, decoder_deck
+from cs_ui.games.instances import puzzle, target
+from cs_ui.player.component import Event, show_player
+
+INSTANCES = 1_000_000
+
+
+def show_game(name: str, instance: int) -> None:
+    """Draw "decoder" or "adversary". A visitor has one game, begun afresh when either changes."""
+    state = st.session_state
+    is_decoder = name == "decoder"
+    if state.get("game_is") != (name, instance):
+        state.game_is = name, instance
+        state.game = Decoding(puzzle(instance)) if is_decoder else Attack(target(instance))
+    with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        (_decoder_buttons if is_decoder else _adversary_buttons)(state.game)
+        st.button(
+            "Another one",
+            icon=":material/casino:",
+            on_click=page_options.set_value,
+            args=("instance", (instance + 1) % INSTANCES),
+        )
+    if not is_decoder:
+        _show_nonzeros(state.game)
+    deck = decoder_deck(state.game) if is_decoder else adversary_deck(state.game)
+    # The moves are not in the link, so the step and the selection would mean nothing there.
+    show_player(deck.encode(), f"game_{name}", _on_event, in_link=False)
+
+
+def _decoder_buttons(game: Decoding) -> None:
+    for side, glyph in GLYPHS.items():
+        can_send = game.has_edge and not game.is_over
+        _button(f"{glyph} Send {side} bound", can_send, Decoding, Decoding.sending_picked, side)
+    _button("Hint", not game.is_over, Decoding, Decoding.hinted)
+    _button("Undo", bool(game.sent), Decoding, Decoding.undone)
+    _button("Start again", bool(game.sent), Decoding, Decoding.restarted)
+
+
+def _adversary_buttons(game: Attack) -> None:
+    _button("Clear", bool(game.support), Attack, Attack.cleared)
+    _button("Give up and show me", True, Attack, Attack.revealed)
+
+
+def _show_nonzeros(game: Attack) -> None:
+    """The keyboard's way to do what a click on the graph does."""
+
+    def choose(support: list[int]) -> None:
+        _move(Attack, Attack.choosing, support)
+
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.caption("Nonzeros", width="content")
+        st.pills(
+            "Nonzeros",
+            range(game.target.graph.n),
+            selection_mode="multi",
+            label_visibility="collapsed",
+            **tied("game_nonzeros", list(game.support), choose, "default"),
+        )
+
+
+def _button(label: str, is_on: bool, *move: Any) -> None:
+    st.button(label, disabled=not is_on, on_click=_move, args=move)
+
+
+def _move(kind: type, move: Callable[..., Any], *arguments: Any) -> None:
+    # A click can arrive after the visitor has switched to the other game.
+    if isinstance(st.session_state.game, kind):
+        st.session_state.game = move(st.session_state.game, *arguments)
+
+
+def _on_event(event: Event) -> None:
+    if event.get("type") == "select":
+        st.session_state.game = st.session_state.game.picking(event.get("node"))
+    elif event.get("type") == "pick":
+        _move(Decoding, Decoding.sending_named, event.get("name"))

@@ -1,0 +1,1 @@
+"""The two games: their instances, rules and decks. No Streamlit here."""

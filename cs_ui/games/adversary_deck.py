@@ -1,0 +1,79 @@
+"""Be the adversary, as the player shows it: the real run on the chosen nonzeros."""
+
+from dataclasses import replace
+
+from cs_ui import palette
+from cs_ui.figures import pieces
+from cs_ui.figures.drawing import Drawing
+from cs_ui.figures.figure import Figure
+from cs_ui.figures.neighbourhood import run_on
+from cs_ui.games.adversary import Attack
+from cs_ui.narration import narrate
+from cs_ui.player.deck import Deck, Grid, Key, Panel, View
+from cs_ui.text import cards, counted, toned, variables
+
+GRID = Grid(("say", "graph", "score"), "1fr", "auto 1fr auto")
+LEGEND = (
+    Key("○", "ink", "variable: a hidden number"),
+    Key("□", "ink", "check: knows the sum y of its variables"),
+    Key("◯", "selected", "your nonzeros"),
+    Key("▼", "upper", "upper bound too high"),
+    Key("▲", "lower", "lower bound too low"),
+    Key("●", "settled", "bounds have met"),
+)
+
+
+def adversary_deck(game: Attack) -> Deck:
+    *steps, last = narrate(game.history)
+    last = replace(last, sentence=_verdict(game), tone=last.tone if game.support else "")
+    searched = f"every set of up to {game.target.minimum} variables was tried"
+    score = cards(
+        (str(len(game.support)), "nonzeros now", "variables that you made more than 0"),
+        (str(game.best or "–"), "your best", "the fewest with which you stalled it"),
+        (str(game.target.minimum), "the true minimum", searched),
+    )
+    title = "Click a variable to make it nonzero, and again to make it 0"
+    return Deck(
+        story=f"adversary {game.target.number} {game.support}",
+        steps=[*steps, last],
+        views=[View("graph", title, {"whole": _figure(game)}, legend=LEGEND)],
+        panels=[Panel("score", [score])],
+        grid=GRID,
+        opens_at=len(steps),
+    )
+
+
+def _verdict(game: Attack) -> str:
+    size, least, run = len(game.support), game.target.minimum, game.history.trace
+    if not size:
+        return (
+            "<b>Stall the decoder with as few nonzeros as you can.</b> It squeezes each hidden "
+            "number between a lower and an upper bound, using only the sums. It <b>stalls</b> if "
+            "the bounds stop moving before they meet. Only which variables are nonzero matters, "
+            "not their values."
+        )
+    if not game.stalls:
+        return (
+            f"{toned('settled', 'Recovered')}: the decoder found your {counted(size, 'nonzero')}. "
+            "Step back to see how. A check whose sum is 0 gives all its variables away, so try "
+            "to leave few of those."
+        )
+    stalled = (
+        f"{toned('alarm', 'Stalled')} by {variables(sorted(game.support))}: the bounds of "
+        f"{counted(int((~run.pinned).sum()), 'variable')} never meet."
+    )
+    if size > least:
+        return f"{stalled} You used {size} nonzeros, and {least} are enough. Can you drop any?"
+    sets = counted(len(game.target.smallest), "set")
+    credit = "<b>You found the minimum.</b>" if game.best == least else "This is a smallest set."
+    return f"{stalled} {credit} This graph has {sets} of {least} that stall it, and none smaller."
+
+
+def _figure(game: Attack) -> Figure:
+    piece = pieces.whole(game.target.graph)
+    figure, drawing = run_on(piece, game.history), Drawing(piece)
+    # A click toggles here, so the ring marks the nonzeros rather than the last node clicked.
+    ring = next(trace for trace in figure.data if trace["meta"] == "selection")
+    ring |= {"meta": "nonzeros", **drawing.at(f"v{i}" for i in game.support)}
+    ring["marker"] |= {"size": drawing.size + 12, "color": palette.SELECTED_TINT}
+    return figure
