@@ -62,7 +62,7 @@ class Budget:
         A task that is still busy ``grace`` seconds after the end, as when its kernel is being
         compiled, is left to finish by itself and gives None.
         """
-        futures = [_start(task) for task in tasks]
+        futures = [start(task) for task in tasks]
         try:
             while wait(futures, _POLL_SECONDS).not_done:
                 if self.is_spent:
@@ -94,8 +94,8 @@ class _Part(Budget):
             self.on_best(best)
 
 
-def _start(task: Callable[[], T]) -> Future[T]:
-    # No shared pool, so one visitor's long search never queues another's.
+def start(task: Callable[[], T], daemon: bool | None = None) -> Future[T]:
+    """A thread of its own: with a shared pool, one visitor's search would queue another's."""
     future: Future[T] = Future()
 
     def work() -> None:
@@ -104,5 +104,5 @@ def _start(task: Callable[[], T]) -> Future[T]:
         except BaseException as error:
             future.set_exception(error)
 
-    threading.Thread(target=work, name="squeeze search").start()
+    threading.Thread(target=work, name="squeeze search", daemon=daemon).start()
     return future

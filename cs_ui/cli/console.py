@@ -4,12 +4,11 @@ import json
 import os
 import shutil
 import sys
-import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Any, TextIO, TypeVar
 
-from cs_core.budget import Budget, _start
+from cs_core.budget import Budget, start
 from cs_core.errors import InputError
 
 T = TypeVar("T")
@@ -69,12 +68,7 @@ def start_daemon(task: Callable[[], T]) -> Future[T]:
 
     Then neither Ctrl+C nor a deadline has to wait for compiled code to return.
     """
-    started: list[Future[T]] = []
-    # A thread is a daemon if the one that starts it is.
-    parent = threading.Thread(target=lambda: started.append(_start(task)), daemon=True)
-    parent.start()
-    parent.join()
-    return started[0]
+    return start(task, daemon=True)
 
 
 def watch(task: Callable[[], T], budget: Budget) -> Future[T]:

@@ -25,8 +25,8 @@ def show_copy_link(
     _mount("copy_link", data, on_save)
 
 
-def keep_in_link(name: str, value: str | None) -> None:
-    _mount(f"unseen_link_{name}", {"parameters": {name: value}})
+def keep_in_link(name: str, value: str | None, page: str = "") -> None:
+    _mount(f"unseen_link_{name}", {"parameters": {name: value}, "page": page})
 
 
 def _mount(

@@ -15,8 +15,12 @@ PAGES = {
     "expansion": "Expansion",
     "debug": "Debug a failure",
     "experiments": "Experiments",
+    "lessons": "Lessons",
+    "demos": "Demos",
 }
 """Each page's script in pages/, which is also its path in a link, and its title."""
+OWN_SIDEBAR = ("lessons", "demos")
+"""These pages bring their own examples, so they get no scenario settings."""
 
 
 def navigation() -> StreamlitPage:
@@ -28,7 +32,7 @@ def navigation() -> StreamlitPage:
     return st.navigation(pages, position="top")
 
 
-def page_scenario() -> Scenario:
+def enter_page() -> None:
     """Every page starts here.
 
     On a fresh server, a folder named pages/ makes Streamlit run a deep link's script without
@@ -37,6 +41,10 @@ def page_scenario() -> Scenario:
     if "has_frame" not in st.session_state:
         navigation()
         st.rerun()
+
+
+def page_scenario() -> Scenario:
+    enter_page()
     return state.scenario()
 
 

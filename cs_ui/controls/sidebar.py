@@ -65,11 +65,16 @@ def show_sidebar(page: str) -> None:
         if scenario.settings.edits:
             st.caption(f"The graph has {counted(len(scenario.settings.edits), 'edit')}.")
         show_opener()
-        save = None
-        if scenario.settings.has_own_data:
-            st.caption("A link cannot carry your files. This can:")
+        parameters, save = link.write_settings(scenario.settings), None
+        if parameters[link.OWN_DATA]:
+            st.caption("A link cannot carry this data. A file can:")
             save = partial(_save_scenario, scenario)
-        show_copy_link(link.write_settings(scenario.settings), page, save)
+        show_copy_link(parameters, page, save)
+
+
+def show_link_only(page: str) -> None:
+    with st.sidebar:
+        show_copy_link({}, page)
 
 
 def _save_scenario(scenario: Scenario, step: int) -> None:

@@ -65,8 +65,8 @@ def _open_served_file(arrival: Visit, expects_files: bool) -> None:
     elif expects_files:
         arrival.start = {}
         arrival.notices.append(
-            "This link was made with uploaded files, which a link cannot carry. "
-            "Open them, or their scenario file, with “Open your own data”."
+            "This link was made with data that a link cannot carry. "
+            "Open the files, or their scenario file, with “Open your own data”."
         )
 
 

@@ -20,9 +20,11 @@ GRID = Grid(
 )
 
 
-def step_through_deck(scenario: Scenario, node: str | None = None) -> Deck:
+def step_through_deck(scenario: Scenario, node: str | None = None, is_blind: bool = False) -> Deck:
+    """A blind deck is built from y alone, so that no colour or count gives x away."""
+    node = node or slowest_variable(scenario.history)
+    scenario = scenario.blind if is_blind else scenario
     history, graph = scenario.history, scenario.graph
-    node = node or slowest_variable(history)
     is_small = max(graph.n, graph.m) <= MOST_EDITABLE
     return Deck(
         story=f"run {replace(scenario.settings, x=None) if is_small else scenario.settings}",
@@ -41,5 +43,5 @@ def step_through_deck(scenario: Scenario, node: str | None = None) -> Deck:
 
 
 @remembered(megabytes=100)
-def encoded_step_through(settings: Settings, node: str | None) -> bytes:
-    return step_through_deck(build(settings), node).encode()
+def encoded_step_through(settings: Settings, node: str | None, is_blind: bool = False) -> bytes:
+    return step_through_deck(build(settings), node, is_blind).encode()

@@ -18,6 +18,7 @@ _PARTS = (
     "view",
     "inspector",
     "transport",
+    "keys",
     "player",
 )
 

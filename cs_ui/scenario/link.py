@@ -9,8 +9,10 @@ from cs_ui.scenario.settings import FAMILY_NAMES, MAX_EDITS, MAX_NOISE, SIGNAL_N
 from cs_ui.text import literal
 
 LARGEST_NUMBER = 10**15
+MOST_CHARACTERS = 15_000
+"""Servers refuse addresses not far past this, as a signal of thousands of entries would make."""
 OWN_DATA = "data"
-"""Marks a link that was made with uploaded files, and so is missing its scenario."""
+"""Marks a link that could not carry its scenario."""
 
 
 @dataclass(frozen=True)
@@ -136,10 +138,11 @@ def read_settings(query: Mapping[str, str]) -> tuple[Settings, list[str]]:
 
 def write_settings(settings: Settings) -> dict[str, str | None]:
     """Every setting, defaults too; None for those that do not apply."""
-    if settings.has_own_data:
-        return {**dict.fromkeys(SETTINGS), OWN_DATA: "own"}
     values = vars(settings)
-    return {OWN_DATA: None} | {
+    written = {
         name: None if values[name] is None else parameter.write(values[name])
         for name, parameter in SETTINGS.items()
     }
+    if settings.has_own_data or sum(len(text or "") for text in written.values()) > MOST_CHARACTERS:
+        return {**dict.fromkeys(SETTINGS), OWN_DATA: "own"}
+    return {**written, OWN_DATA: None}

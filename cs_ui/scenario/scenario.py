@@ -40,6 +40,11 @@ class Scenario:
         return min(MAX_ITERATIONS, MAX_BOUNDS // self.graph.n)
 
     @cached_property
+    def blind(self) -> "Scenario":
+        """The same run as someone who knows only y sees it: nothing in it gives x away."""
+        return replace(self, x=None)
+
+    @cached_property
     def widths(self) -> tuple[Width, ...]:
         """The final widths at noise levels around this one; none without noise."""
         noise, seed = self.settings.noise, self.settings.signal_seed

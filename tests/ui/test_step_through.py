@@ -101,6 +101,11 @@ def test_any_text_in_a_link_is_read_or_gets_a_notice_and_the_default(name, text)
         assert link.read_settings(written) == (chosen, [])
 
 
+def test_a_signal_too_long_for_a_link_is_marked_rather_than_cut():
+    written = link.write_settings(Settings(n=20_000, x=tuple((i, 1.0) for i in range(5000))))
+    assert {name: text for name, text in written.items() if text} == {"data": "own"}
+
+
 def test_the_first_page_never_waits_for_numba():
     program = (
         "import sys; from cs_ui.decks.step_through import *;"

@@ -1,9 +1,9 @@
 // Places the envelopes' marks (envelopes.py) for the current order, filter and zoom.
 
 /** Have the bounds crossed, or been pushed off the true value? It takes understated noise. */
-function isMisled(run, i, { step, hidesTruth }) {
+function isMisled(run, i, { step }) {
   const [low, high] = [run.lower[step][i], run.upper[step][i]];
-  return low > high || Boolean(run.x && !hidesTruth && (run.x[i] < low || run.x[i] > high));
+  return low > high || Boolean(run.x && (run.x[i] < low || run.x[i] > high));
 }
 
 /** The variables in view, one a column. Where they crowd, the slowest of each group stands for it. */
@@ -59,7 +59,7 @@ function placeBands(run, state, span, { ceiling, mostColumns, unit }, room) {
     if (isSelected) box("highlight", x, -ceiling, 2 * ceiling, half * 1.35);
     if (bounds.upper > bounds.lower) box("band", x, bounds.lower, bounds.upper);
     if (bounds.upper < bounds.lower) box("crossed band", x, bounds.upper, bounds.lower);
-    const value = run.x && !state.hidesTruth ? height(run.x[i]) : null;
+    const value = run.x ? height(run.x[i]) : null;
     if (isMisled(run, i, state)) put("crossed", [x], [value ?? bounds.lower]);
     else if (run.settledAt[i] <= step) put("settled", [x], [value ?? bounds.lower]);
     else if (value !== null) put("truth", [x], [value]);

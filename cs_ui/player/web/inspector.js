@@ -35,10 +35,10 @@ function historyTable(run, variable, step) {
 }
 
 function explainVariable(run, i, state) {
-  const { step, hidesTruth } = state;
+  const { step } = state;
   const [lowTone, highTone] = isMisled(run, i, state) ? ["alarm", "alarm"] : ["lower", "upper"];
   const [low, high] = [run.lower, run.upper].map((side) => formatNumber(side[step][i]));
-  const truth = run.x && !hidesTruth ? `<small>true value ${formatNumber(run.x[i])}</small>` : "";
+  const truth = run.x ? `<small>true value ${formatNumber(run.x[i])}</small>` : "";
   const title = `<h2><span class="sq-interval"><b class="sq-${lowTone}">${low}</b> ≤ <b class="sq-selected">x<sub>${i}</sub></b>
     ≤ <b class="sq-${highTone}">${high}</b></span>${truth}</h2>`;
   const checks = run.checksOf(i);

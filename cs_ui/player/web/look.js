@@ -12,8 +12,9 @@ function prefersDark(element) {
 }
 
 class Look {
-  constructor(colours, isDark, scale, font) {
-    Object.assign(this, { colours, isDark, scale, font });
+  /** `weight` thickens lines beyond the scale, for a projector. */
+  constructor(colours, isDark, scale, font, weight) {
+    Object.assign(this, { colours, isDark, scale, font, weight });
     this.swaps = new Map(isDark ? Object.values(colours) : []);
   }
 
@@ -21,14 +22,14 @@ class Look {
     for (const [name, [light, dark]] of Object.entries(this.colours)) {
       root.style.setProperty(`--sq-${name}`, this.isDark ? dark : light);
     }
-    root.style.fontSize = `${14 * this.scale}px`;
+    root.style.fontSize = `${14 * Math.max(this.scale, 1)}px`;
     root.style.colorScheme = this.isDark ? "dark" : "light";
   }
 
   /** A copy of part of a figure, in this theme and at this scale. */
   dress(value, name = "") {
     if (name === "x" || name === "y") return value;
-    if (typeof value === "number") return SCALED.has(name) ? value * this.scale : value;
+    if (typeof value === "number") return SCALED.has(name) ? value * this.scale * (name === "width" ? this.weight : 1) : value;
     if (typeof value === "string") {
       if (name.endsWith("text")) return value;
       return value.replace(/#[0-9A-F]{6}/g, (colour) => this.swaps.get(colour) ?? colour);

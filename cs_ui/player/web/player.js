@@ -1,5 +1,7 @@
 // The player: holds the step, the selection and the options, and keeps every panel in line.
 
+const NARROW_PIXELS = 720;
+
 class Player {
   /** The host gives `height` (or fills the window), `onState` and `onEvent`. */
   constructor(parent, host) {
@@ -8,7 +10,7 @@ class Player {
     this.panels = {};
     this.transport = new Transport(this);
     this.editor = new Editor((x) => host.onEvent?.({ type: "edit", x }));
-    this.say = el("p", { class: "sq-say", "aria-live": "polite" });
+    this.say = el("p", { class: "sq-say", "aria-live": "polite", "aria-atomic": "true" });
     this.listing = el("ol", { class: "sq-listing", "aria-label": "The algorithm" });
     this.inspector = el("section", { class: "sq-inspector", "aria-label": "Arithmetic", tabindex: 0 });
     this.grid = el("div", { class: "sq-grid" });
@@ -23,13 +25,13 @@ class Player {
     const on = (target, type, handler) => target.addEventListener(type, handler, { signal: this.listening.signal });
     on(document, "keydown", (event) => {
       this.usedPointer = false;
-      if (this.deck && (this.host.ownsKeys || this.root.contains(event.target))) this.transport.onKey(event);
+      if (this.deck && (this.host.ownsKeys || this.root.contains(event.target))) onKey(this, event);
     });
     on(document, "pointerdown", () => (this.usedPointer = true));
     // After a click, the keys should step again rather than work the control just used.
     on(this.root, "click", (event) => {
       this.pick(event.target.closest("[data-node]")?.dataset.node);
-      if (this.usedPointer && !event.target.closest("input[type=number], input[type=text], select")) this.focus();
+      if (this.usedPointer && !event.target.closest("input[type=number], input[type=text], select, dialog")) this.focus();
     });
     on(this.root, "change", (event) => this.usedPointer && event.target.matches("select") && this.focus());
     on(window, "resize", () => this.refit());
@@ -53,7 +55,19 @@ class Player {
   get place() {
     const { step, node, options } = this.state;
     const usual = Object.fromEntries(this.deck.views.flatMap((view) => view.options).map((o) => [o.name, o.default]));
-    return { step, node, view: Object.entries(options).filter(([name, value]) => value !== usual[name]) };
+    const view = Object.entries(options).filter(([name, value]) => value !== usual[name]);
+    return { step, node, view: this.enlarged ? [...view, ["enlarge", this.enlarged]] : view };
+  }
+
+  /** The grid area that fills the window, if any does. */
+  get enlarged() {
+    return [...this.views.values()].find((view) => view.area === this.chosen.enlarge)?.area ?? null;
+  }
+
+  /** Enlarging the same area again, or null, brings back the rest. */
+  enlarge(area) {
+    this.chosen.enlarge = area === this.enlarged ? null : area;
+    this.refit();
   }
 
   load(deck, start = {}) {
@@ -107,16 +121,23 @@ class Player {
   refit() {
     if (!this.deck || !this.root.isConnected) return;
     const { root } = this;
+    const { enlarged } = this;
+    root.classList.toggle("sq-enlarged", enlarged !== null);
+    root.classList.toggle("sq-narrow", root.clientWidth < NARROW_PIXELS);
+    for (const view of this.views.values()) view.element.classList.toggle("sq-chosen", view.area === enlarged);
     let top = root.getBoundingClientRect().top;
     for (let node = root.parentElement; node; node = node.parentElement) top += node.scrollTop;
     const height = Math.round(this.host.height ?? Math.max(innerHeight - top - 10, 480));
     const isDark = prefersDark(root);
-    const fitted = [root.clientWidth, height, isDark].join();
+    const isPresenting = getComputedStyle(root).getPropertyValue("--sq-presenting") !== "";
+    const fitted = [root.clientWidth, height, isDark, isPresenting, enlarged].join();
     if (fitted === this.fitted) return;
     this.fitted = fitted;
-    const scale = Math.max(1, Math.min(root.clientWidth / 1000, innerHeight / 720, 2.5));
+    const [width, tall] = enlarged ? [800, 460] : isPresenting ? [1040, 620] : [1000, 720];
+    const least = Math.max(0.8, Math.min(1, root.clientWidth / 460));
+    const scale = Math.max(least, Math.min(root.clientWidth / width, innerHeight / tall, 3));
     root.style.setProperty("--height", `${height}px`);
-    this.look = new Look(this.deck.colours, isDark, scale, getComputedStyle(root).fontFamily);
+    this.look = new Look(this.deck.colours, isDark, scale, getComputedStyle(root).fontFamily, isPresenting ? 1.4 : 1);
     this.look.paint(root);
     this.redraw();
   }
@@ -160,7 +181,7 @@ class Player {
         this.showText(state);
         const views = [...this.views.values()];
         for (const { element, spec } of views) element.hidden = spec.area !== "" && spec.name !== deck.steps[state.step].view;
-        await Promise.all(views.filter(({ element }) => !element.hidden).map((view) => view.draw(state, this.look)));
+        await Promise.all(views.filter(({ element }) => element.offsetParent).map((view) => view.draw(state, this.look)));
         this.host.onState?.(this.place, deck);
         Object.assign(this.root.dataset, { step: state.step, lastStep: deck.steps.length - 1, selected: state.node ?? "" });
       }
@@ -176,11 +197,17 @@ class Player {
     this.say.dataset.tone = tone;
     [...this.listing.children].forEach((item, at) => item.setAttribute("aria-current", at === line ? "step" : "false"));
     for (const { name, html } of this.deck.panels) {
-      const panel = this.panels[name];
-      const now = html[Math.min(state.step, html.length - 1)];
-      if (now !== panel.shownHtml) panel.innerHTML = panel.shownHtml = now;
+      this.rewrite(this.panels[name], html[Math.min(state.step, html.length - 1)]);
     }
-    if (this.run && this.inspector.isConnected) this.inspector.innerHTML = explain(this.run, state);
+    if (this.run && this.inspector.isConnected) this.rewrite(this.inspector, explain(this.run, state));
+  }
+
+  /** Replace a panel's contents without dropping the keyboard's place in the page. */
+  rewrite(panel, html) {
+    if (html === panel.shownHtml) return;
+    const hadFocus = panel.contains(document.activeElement);
+    panel.innerHTML = panel.shownHtml = html;
+    if (hadFocus) panel.focus({ preventScroll: true });
   }
 
   destroy() {

@@ -1,4 +1,4 @@
-// First, back, play, forward, last, the scrubber, the speed, and their keys.
+// First, back, play, forward, last, the scrubber, the speed and the exports.
 
 const ICONS = {
   first: "M3 3h2v10H3zM13 3v10L6 8z",
@@ -9,7 +9,6 @@ const ICONS = {
   last: "M11 3h2v10h-2zM3 3v10l7-5z",
 };
 const SPEEDS = { 2400: "slow", 1200: "normal", 500: "fast", 150: "fastest" };
-const KEYS = { Home: "first", ArrowLeft: "back", " ": "play", ArrowRight: "forward", End: "last" };
 
 function icon(name) {
   return `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
@@ -36,6 +35,7 @@ class Transport {
       this.counter,
       menu("Speed", SPEEDS, this.delay, (delay) => (this.delay = Number(delay))),
       (this.exports = el("span", { class: "sq-export" })),
+      el("button", { class: "sq-help", "aria-label": "Keys", title: "Keys (?)", onclick: () => showKeySheet(player) }, "?"),
     );
   }
 
@@ -57,6 +57,7 @@ class Transport {
     this.element.hidden = steps.length < 2;
     this.scrubber.max = steps.length - 1;
     this.scrubber.value = step;
+    this.scrubber.setAttribute("aria-valuetext", `${step} of ${steps.length - 1}`);
     this.counter.innerHTML = `<b>Step ${step}</b> of ${steps.length - 1} <small>${steps[step].label}</small>`;
   }
 
@@ -91,16 +92,5 @@ class Transport {
   label(name, text) {
     this.playButton.innerHTML = icon(name);
     this.playButton.setAttribute("aria-label", text);
-  }
-
-  /** Keys work anywhere on the page, unless the focused control has its own use for them. */
-  onKey(event) {
-    const name = KEYS[event.key];
-    if (!name || this.element.hidden || event.altKey || event.ctrlKey || event.metaKey) return;
-    const owners = "input, select, textarea, [role=slider], [role=tab], [role=radio], [role=listbox], [role=menu], [role=dialog]";
-    const owner = event.target.closest?.(name === "play" ? `${owners}, button, a, summary` : owners);
-    if (owner && owner !== this.scrubber) return;
-    event.preventDefault();
-    this.act(name);
   }
 }

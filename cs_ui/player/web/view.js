@@ -20,7 +20,7 @@ class View {
   constructor(player, name) {
     this.player = player;
     this.header = el("header");
-    this.plot = el("div", { class: "sq-plot" });
+    this.plot = el("div", { class: "sq-plot", role: "img" });
     this.painter = new Painter();
     this.plot.addEventListener("pointerenter", () => this.updateTargets());
     this.footer = el("footer");
@@ -34,15 +34,17 @@ class View {
     const { player } = this;
     this.spec = spec;
     this.figure = null;
-    this.element.style.gridArea = spec.area || spec.name;
+    this.element.style.gridArea = this.area = spec.area || spec.name;
     const menus = spec.options.map(({ name, label, choices }) =>
       menu(label, choices, player.state.options[name], (value) => player.choose(name, value)),
     );
     const title = el("h2", { html: spec.title });
     const formats = { svg: "Save as SVG", png: "Save as PNG" };
     const save = actionMenu("Save this picture", "↓", formats, (format) => savePicture(this.element, `squeeze-${spec.name}`, format));
-    this.header.replaceChildren(title, ...menus, el("span", { class: "sq-tools" }, save));
+    const enlarge = el("button", { "aria-label": "Enlarge this view", title: "Enlarge, or go back", onclick: () => player.enlarge(this.area) }, "⤢");
+    this.header.replaceChildren(title, ...menus, el("span", { class: "sq-tools" }, save, enlarge));
     this.element.setAttribute("aria-label", title.textContent);
+    this.plot.setAttribute("aria-label", `A picture: ${title.textContent}`);
     const keys = spec.legend.map(({ glyph, tone, meaning }) =>
       el("span", {}, el("b", { class: `sq-${tone}`, style: `color:var(--sq-${tone}, var(--sq-upper-tint))`, "aria-hidden": "true" }, glyph), el("span", { html: meaning })),
     );
@@ -125,6 +127,8 @@ class View {
     const { figure, look, plot } = this;
     const layout = look.dress(figure.layout);
     layout.font.family = look.font;
+    // On a touch screen a drag should scroll the page, not zoom a plot.
+    if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
     // Zoom lasts as long as the picture is of the same thing, on the same axes.
     const axes = Object.keys(layout).filter((name) => /^[xy]axis/.test(name));
     const picture = JSON.stringify([this.player.deck.story, this.figureName, figure.note, axes.map((name) => layout[name].range)]);

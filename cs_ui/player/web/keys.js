@@ -1,0 +1,62 @@
+// The keyboard, and the sheet that lists it.
+
+const STEP_KEYS = { Home: "first", ArrowLeft: "back", PageUp: "back", " ": "play", ArrowRight: "forward", PageDown: "forward", End: "last" };
+const KEY_SHEET = [
+  ["← →", "back and forward one step"],
+  ["Page Up, Page Down", "the same, for a clicker"],
+  ["Space", "play or pause"],
+  ["Home, End", "first and last step"],
+  ["[ ]", "select the previous or next variable"],
+  ["1 2 3", "enlarge that view"],
+  ["Esc", "back to all views"],
+  ["F", "full screen"],
+  ["?", "this list"],
+];
+const APP_KEY_SHEET = [
+  ["P", "presenter mode"],
+  ["T", "hide or reveal the true signal, on Step through"],
+];
+const TYPED_INTO = "textarea, select, input:not([type=range], [type=radio], [type=checkbox]), [role=listbox], [role=menu], [role=dialog], dialog";
+const MOVED_BY_ARROWS = "input, [role=slider], [role=tab], [role=radio], [role=radiogroup], [role=toolbar] *";
+const PRESSED_BY_SPACE = "input, button, a, summary";
+
+/** Keys work anywhere on the page, unless the focused control has its own use for them. */
+function onKey(player, event) {
+  const { key, target } = event;
+  const isIn = (selector) => target !== player.transport.scrubber && target.closest?.(selector);
+  // AltGr, which some keyboards need for [ and ], arrives as Ctrl and Alt together.
+  const hasModifier = (event.altKey || event.ctrlKey || event.metaKey) && !"[]".includes(key);
+  if (hasModifier || event.metaKey || isIn(TYPED_INTO)) return;
+  const areas = [...new Set([...player.views.values()].map((view) => view.area))];
+  if (Object.hasOwn(STEP_KEYS, key)) {
+    const isTaken = !key.startsWith("Page") && isIn(key === " " ? PRESSED_BY_SPACE : MOVED_BY_ARROWS);
+    if (isTaken || player.lastStep === 0) return;
+    player.transport.act(STEP_KEYS[key]);
+  } else if (/^[1-9]$/.test(key) && areas[key - 1]) player.enlarge(areas[key - 1]);
+  else if (key === "Escape" && player.enlarged) player.enlarge(null);
+  else if ("[]".includes(key) && player.run) selectNeighbour(player, key === "]" ? 1 : -1);
+  else if (key.toLowerCase() === "f") toggleFullScreen();
+  else if (key === "?") showKeySheet(player);
+  else return;
+  event.preventDefault();
+}
+
+function selectNeighbour(player, direction) {
+  const { n } = player.run;
+  const [current = 0] = player.run.variablesAt(player.state.node);
+  player.pick(`v${(current + direction + n) % n}`);
+}
+
+function toggleFullScreen() {
+  if (document.fullscreenElement) document.exitFullscreen();
+  else if (document.fullscreenEnabled) document.documentElement.requestFullscreen();
+}
+
+function showKeySheet(player) {
+  const lines = player.host.onState ? [...KEY_SHEET, ...APP_KEY_SHEET] : KEY_SHEET;
+  const rows = lines.map(([keys, meaning]) => el("tr", {}, el("th", { scope: "row" }, keys), el("td", {}, meaning)));
+  const close = el("button", { onclick: () => sheet.close() }, "Close");
+  const sheet = el("dialog", { class: "sq-keys", "aria-label": "Keys", onclose: () => sheet.remove() }, el("h2", {}, "Keys"), el("table", {}, ...rows), close);
+  player.root.append(sheet);
+  sheet.showModal();
+}
