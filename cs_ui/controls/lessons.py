@@ -1,0 +1,167 @@
+"""The Lessons page's widgets, and how far the visitor has got."""
+
+from dataclasses import dataclass, field, replace
+
+import streamlit as st
+
+from cs_ui import palette
+from cs_ui.controls import page_options
+from cs_ui.controls.widgets import tied
+from cs_ui.lessons.base import SMALL, Answer, Question
+from cs_ui.lessons.catalogue import exercise
+from cs_ui.lessons.worksheet import worksheet
+from cs_ui.player.assets import web_file
+from cs_ui.player.component import Event, show_player
+
+TITLES = page_options.OPTIONS["lesson"]
+INSTANCES = 1_000_000
+
+
+@dataclass
+class Progress:
+    lesson: str
+    instance: int
+    at: int = 0
+    picks: list[int] = field(default_factory=list)
+    answers: dict[int, Answer] = field(default_factory=dict)
+
+    @property
+    def place(self) -> str:
+        return f"{self.lesson}_{self.instance}_{self.at}"
+
+    def answer(self, given: Answer | None) -> None:
+        if given is None:
+            st.toast("Type a number first.")
+        else:
+            self.answers.setdefault(self.at, given)
+
+    def advance(self) -> None:
+        # A double click must not skip the next question.
+        if self.at in self.answers:
+            self.at, self.picks = self.at + 1, []
+
+
+def show_lesson_list() -> tuple[str, int]:
+    """The sidebar. Returns the lesson and the instance."""
+    name, instance = page_options.linked("lesson"), page_options.linked("instance")
+    with st.sidebar:
+        menu = tied("lesson_list", name, lambda chosen: page_options.set_value("lesson", chosen))
+        del menu["value"]
+        st.radio("Lesson", TITLES, list(TITLES).index(name), TITLES.__getitem__, **menu)
+        st.number_input(
+            "Instance",
+            0,
+            INSTANCES - 1,
+            help="The same number always gives the same exercises, here and on the worksheet.",
+            **tied("instance", instance, lambda chosen: page_options.set_value("instance", chosen)),
+        )
+        st.download_button(
+            "Worksheet and answer key",
+            lambda: worksheet(instance, TITLES),
+            f"squeeze-worksheet-{instance}.html",
+            "text/html",
+            on_click="ignore",
+            width="stretch",
+        )
+    return name, instance
+
+
+def show_lesson(name: str, instance: int) -> None:
+    progress = st.session_state.get("lesson_progress")
+    if progress is None or (progress.lesson, progress.instance) != (name, instance):
+        progress = st.session_state.lesson_progress = Progress(name, instance)
+    questions = exercise(name, instance).questions
+    question, given = questions[progress.at], progress.answers.get(progress.at)
+    is_last = progress.at == len(questions) - 1
+    status = f"Question {progress.at + 1} of {len(questions)}"
+    if is_last and given is not None:
+        right = sum(questions[at].is_right(answer) for at, answer in progress.answers.items())
+        status = f"Finished: {right} of {len(questions)} right"
+
+    _load_styles()
+    with st.container(key="lesson", gap=None):
+        _show_heading(progress, status, is_finished=is_last and given is not None)
+        st.html(f'<p class="sq-prompt">{question.prompt}</p>')
+        with st.container(key="lesson_answer", horizontal=True, vertical_alignment="center"):
+            if given is None:
+                _ask(question, progress)
+            else:
+                st.html(f'<p class="sq-response" role="status">{question.response(given)}</p>')
+                if not is_last:
+                    st.button("Next question", type="primary", on_click=progress.advance)
+
+    def toggle(event: Event) -> None:
+        node = event.get("node") if event.get("type") == "select" else None
+        for i in range(SMALL):
+            if node == f"v{i}":
+                progress.picks = sorted({*progress.picks} ^ {i})
+
+    is_picking = given is None and isinstance(question.answer, frozenset)
+    deck = (question.before if given is None else question.after)(frozenset(progress.picks))
+    story = f"{progress.place} {'asked' if given is None else 'answered'}"
+    show_player(
+        replace(deck, story=story).encode(), "lesson_player", toggle if is_picking else None
+    )
+
+
+def _load_styles() -> None:
+    # The player defines these colours only inside itself.
+    colours = "".join(
+        f"--sq-{tone}:light-dark({light},{dark});" for tone, (light, dark) in palette.THEMES.items()
+    )
+    st.html(f"<style>.st-key-lesson{{{colours}}}{web_file('lessons.css')}</style>")
+
+
+def _show_heading(progress: Progress, status: str, is_finished: bool) -> None:
+    names = list(TITLES)
+    with st.container(key="lesson_heading", horizontal=True, vertical_alignment="center"):
+        st.html(f"<h1>{TITLES[progress.lesson]} <small>{status}</small></h1>")
+        st.button(
+            "Another one",
+            on_click=page_options.set_value,
+            args=("instance", (progress.instance + 1) % INSTANCES),
+        )
+        st.button(
+            "Next lesson",
+            key="next_lesson",
+            type="primary" if is_finished else "secondary",
+            on_click=page_options.set_value,
+            args=("lesson", names[names.index(progress.lesson) + 1]),
+        )
+
+
+def _ask(question: Question, progress: Progress) -> None:
+    key = f"answer_{progress.place}"
+    if question.options:
+        for at, option in enumerate(question.options):
+            st.button(option, key=f"{key}_{at}", on_click=progress.answer, args=(option,))
+    elif isinstance(question.answer, frozenset):
+        st.pills(
+            "Your variables",
+            range(SMALL),
+            selection_mode="multi",
+            label_visibility="collapsed",
+            **tied(key, progress.picks, lambda picks: setattr(progress, "picks", picks), "default"),
+        )
+        st.button(
+            "Check",
+            type="primary",
+            disabled=not progress.picks,
+            on_click=lambda: progress.answer(frozenset(progress.picks)) if progress.picks else None,
+        )
+        st.caption("Or click the circles below.", width="content")
+    else:
+        with st.form(f"{key}_form", border=False), st.container(horizontal=True):
+            st.number_input(
+                "Your answer",
+                value=None,
+                step=1.0,
+                format="%g",
+                key=key,
+                placeholder="Your answer",
+                label_visibility="collapsed",
+                width=280,
+            )
+            st.form_submit_button(
+                "Check", type="primary", on_click=lambda: progress.answer(st.session_state.get(key))
+            )

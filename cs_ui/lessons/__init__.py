@@ -1,0 +1,1 @@
+"""Guided lessons: one file each, behind the interface in base.py."""

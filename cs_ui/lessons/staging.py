@@ -1,0 +1,96 @@
+"""The lessons' decks: the introduction on the left, and a run that stops where it is told."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from cs_core.recovery.history import History
+from cs_ui import palette
+from cs_ui.figures import pieces
+from cs_ui.figures.drawing import Drawing
+from cs_ui.figures.figure import Figure, stepped
+from cs_ui.figures.neighbourhood import legend, run_on
+from cs_ui.lessons.arithmetic import equations
+from cs_ui.lessons.base import Picked
+from cs_ui.narration import narrate
+from cs_ui.player.deck import Deck, Grid, Panel, Step, View
+from cs_ui.player.run_data import run_data
+from cs_ui.scenario.scenario import Scenario
+
+OPENING = "Nothing is known yet, except that no value is negative: each lies between 0 and ∞."
+
+
+def lesson_deck(
+    intro: str,
+    steps: Sequence[Step],
+    views: Sequence[View],
+    sums: str = "",
+    history: History | None = None,
+    opens_at: int | None = None,
+) -> Deck:
+    """One or two views and, beside or under the last, the sums. The page names the story."""
+    first, last = views[0].name, views[-1].name
+    if not sums:
+        rows, columns, heights = [f"{first} {last}"], "27fr 36fr 37fr", "auto 1fr"
+    elif len(views) == 1:
+        rows, columns, heights = [f"{first} sums"], "27fr 54fr 19fr", "auto 1fr"
+    else:
+        rows = [f"{first} {last}", f"{first} sums"]
+        columns, heights = "26fr 40fr 34fr", "auto 1fr auto"
+    return Deck(
+        "",
+        steps,
+        views,
+        Grid(["intro say say", *(f"intro {row}" for row in rows)], columns, heights),
+        [Panel("intro", [intro]), *([Panel("sums", [sums])] if sums else [])],
+        opens_at=len(steps) - 1 if opens_at is None else opens_at,
+        run=run_data(history) if history else None,
+    )
+
+
+def cut(history: History, step: int) -> History:
+    """The run as if it had ended at this step."""
+    lower, upper = history.trace.lower[: step + 1], history.trace.upper[: step + 1]
+    trace = replace(history.trace, lower=lower, upper=upper, pinned=lower[-1] == upper[-1])
+    return History(history.problem, trace, history.x)
+
+
+def ring(figure: Figure, piece: pieces.Piece, chosen: Picked, steps: int) -> None:
+    """Rings on the picked variables, in place of the player's one selection."""
+    figure.data = [trace for trace in figure.data if trace["meta"] != "selection"]
+    where = Drawing(piece).at(f"v{i}" for i in sorted(chosen))
+    marker = {"size": 30, "color": palette.CLEAR, "line": {"color": palette.SELECTED, "width": 3}}
+    figure.add("picked", **stepped([where] * steps), mode="markers", marker=marker)
+
+
+@dataclass(frozen=True)
+class Stage:
+    """A small run on its whole graph."""
+
+    intro: str
+    scenario: Scenario
+    second_view: Callable[[History], View] | None = None
+    marked: tuple[tuple[str, str], ...] = ()
+
+    def until(
+        self, step: int | None = None, about: int | None = None, opens_at: int | None = None
+    ) -> Callable[[Picked], Deck]:
+        """The deck that ends at a step, or at the run's end. The variable ``about`` is ringed."""
+
+        def deck(chosen: Picked) -> Deck:
+            whole_run = self.scenario.history
+            history = whole_run if step is None else cut(whole_run, step)
+            steps = [Step("start", OPENING), *narrate(whole_run)[1 : history.never]]
+            piece = replace(pieces.whole(self.scenario.graph), marked=self.marked)
+            figure = run_on(piece, history)
+            ring(figure, piece, chosen if about is None else frozenset([about]), len(steps))
+            views = [View("graph", "The graph", {"": figure}, (), legend(history))]
+            if self.second_view:
+                views.append(self.second_view(history))
+            sums = equations(self.scenario)
+            return lesson_deck(self.intro, steps, views, sums, history, opens_at)
+
+        return deck
+
+
+def without_menus(view: View, figure: str = "linear", keys: int = 4) -> View:
+    return replace(view, figures={"": view.figures[figure]}, options=(), legend=view.legend[:keys])
