@@ -55,8 +55,10 @@ def shortest_finish(graph: Graph, x: Floats, bounds: Bounds) -> list[Message] | 
     to be right already, so the other offers never open a way that this one misses.
     """
     y, plan = graph.rows @ x, []
+    # Small sums first, as a person would: a sum of 0 needs no thought.
+    in_order = sorted(messages(graph), key=lambda message: y[message.check])
     while (bounds.lower < bounds.upper).any():
-        for message in messages(graph):
+        for message in in_order:
             is_wrong = getattr(bounds, message.side)[message.variable] != x[message.variable]
             if is_wrong and offer(graph, y, bounds, message) == x[message.variable]:
                 break

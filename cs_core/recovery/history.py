@@ -39,7 +39,7 @@ class History:
     def is_noisy(self) -> bool:
         """Noise was stated, or shows although it was not."""
         is_inconsistent = self.trace.status == Status.INCONSISTENT
-        return bool(self.problem.noise.any() or is_inconsistent or self.misled_counts[-1])
+        return bool(self.problem.is_noisy or is_inconsistent or self.misled_counts[-1])
 
     @property
     def is_dense(self) -> bool:

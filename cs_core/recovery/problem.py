@@ -63,6 +63,11 @@ class Problem:
         """Neither noise nor rounding: the bounds can meet."""
         return self.rounding is None and not self.noise.any()
 
+    @property
+    def is_noisy(self) -> bool:
+        """Noise beyond float64's own precision, unlike that of a y printed in full."""
+        return bool(self.noise.any() and self.noise.max() > 8 * EPSILON * np.abs(self.y).max())
+
     def doubt(self, sums: Floats) -> Floats:
         """How far noise and rounding can move y − sums at each check."""
         if self.rounding is None:

@@ -44,7 +44,7 @@ def judge(
         if not problem.is_exact:
             pinned |= _explained_by_doubt(problem, bounds, inherit or _least_inherited)
         if pinned.all():
-            status = Status.BOUNDED if problem.noise.any() else Status.RECOVERED
+            status = Status.BOUNDED if problem.is_noisy else Status.RECOVERED
         else:
             is_still = is_still or _stands_still(problem, bounds)
             status = Status.STALLED if is_still else Status.ITERATION_LIMIT
