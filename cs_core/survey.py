@@ -26,6 +26,12 @@ class Survey:
     typical: TypicalK | None = None
 
     @property
+    def is_complete(self) -> bool:
+        """A longer search could add nothing."""
+        is_searched = self.typical and self.failing and self.failing.exact
+        return bool(is_searched) and all(entry.exact for entry in self.profile)
+
+    @property
     def certificate(self) -> Certificate | None:
         return certified_k(self.graph, self.profile)
 

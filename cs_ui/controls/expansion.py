@@ -24,7 +24,7 @@ def surveyed(graph: Graph) -> Survey:
     work = partial(searches.survey_graph, graph, seconds)
     job = progress.start("survey", ("survey", graph.digest, seconds), work)
     found, is_done = progress.follow(job, "survey")
-    if is_done and (job.was_stopped or not is_long):
+    if is_done and not (found and found.is_complete) and (job.was_stopped or not is_long):
         st.button(
             "Search longer",
             help=f"Search for {searches.LONG_SURVEY_SECONDS} seconds, to prove more.",
