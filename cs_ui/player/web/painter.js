@@ -2,7 +2,7 @@
 //
 // Any update through Plotly recomputes every trace of the figure, about 3 ms each, and that
 // was most of a step's time. So the traces that move are painted here, from the same
-// specifications: lines, "toself" fills, markers and text, on linear axes.
+// specifications: lines, "toself" fills, markers and text, on linear axes; and images.
 
 const round = (value) => Math.round(value * 10) / 10;
 const nth = (value, at) => (Array.isArray(value) ? value[at] : value);
@@ -94,6 +94,17 @@ function paintTrace(trace, layout) {
   return svg;
 }
 
+/** An image is the largest square within its axes. Its element stays, so a step never blinks. */
+function paintImage(group, { source }, layout) {
+  const [across, up] = ["x", "y"].map((id) => axisScale(layout, id));
+  const side = Math.min(across.size, up.size);
+  if (!group.querySelector("image")) group.innerHTML = "<image/>";
+  const [x, y] = [across, up].map(({ low, size }) => Math.round(low + (size - side) / 2));
+  for (const [name, value] of Object.entries({ x, y, width: side, height: side, href: source })) {
+    if (group.firstChild.getAttribute(name) !== String(value)) group.firstChild.setAttribute(name, value);
+  }
+}
+
 class Painter {
   constructor() {
     this.element = document.createElementNS("http://www.w3.org/2000/svg", "svg");
@@ -109,8 +120,12 @@ class Painter {
       this.painted = [];
     }
     traces.forEach((trace, at) => {
-      const svg = paintTrace(trace, layout);
       element.children[at].dataset.role = trace.meta;
+      if (trace.type === "image") {
+        this.painted[at] = null;
+        return paintImage(element.children[at], trace, layout);
+      }
+      const svg = paintTrace(trace, layout);
       if (svg !== this.painted[at]) element.children[at].innerHTML = this.painted[at] = svg;
     });
   }

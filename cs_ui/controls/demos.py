@@ -1,0 +1,136 @@
+"""The Demos page's sliders, and the choice of picture."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from cs_core import InputError
+from cs_ui.controls import downloading, page_options, state
+from cs_ui.controls.widgets import tied
+from cs_ui.demos import measuring, own_image, scenes
+from cs_ui.demos.decks import encoded_flows, encoded_picture
+from cs_ui.demos.parameters import MOST_LETTERS
+from cs_ui.demos.picture import fitting_cutoff
+from cs_ui.exports.downloads import DOWNLOADS
+from cs_ui.exports.standalone import deck_html
+from cs_ui.player.component import Event, show_player
+from cs_ui.text import inert, literal
+
+_SLIDER_WIDTH = 300
+
+
+def flows() -> Callable[[], bytes]:
+    """Show the controls. The deck is built afterwards, so that they never wait for it."""
+    st.sidebar.markdown("**Counting network flows**")
+    st.sidebar.caption(
+        "Each counter holds the sum of the flows that share it. Most flows are idle and most "
+        "active ones are light: about one in j has j packets or more. The traffic is simulated."
+    )
+    sums = _sums_slider(f"Counters, for {measuring.N:,} flows")
+    return partial(encoded_flows, _nonzeros_slider("Active flows"), sums)
+
+
+def picture() -> Callable[[], bytes]:
+    sums = _sums_slider(f"Measurements: sums, for {measuring.N:,} pixels")
+    with st.sidebar:
+        st.markdown("**The hidden picture**")
+        source = page_options.show_choice("picture", "The hidden picture")
+        text = _text_field() if source == "text" else ""
+        own = _upload() if source == "own" else None
+    if own:
+        grey = _cut_off(own, sums)
+    else:
+        k = _nonzeros_slider("Sparsity: lit pixels")
+        grey = scenes.lettering(text, k) if source == "text" else scenes.star_field(k)
+    return partial(encoded_picture, grey, sums, own is not None)
+
+
+def play(deck: bytes) -> None:
+    def on_event(event: Event) -> None:
+        if event.get("type") == "download":
+            downloading.offer("squeeze.html", deck_html(deck, event["start"], "demo").encode())
+
+    show_player(deck, "demos", on_event, state.visit().start, downloads={"html": DOWNLOADS["html"]})
+
+
+def _slide(name: str, value: Any) -> None:
+    """A slider shows its effect at once: the new run opens at its end."""
+    page_options.set_value(name, value)
+    state.visit().start = {"step": 2 * measuring.MOST_ITERATIONS}
+
+
+def _slider_arguments(name: str) -> dict[str, Any]:
+    value = page_options.value(name)
+    return tied(f"demo_{name}", value, partial(_slide, name)) | {"width": _SLIDER_WIDTH}
+
+
+def _sums_slider(label: str) -> int:
+    st.select_slider(
+        label,
+        list(measuring.DEGREES),
+        format_func=lambda sums: f"{measuring.sum_count(sums):,} ({sums}%)",
+        **_slider_arguments("sums"),
+    )
+    return int(page_options.linked("sums"))
+
+
+def _nonzeros_slider(label: str) -> int:
+    span = (100, measuring.MOST_NONZEROS)
+    st.slider(label, *span, step=100, format="%,d", **_slider_arguments("nonzeros"))
+    return int(page_options.linked("nonzeros"))
+
+
+def _text_field() -> str:
+    on_change = partial(page_options.set_value, "text")
+    field = tied("demo_text", page_options.value("text"), on_change)
+    st.text_input("Your text", max_chars=MOST_LETTERS, **field)
+    text = str(page_options.linked("text"))
+    if missing := scenes.missing_letters(text):
+        st.warning(f"The font has no {literal(missing)}. Upload such text as an image.")
+    st.caption("The text is as large as the lit pixels allow. Stars take up the rest.")
+    return text
+
+
+def _upload() -> own_image.OwnImage | None:
+    """The last image that could be read. It outlasts a bad file, and a visit to another page."""
+    session = st.session_state
+
+    def read() -> None:
+        if session.demo_upload is None:
+            return
+        try:
+            session.demo_image = own_image.read_image(session.demo_upload.getvalue())
+        except InputError as refusal:
+            session.demo_refusal = str(refusal)
+        else:
+            session.demo_refusal, state.visit().start = None, {}
+
+    st.file_uploader(
+        "A drawing, a signature or a night sky works best",
+        key="demo_upload",
+        on_change=read,
+        max_upload_size=own_image.MOST_MEGABYTES,
+    )
+    if session.demo_upload is not None and session.get("demo_refusal"):
+        st.error(inert(session.demo_refusal))
+    own: own_image.OwnImage | None = session.get("demo_image")
+    if own is None:
+        st.caption("Until you choose an image, the stars stand in. A link cannot carry one.")
+    return own
+
+
+def _cut_off(own: own_image.OwnImage, sums: int) -> scenes.Grey:
+    st.slider("Sparsity: brightness cut-off", 0, 254, **_slider_arguments("cutoff"))
+    cutoff = page_options.linked("cutoff")
+    grey, fitting = own_image.cut(own.grey, cutoff), fitting_cutoff(own.grey, sums)
+    with st.sidebar:
+        st.image(grey, width=160, output_format="PNG")
+        inverted = "Dark on light, so inverted: only black counts as 0. " * own.is_inverted
+        st.caption(f"{inverted}This is what is measured: pixels up to {cutoff} of 255 turn black.")
+        if not grey.any():
+            st.warning("Nothing is brighter than the cut-off, so the picture is all black.")
+        if cutoff < fitting < own.grey.max():
+            st.button(f"Use a cut-off of {fitting}", on_click=_slide, args=("cutoff", fitting))
+    return grey
