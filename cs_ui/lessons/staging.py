@@ -92,5 +92,8 @@ class Stage:
         return deck
 
 
-def without_menus(view: View, figure: str = "linear", keys: int = 4) -> View:
-    return replace(view, figures={"": view.figures[figure]}, options=(), legend=view.legend[:keys])
+def simplified(view: View, keys: int = 4) -> View:
+    """On its linear scale, with the first of its legend and only the menu that places bands."""
+    options = [option for option in view.options if option.name == "order"]
+    figures = {"": view.figures["linear"]}
+    return replace(view, figures=figures, options=options, legend=view.legend[:keys])

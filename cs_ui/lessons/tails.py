@@ -8,7 +8,7 @@ from cs_ui.figures.envelopes import envelope_view
 from cs_ui.figures.theorem2 import head_and_tail
 from cs_ui.lessons.arithmetic import by_variable, next_bound
 from cs_ui.lessons.base import SMALL, Exercise, Question, added, drawn, measured, picked
-from cs_ui.lessons.staging import Stage, lesson_deck, without_menus
+from cs_ui.lessons.staging import Stage, lesson_deck, simplified
 from cs_ui.narration import is_approximation, narrate
 from cs_ui.player.deck import Deck, Key, View
 from cs_ui.scenario.scenario import Scenario
@@ -38,11 +38,11 @@ def attempt(seed: int) -> Exercise | None:
     if not is_approximation(history) or louder.history.errors[0][-1] != error:
         return None
     lower = history.trace.lower
-    blind = Stage(INTRO, scenario.blind, lambda run: without_menus(envelope_view(run), keys=2))
+    blind = Stage(INTRO, scenario.blind, lambda run: simplified(envelope_view(run), keys=2))
 
     def deck(shown: Scenario) -> Deck:
         steps = narrate(shown.history)
-        views = [_sizes(shown.history, head), without_menus(envelope_view(shown.history), keys=3)]
+        views = [_sizes(shown.history, head), simplified(envelope_view(shown.history), keys=3)]
         return lesson_deck(INTRO, steps, views, history=shown.history)
 
     missed = "; ".join(

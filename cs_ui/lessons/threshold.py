@@ -15,7 +15,7 @@ from cs_ui.figures.envelopes import envelope_view
 from cs_ui.figures.wrong_sets import wrong_set_view
 from cs_ui.lessons.arithmetic import offers_to
 from cs_ui.lessons.base import Exercise, Picked, Question, drawn
-from cs_ui.lessons.staging import Stage, lesson_deck, without_menus
+from cs_ui.lessons.staging import Stage, lesson_deck, simplified
 from cs_ui.narration import narrate
 from cs_ui.player.deck import Deck, Key, Step, View
 from cs_ui.scenario.scenario import Scenario
@@ -65,7 +65,7 @@ def _prediction(large: Scenario, p: float) -> Question:
         return View("rule", "Density evolution", {"": figure}, (), keys)
 
     def after(_: Picked) -> Deck:
-        views = [rule(True), without_menus(wrong_set_view(history), keys=2)]
+        views = [rule(True), simplified(wrong_set_view(history), keys=2)]
         return lesson_deck(INTRO, narrate(history), views)
 
     hint = "Start at the right. Where the curve is under the dashed line, an iteration lowers w."
@@ -116,7 +116,7 @@ def _linear_programming(scenario: Scenario) -> Question | None:
     miss, stuck = float(np.abs(estimate - x).max()), int(history.open_counts[-1])
 
     def deck(shown: Scenario, *more: View) -> Deck:
-        view = without_menus(envelope_view(shown.history))
+        view = simplified(envelope_view(shown.history))
         return lesson_deck(INTRO, narrate(shown.history), [view, *more], history=shown.history)
 
     return Question(

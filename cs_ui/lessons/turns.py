@@ -4,7 +4,7 @@ from cs_core.recovery.results import Status
 from cs_ui.figures.envelopes import envelope_view
 from cs_ui.lessons.arithmetic import by_variable, next_bound
 from cs_ui.lessons.base import Exercise, Question, drawn, misjudged, picked
-from cs_ui.lessons.staging import Stage, without_menus
+from cs_ui.lessons.staging import Stage, simplified
 from cs_ui.text import number, toned, variable
 
 INTRO = (
@@ -31,7 +31,7 @@ def attempt(seed: int) -> Exercise | None:
     settling = picked((lower[4] == upper[4]) & (lower[3] < upper[3]))
     if not (rising and falling and settling) or settling == picked(lower[3] < upper[3]):
         return None
-    stage = Stage(INTRO, scenario, lambda history: without_menus(envelope_view(history), keys=3))
+    stage = Stage(INTRO, scenario, lambda history: simplified(envelope_view(history), keys=3))
 
     def bound(i: int, step: int) -> Question:
         side, source = ("upper", "lower") if step % 2 else ("lower", "upper")
