@@ -75,5 +75,7 @@ def _figure(game: Attack) -> Figure:
     # A click toggles here, so the ring marks the nonzeros rather than the last node clicked.
     ring = next(trace for trace in figure.data if trace["meta"] == "selection")
     ring |= {"meta": "nonzeros", **drawing.at(f"v{i}" for i in game.support)}
-    ring["marker"] |= {"size": drawing.size + 12, "color": palette.SELECTED_TINT}
+    reach = drawing.along(e for e in piece.edges if pieces.index(e[0]) in game.support)
+    drawing.add_edges("reach", reach, palette.SELECTED, 1.5)
+    figure.data.insert(1, drawing.figure.data[0])
     return figure

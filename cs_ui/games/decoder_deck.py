@@ -14,7 +14,7 @@ from cs_ui.text import cards, counted, number, table, toned, variable
 
 GRID = Grid(("say say", "graph sums", "score score"), "55fr 45fr", "auto 1fr auto")
 LEGEND = (
-    Key("○", "ink", "variable: a hidden number, with its lower…upper bounds"),
+    Key("○", "ink", "variable: hidden, within lower…upper"),
     Key("□", "ink", "check: knows y, the sum of its variables"),
     Key("●", "settled", "pinned"),
 )
@@ -30,7 +30,7 @@ def decoder_deck(game: Decoding) -> Deck:
         (
             str(puzzle.par),
             "par: the fewest possible",
-            "a message moves one bound, and this many start wrong",
+            "one for each bound that starts wrong",
         ),
     )
     title = "Click a check and one of its variables, then send"
@@ -118,6 +118,8 @@ def _sums(puzzle: Puzzle) -> str:
         "They take at least that much, so this one is at most the rest.</p>"
         f"<p>{toned('lower', '▲ Lower bound')}: the sum, less the others’ upper bounds. "
         "They take at most that much, so this one is at least the rest.</p>"
+        "<p>A variable keeps an offer only if it is tighter than the bound it has, but every "
+        "message counts.</p>"
     )
 
 
