@@ -42,8 +42,9 @@ class Question:
     def response(self, given: Answer) -> str:
         if self.is_right(given):
             return f'<b class="sq-settled">Right: {written(given)}.</b> {self.working}'
+        said = f"“{given}”" if self.options else written(given)
         return (
-            f'<b class="sq-alarm">Not quite.</b> You said {written(given)}; '
+            f'<b class="sq-alarm">Not quite.</b> You said {said}; '
             f"{'one' if self.accepts else 'the'} answer is <b>{written(self.answer)}</b>. "
             f"{self.rebuttal(given) if self.rebuttal else self.working}"
         )
@@ -80,6 +81,11 @@ def picked(mask: Mask) -> Picked:
 def misjudged(answer: Picked, why: Callable[[int], str]) -> Callable[[Picked], str]:
     """Explains the first two variables that were wrongly picked or left out."""
     return lambda given: " ".join(map(why, sorted(given ^ answer)[:2]))
+
+
+def rotated(options: Sequence[str], seed: int) -> list[str]:
+    """So that the right option is not always in the same place."""
+    return [options[(at + seed) % len(options)] for at in range(len(options))]
 
 
 def added(values: Iterable[float]) -> str:

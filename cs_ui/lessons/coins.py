@@ -2,7 +2,7 @@
 
 from cs_core.recovery.results import Status
 from cs_ui.lessons.arithmetic import others
-from cs_ui.lessons.base import Exercise, Question, added, drawn, misjudged, picked
+from cs_ui.lessons.base import Exercise, Question, added, drawn, misjudged, picked, rotated
 from cs_ui.lessons.staging import Stage
 from cs_ui.text import listed, number, variable, variables
 
@@ -70,7 +70,7 @@ def attempt(seed: int) -> Exercise | None:
             "does the work of three equations.",
             stage.until(2),
             stage.until(),
-            FITS,
+            rotated(FITS, seed),
         ),
     ]
     return Exercise(questions, scenario)

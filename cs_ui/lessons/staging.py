@@ -96,4 +96,5 @@ def simplified(view: View, keys: int = 4) -> View:
     """On its linear scale, with the first of its legend and only the menu that places bands."""
     options = [option for option in view.options if option.name == "order"]
     figures = {"": view.figures["linear"]}
-    return replace(view, figures=figures, options=options, legend=view.legend[:keys])
+    title = "Bounds" if options else view.title  # The menu needs the room.
+    return replace(view, title=title, figures=figures, options=options, legend=view.legend[:keys])

@@ -7,7 +7,7 @@ from cs_core.recovery.history import History
 from cs_ui.figures.envelopes import envelope_view
 from cs_ui.figures.theorem2 import head_and_tail
 from cs_ui.lessons.arithmetic import by_variable, next_bound
-from cs_ui.lessons.base import SMALL, Exercise, Question, added, drawn, measured, picked
+from cs_ui.lessons.base import SMALL, Exercise, Question, added, drawn, measured, picked, rotated
 from cs_ui.lessons.staging import Stage, lesson_deck, simplified
 from cs_ui.narration import is_approximation, narrate
 from cs_ui.player.deck import Deck, Key, View
@@ -38,7 +38,7 @@ def attempt(seed: int) -> Exercise | None:
     if not is_approximation(history) or louder.history.errors[0][-1] != error:
         return None
     lower = history.trace.lower
-    blind = Stage(INTRO, scenario.blind, lambda run: simplified(envelope_view(run), keys=2))
+    blind = Stage(INTRO, scenario.blind)
 
     def deck(shown: Scenario) -> Deck:
         steps = narrate(shown.history)
@@ -79,7 +79,7 @@ def attempt(seed: int) -> Exercise | None:
             "amounts that come from the tail alone.",
             lambda _: deck(scenario),
             lambda _: deck(louder),
-            CHANGES,
+            rotated(CHANGES, seed),
         ),
     ]
     return Exercise(questions, scenario, by_variable(("upper, step 1", history.trace.upper[1])))

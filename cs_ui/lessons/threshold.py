@@ -1,5 +1,7 @@
 """The threshold, and how this differs from belief propagation and linear programming."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from cs_core import second_signal, threshold
@@ -14,7 +16,7 @@ from cs_ui.figures import charts
 from cs_ui.figures.envelopes import envelope_view
 from cs_ui.figures.wrong_sets import wrong_set_view
 from cs_ui.lessons.arithmetic import offers_to
-from cs_ui.lessons.base import Exercise, Picked, Question, drawn
+from cs_ui.lessons.base import Exercise, Picked, Question, drawn, rotated
 from cs_ui.lessons.staging import Stage, lesson_deck, simplified
 from cs_ui.narration import narrate
 from cs_ui.player.deck import Deck, Key, Step, View
@@ -39,7 +41,7 @@ LP_ENDINGS = ("LP finds x exactly", "LP gets only the settled entries", "LP find
 def attempt(seed: int) -> Exercise | None:
     small = drawn(seed, k=5).blind
     echo = _belief_propagation(small)
-    rival = echo and _linear_programming(drawn(seed, MEDIUM // 4, MEDIUM, C, D, "random"))
+    rival = echo and _linear_programming(drawn(seed, MEDIUM // 4, MEDIUM, C, D, "random"), seed)
     if not (echo and rival):
         return None
     percent = PERCENTAGES[seed % len(PERCENTAGES)]
@@ -48,8 +50,8 @@ def attempt(seed: int) -> Exercise | None:
     if (large.history.trace.status == Status.RECOVERED) != (p < threshold(C, D)):
         return None
     shares = np.linspace(p, p / 8, 8)
-    rule = [["next w", *(f"{w:.3f}" for w in next_share(C, D, p, shares))]]
-    givens = table(["w (for question 1)", *(f"{w:.3f}" for w in shares)], rule)
+    rule = [["the rule’s next w", *(f"{w:.3f}" for w in next_share(C, D, p, shares))]]
+    givens = table(["w", *(f"{w:.3f}" for w in shares)], rule)
     return Exercise([_prediction(large, p), echo, rival], small, givens)
 
 
@@ -105,7 +107,7 @@ def _belief_propagation(small: Scenario) -> Question | None:
     return None
 
 
-def _linear_programming(scenario: Scenario) -> Question | None:
+def _linear_programming(scenario: Scenario, seed: int) -> Question | None:
     history, graph, x = scenario.history, scenario.graph, scenario.x
     assert x is not None
     # Uniqueness, unlike the solver's choice among ties, is the same in every version of it.
@@ -116,7 +118,7 @@ def _linear_programming(scenario: Scenario) -> Question | None:
     miss, stuck = float(np.abs(estimate - x).max()), int(history.open_counts[-1])
 
     def deck(shown: Scenario, *more: View) -> Deck:
-        view = simplified(envelope_view(shown.history))
+        view = replace(simplified(envelope_view(shown.history)), title="Message passing")
         return lesson_deck(INTRO, narrate(shown.history), [view, *more], history=shown.history)
 
     return Question(
@@ -129,7 +131,7 @@ def _linear_programming(scenario: Scenario) -> Question | None:
         "one. In return, a step of message passing costs just one pass over the edges.",
         lambda _: deck(scenario.blind),
         lambda _: deck(scenario, _comparison(x, estimate)),
-        LP_ENDINGS,
+        rotated(LP_ENDINGS, seed),
     )
 
 

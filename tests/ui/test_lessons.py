@@ -152,7 +152,7 @@ def test_every_answer_gets_a_response_that_fits(name):
                 response = question.response(wrong)
                 assert plain(response).startswith("Not quite")
                 assert written(question.answer) in response
-                assert len(plain(response)) < 460
+                assert len(plain(response)) < 340  # Three lines at 1280×720.
 
 
 @pytest.mark.parametrize("name", LESSONS)
