@@ -1,5 +1,6 @@
 """Searches that run in the background, so that pages stay usable."""
 
+import os
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -16,6 +17,10 @@ MOST_WAITING = 64
 MOST_REMEMBERED = 64
 ABANDONED_SECONDS = 10
 """A page asks after its job about twice a second. This long a silence means it was closed."""
+
+# SciPy's BLAS reads this when the first layout loads it. Its idle threads spin, which for
+# our tiny problems only takes the processor from other visitors and their searches.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 _running = threading.BoundedSemaphore(MOST_RUNNING)
 _admitted = threading.BoundedSemaphore(MOST_RUNNING + MOST_WAITING)
@@ -44,6 +49,7 @@ class Job(Generic[T]):
         self.key = key
         self.budget = _WatchedBudget()
         self.error: Exception | None = None
+        self.was_refused = False
         self._done = threading.Event()
         with _finished_lock:
             self.budget.best = _finished.get(key)
@@ -52,6 +58,7 @@ class Job(Generic[T]):
         elif _admitted.acquire(blocking=False):
             threading.Thread(target=self._run, args=(work,), name="squeeze job").start()
         else:
+            self.was_refused = True
             self.error = InputError("The server has too many searches waiting. Try again shortly.")
             self._done.set()
 

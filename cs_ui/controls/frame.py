@@ -63,6 +63,13 @@ def set_up_window() -> None:
         page_title="Squeeze", page_icon="🗜️", layout="wide", initial_sidebar_state=264
     )
     st.html(f"<style>{web_file('app.css')}</style>")
+    stay_usable_offline = st.components.v2.component(
+        "squeeze_offline",
+        js=web_file("offline.js"),
+        css=web_file("offline.css"),
+        isolate_styles=False,
+    )
+    stay_usable_offline(key="unseen_offline")
 
 
 def show_notices() -> None:

@@ -16,9 +16,9 @@ POLL_SECONDS = 0.6
 
 
 def start(slot: str, key: Hashable, work: Callable[[Budget], T]) -> Job[T]:
-    """The job in this slot, begun afresh if its key has changed."""
+    """The job in this slot, begun afresh if its key has changed or it never got a place."""
     job = current(slot)
-    if job is None or job.key != key:
+    if job is None or job.key != key or job.was_refused:
         discard(slot)
         job = _jobs()[slot] = Job(key, work)
         # Most searches on a classroom graph end at once, and need never show a progress line.
