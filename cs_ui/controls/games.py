@@ -35,8 +35,8 @@ def show_game(name: str, instance: int) -> None:
     if not is_decoder:
         _show_nonzeros(state.game)
     deck = decoder_deck(state.game) if is_decoder else adversary_deck(state.game)
-    # The moves are not in the link, so the step and the selection would mean nothing there.
-    show_player(deck.encode(), f"game_{name}", _on_event, in_link=False)
+    # Only the page's linked player takes the keys and a clicker, and the decoder has no steps.
+    show_player(deck.encode(), f"game_{name}", _on_event, in_link=not is_decoder)
 
 
 def _decoder_buttons(game: Decoding) -> None:
@@ -65,6 +65,7 @@ def _show_nonzeros(game: Attack) -> None:
             "Nonzeros",
             range(game.target.graph.n),
             selection_mode="multi",
+            wrap=True,
             label_visibility="collapsed",
             **tied("game_nonzeros", list(game.support), choose, "default"),
         )

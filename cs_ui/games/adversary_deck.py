@@ -20,7 +20,9 @@ LEGEND = (
     Key("▼", "upper", "upper bound too high"),
     Key("▲", "lower", "lower bound too low"),
     Key("●", "settled", "bounds have met"),
+    Key("━", "upper", "moved a bound"),
 )
+_MESSAGES = ("messages", "offers")
 
 
 def adversary_deck(game: Attack) -> Deck:
@@ -78,4 +80,8 @@ def _figure(game: Attack) -> Figure:
     reach = drawing.along(e for e in piece.edges if pieces.index(e[0]) in game.support)
     drawing.add_edges("reach", reach, palette.SELECTED, 1.5)
     figure.data.insert(1, drawing.figure.data[0])
+    if not game.support:
+        # Sixteen offers of 0 would hide the graph that the student has yet to read.
+        figure.data = [trace for trace in figure.data if trace["meta"] not in _MESSAGES]
+        figure.tracks = {role: t for role, t in figure.tracks.items() if role not in _MESSAGES}
     return figure
