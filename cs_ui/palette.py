@@ -4,7 +4,7 @@ The hues follow Okabe and Ito's colour-blind-safe set. Figures are written in th
 colours, so each is a valid Plotly figure by itself; the player swaps in the dark ones.
 """
 
-LOWER = "#C85400"  # lower bounds, and W: the variables whose lower bound is wrong
+LOWER = "#BA4E00"  # lower bounds, and W: the variables whose lower bound is wrong
 LOWER_TINT = "#F9D9BD"
 UPPER = "#0072B2"  # upper bounds, and U: the variables whose upper bound is wrong
 UPPER_TINT = "#C4E1F5"
@@ -12,7 +12,7 @@ SETTLED = "#00805D"  # right, recovered, holds
 SETTLED_TINT = "#C3EBDD"
 SELECTED = "#A8438A"  # what the user picked
 SELECTED_TINT = "#F3D7EA"
-ALARM = "#B3261E"  # fails, stalled, contradicts
+ALARM = "#B3123A"  # fails, stalled, contradicts
 ALARM_TINT = "#FBDAD7"
 INK = "#1B2230"  # text, and the true signal
 MUTED = "#5C6675"

@@ -74,7 +74,7 @@ def run_on(piece: Piece, history: History) -> Figure:
     longest = max((len(text) for row in intervals for text in row if "…" in text), default=0)
     has_captions = len(variables) * longest <= (120 if piece.centre else 150)
     flank = max(52, 8 * longest + 4) if has_captions else 52
-    drawing = Drawing(piece, margin=(flank, flank, 34, 34) if piece.centre else (22, 22, 36, 34))
+    drawing = Drawing(piece, margin=(flank, flank, 34, 34) if piece.centre else (22, 22, 39, 37))
     drawing.add_all_edges()
     drawing.add_edges("messages", stepped([drawing.along(sent) for sent in messages]), colours, 3)
     drawing.add_selection()
@@ -105,7 +105,7 @@ def run_on(piece: Piece, history: History) -> Figure:
         # The middle node has no free side, and the inspector already shows its bounds.
         inner = int(piece.centre in variables)
         captions = PerStep(row[inner:] for row in intervals)
-        drawing.add_captions("intervals", variables[inner:], captions, sides[inner:], gap=12)
+        drawing.add_captions("intervals", variables[inner:], captions, sides[inner:], gap=17)
     if len(checks) <= 14 and sum(map(len, sums)) <= 30 and has_room:
         sides_of_sums = [drawing.clear_side(node) for node in checks]
         drawing.add_captions("sums", checks, [f"y={y}" for y in sums], sides_of_sums)
