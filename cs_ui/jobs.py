@@ -1,6 +1,5 @@
 """Searches that run in the background, so that pages stay usable."""
 
-import os
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -17,10 +16,6 @@ MOST_WAITING = 64
 MOST_REMEMBERED = 64
 ABANDONED_SECONDS = 10
 """A page asks after its job about twice a second. This long a silence means it was closed."""
-
-# SciPy's BLAS reads this when the first layout loads it. Its idle threads spin, which for
-# our tiny problems only takes the processor from other visitors and their searches.
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 _running = threading.BoundedSemaphore(MOST_RUNNING)
 _admitted = threading.BoundedSemaphore(MOST_RUNNING + MOST_WAITING)

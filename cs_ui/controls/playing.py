@@ -10,7 +10,8 @@ from cs_ui.exports.downloads import DOWNLOADS, download
 from cs_ui.figures.pieces import is_node
 from cs_ui.player.component import Event, show_player
 from cs_ui.scenario import link
-from cs_ui.scenario.scenario import Scenario, nonzeros
+from cs_ui.scenario.scenario import Scenario, build, nonzeros
+from cs_ui.scenario.settings import Settings
 
 
 def selected_node(scenario: Scenario) -> str | None:
@@ -32,22 +33,24 @@ def play(
             st.warning(link.ignored("step", start.pop("step"), f"a step from 0 to {last_step}"))
         if "node" in start and not is_node(scenario.graph, start["node"]):
             st.warning(link.ignored("node", start.pop("node"), "a node of this graph"))
-    show_player(deck, key, _handler(scenario, deck, on_pick), start, downloads=DOWNLOADS)
+    show_player(deck, key, _handler(scenario.settings, deck, on_pick), start, downloads=DOWNLOADS)
 
 
 def _handler(
-    scenario: Scenario, deck: bytes, on_pick: Callable[[str], None] | None
+    settings: Settings, deck: bytes, on_pick: Callable[[str], None] | None
 ) -> Callable[[Event], None]:
+    """Holds the settings, not the scenario: Streamlit keeps a closed tab's callbacks a while."""
+
     def handle(event: Event) -> None:
         if event.get("type") == "select":
             state.visit().node = event.get("node")
         elif event.get("type") == "pick" and on_pick:
             on_pick(str(event.get("name")))
         elif event.get("type") == "download" and event.get("kind") in DOWNLOADS:
-            downloading.offer(*download(event["kind"], scenario, event["start"], deck))
+            downloading.offer(*download(event["kind"], build(settings), event["start"], deck))
         elif event.get("type") == "edit":
             x = np.asarray(event["x"], dtype=float)
-            if x.shape == (scenario.graph.n,) and ((x >= 0) & (x <= link.LARGEST_NUMBER)).all():
+            if x.shape == (settings.n,) and ((x >= 0) & (x <= link.LARGEST_NUMBER)).all():
                 state.change(x=nonzeros(x))
 
     return handle

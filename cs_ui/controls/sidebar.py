@@ -14,7 +14,7 @@ from cs_ui.controls.widgets import tied, tied_menu
 from cs_ui.exports.downloads import download
 from cs_ui.scenario import link
 from cs_ui.scenario.presets import PRESETS
-from cs_ui.scenario.scenario import MAX_N, Scenario
+from cs_ui.scenario.scenario import MAX_N, Scenario, build
 from cs_ui.scenario.settings import FAMILY_NAMES, MAX_NOISE, SIGNAL_NAMES, Settings
 from cs_ui.text import counted, inert, literal
 
@@ -68,7 +68,7 @@ def show_sidebar(page: str) -> None:
         parameters, save = link.write_settings(scenario.settings), None
         if parameters[link.OWN_DATA]:
             st.caption("A link cannot carry this data. A file can:")
-            save = partial(_save_scenario, scenario)
+            save = partial(_save_scenario, scenario.settings)
         show_copy_link(parameters, page, save)
 
 
@@ -77,8 +77,8 @@ def show_link_only(page: str) -> None:
         show_copy_link({}, page)
 
 
-def _save_scenario(scenario: Scenario, step: int) -> None:
-    downloading.offer(*download("scenario", scenario, {"step": step}))
+def _save_scenario(settings: Settings, step: int) -> None:
+    downloading.offer(*download("scenario", build(settings), {"step": step}))
 
 
 def _show_file(title: str, name: str, notes: Sequence[str], without: Mapping[str, Any]) -> None:
