@@ -1,0 +1,150 @@
+"""What programs, command lines and links rely on. Entries are added here, and never changed."""
+
+import ast
+import inspect
+import re
+from pathlib import Path
+
+import pytest
+
+import cs_core
+import cs_ui
+from cs_ui.cli.main import main
+from cs_ui.controls import frame, page_options
+from cs_ui.scenario import link
+from cs_ui.scenario.settings import FAMILY_NAMES, SIGNAL_NAMES, Settings
+
+ROOT = Path(__file__).parents[1]
+SIGNATURES = {
+    "Graph": "A",
+    "InputError": "message, cure=None",
+    "all_smallest_failing_sets": "graph, max_size=None, *, seconds=None",
+    "boundary": "graph, variables",
+    "delta_matching": "graph, variables, delta",
+    "expansion_profile": "graph, max_size=6, *, seconds=None",
+    "extra_measurements": "graph, support, *, seconds=None",
+    "judge_expansion": "profile, size, ratio",
+    "layers": "graph, x, k, run=None",
+    "make_graph": "family='random', *, n, c, d, seed=0",
+    "make_signal": "kind='sparse', *, n, k, seed=0, decay=3.0, graph=None",
+    "mend": "graph, support, *, seconds=None",
+    "proof_sets": "graph, support",
+    "read_matrix": "path, *, transpose=False, format=None",
+    "read_scenario": "path",
+    "read_vector": "path, *, column=None, decimal=None, length=None, role='y'",
+    "recover": "graph, y, noise=0, *, max_iterations=1000",
+    "recovers": "graph, supports",
+    "second_signal": "graph, x, *, seconds=None",
+    "shrink_failing_set": "graph, support, *, seconds=None",
+    "smallest_failing_set": "graph, max_size=None, *, seconds=None",
+    "theorem1": "graph, support, profile=None",
+    "theorem2": "graph, x, k, profile=None, run=None",
+    "threshold": "c, d",
+    "trace": "graph, y, noise=0, *, max_iterations=1000",
+    "witness_tree": "graph, x, k, variable, iteration, run=None, matching=None",
+    "write_matrix": "graph, path",
+    "show": "graph, y, noise=0, *, x=None, height=660",
+}
+FLAGS = {
+    "": "--host --no-browser --open --port",
+    "recover": "--column --decimal --format --json --noise --transpose -o",
+    "analyze": "--format --json --seconds --transpose",
+    "generate": "--c --d --family --n --seed -o",
+    "export": "-o",
+    "sweep": "--c --d --family --k --n --scheduler --seed --trials -o",
+}
+LINK_DEFAULTS = {
+    "n": 80,
+    "k": 13,
+    "c": 3,
+    "d": 6,
+    "family": "peg",
+    "seed": 0,
+    "signal": "sparse",
+    "signal_seed": 0,
+    "x": None,
+    "edits": (),
+    "decay": 3,
+    "noise": 0,
+    "stated_noise": None,
+}
+PAGE_OPTIONS = {
+    "theorem": "1 2",
+    "experiment": "phase density race claims girth design",
+    "kind": "sparse compressible noisy",
+    "rate": "0.9 0.95 0.99",
+    "lesson": "coins turns shrinking expander mending tails threshold decoder adversary",
+    "demo": "picture flows",
+    "picture": "stars text own",
+    "present": "0 1",
+    "truth": "shown hidden",
+}
+PAGE_NUMBERS = {"instance": 0, "sums": 25, "nonzeros": 5000, "cutoff": 16, "text": "Less is more"}
+
+
+def plain_signature(function):
+    signature = inspect.signature(function)
+    bare = [each.replace(annotation=each.empty) for each in signature.parameters.values()]
+    return str(inspect.Signature(bare))[1:-1]
+
+
+def test_the_public_names_and_their_arguments():
+    public = {name: getattr(cs_core, name) for name in cs_core.__all__}
+    public |= {"Graph": cs_core.Graph.from_matrix, "show": cs_ui.show}
+    assert cs_ui.__all__ == ["show"]
+    assert {name: plain_signature(value) for name, value in public.items()} == SIGNATURES
+
+
+def test_every_public_name_is_in_the_library_reference():
+    reference = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+    assert [name for name in cs_core.__all__ if not re.search(rf"`{name}\b", reference)] == []
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_the_command_lines_flags(command, capsys):
+    with pytest.raises(SystemExit):
+        main([*command.split(), "--help"])
+    listed = re.findall(r"^  (?:-\w[^,\n]*, )?(--[\w-]+|-o)", capsys.readouterr().out, re.MULTILINE)
+    assert " ".join(sorted(set(listed) - {"--help"})) == FLAGS[command]
+
+
+def test_the_links_pages_parameters_and_defaults():
+    assert " ".join(frame.PAGES) == "step_through proof expansion debug experiments lessons demos"
+    assert {name: getattr(Settings(), name) for name in link.SETTINGS} == LINK_DEFAULTS
+    assert [*link.PLAYER, link.OWN_DATA] == ["step", "node", "view", "data"]
+    assert " ".join(FAMILY_NAMES) == "random peg array designed"
+    assert " ".join(SIGNAL_NAMES) == "sparse compressible tail flows adversarial"
+    assert {name: " ".join(values) for name, values in page_options.OPTIONS.items()} == PAGE_OPTIONS
+    assert {name: usual for name, (_, usual) in page_options.NUMBERS.items()} == PAGE_NUMBERS
+
+
+def test_every_link_parameter_is_in_the_manual():
+    manual = (ROOT / "docs" / "app.md").read_text(encoding="utf-8")
+    names = [*link.SETTINGS, *link.PLAYER, *page_options.OPTIONS, *page_options.NUMBERS]
+    assert [name for name in names if f"`{name}`" not in manual] == []
+
+
+def imports_under(folder):
+    """Every top-level name that a file imports, inside functions too."""
+    found = set()
+    for path in (ROOT / folder).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                found |= {alias.name.split(".")[0] for alias in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                found.add((node.module or "").split(".")[0])
+    return found
+
+
+@pytest.mark.parametrize(
+    ("folder", "uses", "never"),
+    [
+        ("pages", "cs_ui", {"cs_core", "numpy", "app", "tests", "benchmarks"}),
+        ("cs_ui", "cs_core", {"pages", "app", "tests", "benchmarks"}),
+        ("cs_core", "numpy", {"cs_ui", "pages", "app", "streamlit", "plotly", "benchmarks"}),
+    ],
+)
+def test_imports_run_one_way(folder, uses, never):
+    found = imports_under(folder)
+    assert uses in found
+    assert found & never == set()
