@@ -74,7 +74,7 @@ def run_on(piece: Piece, history: History) -> Figure:
     longest = max((len(text) for row in intervals for text in row if "…" in text), default=0)
     has_captions = len(variables) * longest <= (120 if piece.centre else 150)
     flank = max(52, 8 * longest + 4) if has_captions else 52
-    drawing = Drawing(piece, margin=(flank, flank, 34, 34) if piece.centre else (22, 22, 39, 37))
+    drawing = Drawing(piece, margin=(flank, flank, 37, 37) if piece.centre else (22, 22, 39, 37))
     drawing.add_all_edges()
     drawing.add_edges("messages", stepped([drawing.along(sent) for sent in messages]), colours, 3)
     drawing.add_selection()

@@ -59,9 +59,7 @@ class _MatValues(matlab.Level5):
         return self._array(parts[0]).reshape(shape, order="F")
 
     def _sparse(self, shape: tuple[int, ...], parts: list[matlab.Element]) -> Any:
-        rows, starts = (
-            self._array(part).astype(np.int64, casting="safe") for part in parts[:2]
-        )
+        rows, starts = (self._array(part).astype(np.int64, casting="safe") for part in parts[:2])
         columns = run_owners(starts, shape[1], len(rows), self.source)
         if rows.min(initial=0) < 0:
             raise IndexError
