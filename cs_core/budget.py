@@ -56,6 +56,10 @@ class Budget:
         pass_on = None if is_stage else lambda best: self.report(self.message, best)
         return _Part(self, seconds, pass_on)
 
+    def silent(self) -> "Budget":
+        """The rest of this budget, for work whose progress would mislead."""
+        return _Silent(self, max(self.seconds - self.elapsed, 0), None)
+
     def run(self, *tasks: Callable[[], T], grace: float = 0.2) -> list[T | None]:
         """Run tasks on a thread each, watching the clock for them.
 
@@ -92,6 +96,11 @@ class _Part(Budget):
         self.whole.report(message)
         if best is not None and self.on_best:
             self.on_best(best)
+
+
+class _Silent(_Part):
+    def report(self, message: str, best: Any = None) -> None:
+        Budget.report(self, message, best)
 
 
 def start(task: Callable[[], T], daemon: bool | None = None) -> Future[T]:

@@ -65,5 +65,7 @@ def load_kernels(budget: Budget) -> None:
     """Compile or load the searches' kernels, so that their own time goes to searching."""
     budget.report("Preparing the search (slow the first time only)")
     small = array_graph(5, 3)
-    search_failing_set(small, 4, budget.part(1))
-    search_profile(small, 5, budget.part(1))
+    # What is found in this stand-in must not be shown as news of the user's graph.
+    search_failing_set(small, 4, budget.silent())
+    search_profile(small, 5, budget.silent())
+    typical_k(small, budget.silent())

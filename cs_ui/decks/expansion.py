@@ -61,8 +61,9 @@ def _theorem(found: Survey) -> tuple[str, str, str]:
     if certificate is None:
         return "–", name, "nothing here: it needs equal degrees, and this graph is irregular."
     if not certificate.k or certificate.ratio is None:
-        reason = "even small sets expand too little" if certificate.is_final else "so far"
-        return "k = 0", name, f"no signal: {reason}."
+        if certificate.is_final:
+            return "k = 0", name, "no signal: even small sets expand too little."
+        return "…", name, "nothing yet: the search has not proved enough."
     more = "" if certificate.is_final else " A longer search may prove more."
     gloss = (
         f"every set of up to {certificate.size} expands by at least {float(certificate.ratio):.2f}."
@@ -90,9 +91,9 @@ def _guarantee(found: Survey) -> tuple[str, str, str]:
             f"every signal this sparse recovers, and one with {size} fails.",
         )
     gloss = (
-        f"proved up to {sure}, and one with {size} fails; between them the search is unfinished."
+        f"proved up to {sure}, and one with {size:,} fails; between them the search is unfinished."
     )
-    return f"{sure} to {size - 1}", name, gloss
+    return f"{sure} to {size - 1:,}", name, gloss
 
 
 def _typical(found: Survey) -> tuple[str, str, str]:
