@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain
 
 import numpy as np
 
@@ -38,14 +37,7 @@ def core_piece(
             graph, stuck, max(2, MOST_EDGES * 2 // 3 * len(members) // edge_count)
         )
         note = f"{len(members)} of the {len(core):,} stuck variables are drawn."
-    members, low = members[:MOST_EDGES], set(top)
-    checks = sorted({int(j) for i in members for j in graph.checks_of(i)})[:MOST_EDGES]
-    layers = [
-        [f"v{i}" for i in members if i in low],
-        [f"c{j}" for j in checks],
-        [f"v{i}" for i in members if i not in low],
-    ]
-    layers = pieces.untangled(layers, pieces.edges_among(graph, chain(*layers)))
+    layers = pieces.around_checks(graph, members[:MOST_EDGES], top, MOST_EDGES)
     # Nodes that an edit brings in go at the ends, so the core keeps its shape.
     for node in dict.fromkeys(extra):
         if not any(node in layer for layer in layers):

@@ -4,8 +4,9 @@ A node is named "v3" (variable 3) or "c7" (check 7). Positions lie in [âˆ’1, 1]Â
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import networkx as nx
 import numpy as np
@@ -70,6 +71,17 @@ def edges_among(graph: Graph, nodes: Iterable[str]) -> list[tuple[str, str]]:
     return [(v, c) for v in shown if v[0] == "v" for c in neighbours(graph, v) if c in shown]
 
 
+def lone_edges(
+    graph: Graph, edges: Iterable[tuple[str, str]], among: set[int]
+) -> list[tuple[str, str]]:
+    """The edges whose variable is the only one of these that its check sees."""
+    return [
+        (v, c)
+        for v, c in edges
+        if among.intersection(graph.variables_of(index(c)).tolist()) == {index(v)}
+    ]
+
+
 def fits_whole(graph: Graph) -> bool:
     return graph.edges <= WHOLE_MAX_EDGES and max(graph.n, graph.m) <= WHOLE_MAX_NODES
 
@@ -106,6 +118,20 @@ def untangled(layers: list[list[str]], edges: list[tuple[str, str]]) -> list[lis
         if (slant := sum((x[a] - x[b]) ** 2 for a, b in edges)) < fewest:
             best, fewest = layers, slant
     return best
+
+
+def around_checks(
+    graph: Graph, variables: Sequence[int], top: Iterable[int], most_checks: int
+) -> list[list[str]]:
+    """Three untangled layers: the variables that are in ``top``, all their checks, the rest."""
+    above = set(top)
+    checks = sorted({int(j) for i in variables for j in graph.checks_of(i)})[:most_checks]
+    layers = [
+        [f"v{i}" for i in variables if i in above],
+        [f"c{j}" for j in checks],
+        [f"v{i}" for i in variables if i not in above],
+    ]
+    return untangled(layers, edges_among(graph, chain(*layers)))
 
 
 def fitting_sizes(layers: list[list[str]], room: int) -> tuple[int, int]:

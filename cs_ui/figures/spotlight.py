@@ -68,17 +68,11 @@ def three_rows(
         grown = pieces.grown(graph, interest, max(1, MOST_EDGES // 2 * len(everyone) // edges))
         shown = [i for i in grown if interest[i]]
         note = f"{len(shown)} of {len(everyone):,} variables are drawn; the counts cover them all."
-    above = set(top)
-    checks = sorted({int(j) for i in shown for j in graph.checks_of(i)})[:MOST_EDGES]
-    layers = [
-        [f"v{i}" for i in shown if i in above],
-        [f"c{j}" for j in checks],
-        [f"v{i}" for i in shown if i not in above],
-    ]
-    links = pieces.edges_among(graph, (node for layer in layers for node in layer))
+    layers = pieces.around_checks(graph, shown, top, MOST_EDGES)
+    positions = pieces.rows(layers)
     return Piece(
-        pieces.rows(pieces.untangled(layers, links)),
-        links,
+        positions,
+        pieces.edges_among(graph, positions),
         note,
         sizes=pieces.fitting_sizes(layers, room=560),
         row_names=tuple((name, palette.MUTED) for name in names),

@@ -8,6 +8,7 @@ from cs_core.proofs.theorem1 import Iteration, Theorem1
 from cs_ui import palette
 from cs_ui.figures.drawing import HALO
 from cs_ui.figures.figure import Figure, axis, box, filled, layout, stepped, strokes
+from cs_ui.figures.pieces import lone_edges
 from cs_ui.figures.spotlight import Scene, lit, spotlight, three_rows
 
 STAGES = ("W", "V", "T", "U", "T¹", "next W")
@@ -56,12 +57,7 @@ def _scene(
     if stage == "next W":
         left = on("v", sets.W, "settled") | on("v", iteration.next_W, "lower")
         return Scene(left | on("c", sets.V, "plain"))
-    in_T = set(sets.T)
-    private = [
-        (v, c)
-        for v, c in edges
-        if v in cured and len(in_T.intersection(graph.variables_of(int(c[1:])).tolist())) == 1
-    ]
+    private = lone_edges(graph, edges, set(sets.T))
     return Scene(T | cured | {c: "settled" for _, c in private}, private)
 
 

@@ -12,6 +12,7 @@ from cs_core.proofs.witness import WitnessTree
 from cs_ui import palette
 from cs_ui.figures.drawing import HALO
 from cs_ui.figures.figure import Figure, Point, axis, box, filled, hidden_axis, layout, strokes
+from cs_ui.figures.pieces import lone_edges
 from cs_ui.figures.spotlight import Scene, lit, spotlight, three_rows
 from cs_ui.text import number, variable
 
@@ -100,11 +101,7 @@ def peeling(graph: Graph, report: Theorem2, count: int) -> Figure:
     checks = dict.fromkeys(piece.nodes("c"), "plain")
     scenes, remaining = [Scene(lit("v", inside, "ink") | checks)], set(inside)
     for layer in layers[: count - 1]:
-        alone = [
-            (v, c)
-            for v, c in piece.edges
-            if remaining.intersection(graph.variables_of(int(c[1:])).tolist()) == {int(v[1:])}
-        ]
+        alone = lone_edges(graph, piece.edges, remaining)
         tones = lit("v", remaining, "ink") | checks | lit("v", layer, "settled")
         scenes.append(Scene(tones | {c: "settled" for _, c in alone}, alone))
         remaining.difference_update(layer)
