@@ -18,10 +18,9 @@ def show_player(
     on_event: Callable[[Event], None] | None = None,
     start: Mapping[str, Any] | None = None,
     in_link: bool = True,
-    height: int | None = None,
     downloads: Mapping[str, str] | None = None,
 ) -> None:
-    """Show an encoded deck. With no height it fills the rest of the window.
+    """Show an encoded deck, which fills the rest of the window.
 
     ``start`` is the step, node and view options to open on; ``in_link`` keeps them in the URL.
     """
@@ -43,7 +42,6 @@ def show_player(
         "start": dict(start or {}),
         "inLink": in_link,
         "reports": on_event is not None,
-        "height": height,
         "downloads": dict(downloads or {}),
     }
     mount(key=key, data=data, on_event_change=report)

@@ -3,7 +3,7 @@
 const NARROW_PIXELS = 720;
 
 class Player {
-  /** The host gives `height` (or fills the window), `onState` and `onEvent`. */
+  /** The host gives `ownsKeys`, `downloads`, `onState` and `onEvent`, or leaves them out. */
   constructor(parent, host) {
     this.host = host;
     this.views = new Map();
@@ -127,7 +127,7 @@ class Player {
     for (const view of this.views.values()) view.element.classList.toggle("sq-chosen", view.area === enlarged);
     let top = root.getBoundingClientRect().top;
     for (let node = root.parentElement; node; node = node.parentElement) top += node.scrollTop;
-    const height = Math.round(this.host.height ?? Math.max(innerHeight - top - 10, 480));
+    const height = Math.round(Math.max(innerHeight - top - 10, 480));
     const isDark = prefersDark(root);
     const isPresenting = getComputedStyle(root).getPropertyValue("--sq-presenting") !== "";
     const fitted = [root.clientWidth, height, isDark, isPresenting, enlarged].join();

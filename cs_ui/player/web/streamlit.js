@@ -21,7 +21,6 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const { player } = mount;
   const path = location.pathname;
   Object.assign(player.host, {
-    height: data.height,
     downloads: data.downloads,
     ownsKeys: data.inLink,
     onState: data.inLink ? (state, deck) => path === location.pathname && bookmark(state, deck) : null,
