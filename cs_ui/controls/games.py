@@ -14,8 +14,6 @@ from cs_ui.games.decoder_deck import GLYPHS, decoder_deck
 from cs_ui.games.instances import puzzle, target
 from cs_ui.player.component import Event, show_player
 
-INSTANCES = 1_000_000
-
 
 def show_game(name: str, instance: int) -> None:
     """Draw "decoder" or "adversary". A visitor has one game, begun afresh when either changes."""
@@ -30,7 +28,7 @@ def show_game(name: str, instance: int) -> None:
             "Another one",
             icon=":material/casino:",
             on_click=page_options.set_value,
-            args=("instance", (instance + 1) % INSTANCES),
+            args=("instance", (instance + 1) % page_options.INSTANCES),
         )
     if not is_decoder:
         _show_nonzeros(state.game)

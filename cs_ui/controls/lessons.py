@@ -14,7 +14,6 @@ from cs_ui.player.assets import web_file
 from cs_ui.player.component import Event, show_player
 
 TITLES = page_options.OPTIONS["lesson"]
-INSTANCES = 1_000_000
 
 
 @dataclass
@@ -51,7 +50,7 @@ def show_lesson_list() -> tuple[str, int]:
         st.number_input(
             "Instance",
             0,
-            INSTANCES - 1,
+            page_options.INSTANCES - 1,
             help="The same number always gives the same exercises, here and on the worksheet.",
             **tied("instance", instance, lambda chosen: page_options.set_value("instance", chosen)),
         )
@@ -119,7 +118,7 @@ def _show_heading(progress: Progress, status: str, is_finished: bool) -> None:
         st.button(
             "Another one",
             on_click=page_options.set_value,
-            args=("instance", (progress.instance + 1) % INSTANCES),
+            args=("instance", (progress.instance + 1) % page_options.INSTANCES),
         )
         st.button(
             "Next lesson",

@@ -41,8 +41,9 @@ OPTIONS: dict[str, Mapping[str, str]] = {
 }
 """Each parameter's values, with their labels. The first is the default."""
 
+INSTANCES = 1_000_000
 NUMBERS: dict[str, tuple[link.Parameter, Any]] = {
-    "instance": (link.whole(0, 999_999), 0),
+    "instance": (link.whole(0, INSTANCES - 1), 0),
     **DEMO_PARAMETERS,
 }
 """The parameters with no fixed list of values, each with its default."""
