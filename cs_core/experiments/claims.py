@@ -10,8 +10,7 @@ import numpy as np
 from cs_core.budget import Budget
 from cs_core.experiments.density import threshold
 from cs_core.experiments.design import designs
-from cs_core.experiments.trials import mean_interval, signal_seeds, size_near
-from cs_core.graphs.families import make_graph
+from cs_core.experiments.trials import graph_near, mean_interval, signal_seeds
 from cs_core.graphs.graph import Graph
 from cs_core.recovery.run import recover
 from cs_core.signals import make_signal
@@ -48,10 +47,6 @@ def measure_claims(seed: int, budget: Budget) -> tuple[Measure, ...]:
     return tuple(rows)
 
 
-def _graph(n: int, c: int, d: int, seed: int) -> Graph:
-    return make_graph("random", n=size_near(n, c, d), c=c, d=d, seed=seed)
-
-
 def _iteration_counts(graph: Graph, k: int, seed: int) -> list[int]:
     """Of the trials that recover."""
     signals = (make_signal(n=graph.n, k=k, seed=s) for s in signal_seeds(seed, TRIALS))
@@ -61,7 +56,7 @@ def _iteration_counts(graph: Graph, k: int, seed: int) -> list[int]:
 
 def _iterations(seed: int) -> Iterator[Measure]:
     for k in (8, 32, 128, 512, 2048, 8192):
-        graph = _graph(math.ceil(k / (LOAD * threshold(4, 8))), 4, 8, seed)
+        graph = graph_near(math.ceil(k / (LOAD * threshold(4, 8))), 4, 8, seed)
         if len(counts := _iteration_counts(graph, k, seed)) > 1:
             yield Measure("iterations", graph.n, 4, 8, k, k, len(counts), *mean_interval(counts))
 
@@ -71,7 +66,7 @@ def _work(seed: int) -> Iterator[Measure]:
     for n, sparsity in ((256, 8), (1024, 32), (2048, 16), (8192, 64), (16_384, 8), (32_768, 128)):
         c, k = round(math.log2(sparsity)), n // sparsity
         d = next(d for d in range(2, 1000) if LOAD * threshold(c, d + 1) < 1 / sparsity)
-        graph = _graph(n, c, d, seed)
+        graph = graph_near(n, c, d, seed)
         if len(counts := _iteration_counts(graph, k, seed)) > 1:
             scale = graph.n * math.log2(graph.n / k) * math.log2(k)
             sent = mean_interval([(2 * count + 1) * graph.edges for count in counts])
@@ -90,7 +85,7 @@ def _measurements(seed: int, budget: Budget, n: int = 600) -> Iterator[Measure]:
 
 def _error(seed: int) -> Iterator[Measure]:
     """‖x − lower‖₁ ÷ tail on compressible signals; the scale is the decay."""
-    graph, k = _graph(1000, 4, 8, seed), 30
+    graph, k = graph_near(1000, 4, 8, seed), 30
     for decay in (1.0, 1.5, 2.0, 3.0, 4.0, 6.0):
         ratios = []
         for s in signal_seeds(seed, TRIALS):

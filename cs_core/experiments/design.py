@@ -6,8 +6,8 @@ from itertools import count
 from cs_core.budget import Budget
 from cs_core.errors import InputError, real_number, whole_number
 from cs_core.experiments.density import threshold
-from cs_core.experiments.trials import Tally, signal_seeds, size_near, tallies
-from cs_core.graphs.families import MAX_D, make_graph
+from cs_core.experiments.trials import Tally, graph_near, signal_seeds, size_near, tallies
+from cs_core.graphs.families import MAX_D
 
 DEGREES = range(2, 9)
 MAX_N = 20_000
@@ -49,7 +49,7 @@ def _sparsest(n: int, k: int, c: int, rate: float, seed: int, budget: Budget) ->
     trials = 1024 if rate > 0.95 else 256
 
     def tally(d: int, done: int, trials: int) -> Tally:
-        graph = make_graph("random", n=size_near(n, c, d), c=c, d=d, seed=seed)
+        graph = graph_near(n, c, d, seed)
         return tallies(graph, [k], signal_seeds(seed, trials, done))[0]
 
     # Past the threshold nothing works, which bounds the search. With d ≤ c, nothing is saved.

@@ -8,8 +8,7 @@ import numpy as np
 from cs_core.budget import Budget
 from cs_core.experiments.cells import Point
 from cs_core.experiments.density import threshold
-from cs_core.experiments.trials import Tally, signal_seeds, size_near, tallies
-from cs_core.graphs.families import make_graph
+from cs_core.experiments.trials import Tally, graph_near, signal_seeds, tallies
 from cs_core.graphs.graph import Graph
 from cs_core.survey import Survey, survey
 
@@ -78,7 +77,7 @@ def phase_transition(graph: Graph, seed: int, budget: Budget) -> Phase:
 def _map_columns(n: int, c: int, seed: int) -> list[Curve]:
     """Random graphs with c checks a variable, and m/n from about 0.1 to 0.8."""
     degrees = sorted({max(round(c / share), c + 1) for share in np.linspace(0.1, 0.8, 8)})
-    graphs = (make_graph("random", n=size_near(n, c, d), c=c, d=d, seed=seed) for d in degrees)
+    graphs = (graph_near(n, c, d, seed) for d in degrees)
     return [Curve(graph, (graph.m * np.linspace(0.05, 0.7, 14)).tolist(), seed) for graph in graphs]
 
 

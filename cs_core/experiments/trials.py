@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from cs_core.arrays import Indices
+from cs_core.graphs.families import make_graph
 from cs_core.graphs.graph import Graph
 from cs_core.recovery.supports import recovers
 from cs_core.signals import places_by_rank
@@ -75,6 +76,11 @@ def mean_interval(values: Any) -> tuple[float, float, float]:
     mean, count = float(np.mean(values)), len(values)
     half = float(stdtrit(count - 1, 0.975) * np.std(values, ddof=1) / math.sqrt(count))
     return mean, max(mean - half, 0.0), mean + half
+
+
+def graph_near(n: int, c: int, d: int, seed: int) -> Graph:
+    """A random (c, d)-regular graph of ``size_near`` variables."""
+    return make_graph("random", n=size_near(n, c, d), c=c, d=d, seed=seed)
 
 
 def size_near(n: int, c: int, d: int) -> int:
