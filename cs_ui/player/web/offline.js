@@ -10,7 +10,12 @@ function closeConnectionError() {
   }
 }
 
+let isWatching = false;
+
+// Streamlit may call this many times; the watching lasts as long as the page.
 export default function () {
+  if (isWatching) return;
+  isWatching = true;
   const app = document.querySelector("[data-testid=stApp]");
   // Dialogs are children of the body, so the player's own changes never wake this.
   const dialogs = new MutationObserver(closeConnectionError);
@@ -19,5 +24,4 @@ export default function () {
     if (app.dataset.testConnectionState === "CONNECTED") delete app.dataset.offline;
   });
   connection.observe(app, { attributeFilter: ["data-test-connection-state"] });
-  return () => [dialogs, connection].forEach((observer) => observer.disconnect());
 }

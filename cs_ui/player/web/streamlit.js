@@ -37,6 +37,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
     });
   }
   return () => {
+    // Streamlit also cleans up after a call that a newer one overtook, and they share the player.
+    if (parentElement.isConnected) return;
     mount.encoded = null;
     mounted.delete(parentElement);
     player.destroy();

@@ -1,0 +1,42 @@
+"""Streamlit may update a component while its script is still loading."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driving import PLAYER, at_step, open_app, player, press, query, set_number
+
+# Streamlit imports each component's script from a Blob. A top-level await holds the import open.
+HOLD_SCRIPTS = """{
+  window.held = new Promise((release) => (window.release = release));
+  window.Blob = class extends Blob {
+    constructor(parts, options) {
+      const isOurs = options?.type === "text/javascript" && parts[0].includes("st-bidi-squeeze");
+      super(isOurs ? ["await window.held;", ...parts] : parts, options);
+    }
+  };
+}"""
+
+
+def test_an_update_that_overtakes_the_first_leaves_one_working_player(page):
+    page.add_init_script(HOLD_SCRIPTS)
+    page.goto("/?n=60&k=3&c=3&d=6")
+    page.wait_for_selector(".st-key-step_through .stBidiComponent", state="attached")
+    set_number(page, "n, variables", 120)
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("m = 60")
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.locator(PLAYER)).to_have_count(0)
+    page.evaluate("window.release()")
+
+    at_step(page, 0)
+    expect(page.locator(PLAYER)).to_have_count(1)
+    expect(page.get_by_role("button", name="Copy link")).to_have_count(1)
+    assert query(page)["n"] == "120"
+    player(page).focus()
+    press(page, "ArrowRight", 1)
+
+
+def test_a_player_that_is_left_stops_listening(page):
+    left = open_app(page).evaluate_handle("root => root.player")
+    page.get_by_role("link", name="Debug a failure").click()
+    page.wait_for_function("player => player.listening.signal.aborted", arg=left)
+    page.wait_for_selector("[data-panel=diagnosis]")
+    expect(page.locator(PLAYER)).to_have_count(1)
