@@ -1,5 +1,6 @@
 """Searches that run in the background, so that pages stay usable."""
 
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -16,6 +17,8 @@ MOST_WAITING = 64
 MOST_REMEMBERED = 64
 ABANDONED_SECONDS = 10
 """A page asks after its job about twice a second. This long a silence means it was closed."""
+TURN_SECONDS = 0.0005
+"""A page may wait this long for a busy job after each NumPy call; Python's default is 5 ms."""
 
 _running = threading.BoundedSemaphore(MOST_RUNNING)
 _admitted = threading.BoundedSemaphore(MOST_RUNNING + MOST_WAITING)
@@ -51,6 +54,7 @@ class Job(Generic[T]):
         if self.budget.best is not None:
             self._done.set()
         elif _admitted.acquire(blocking=False):
+            sys.setswitchinterval(TURN_SECONDS)
             threading.Thread(target=self._run, args=(work,), name="squeeze job").start()
         else:
             self.was_refused = True

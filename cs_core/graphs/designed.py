@@ -64,7 +64,9 @@ class _Design:
         """Try to remove every failing set of this size, there being none smaller."""
         everyone = np.array([(variable, 0) for variable in range(len(self.checks))], np.int64)
         found = np.zeros((min(2 * self.edges, _MAX_SETS), size), dtype=np.int64)
-        count = self.kernels.list_near(*self.tables, everyone, self.overlap, found, 0, self.effort)
+        count = self.kernels.list_at_length(
+            *self.tables, everyone, self.overlap, found, 0, self.effort
+        )
         if count == self.kernels.REFUSED:
             return False
         start, fewest = [table.copy() for table in self.tables], count

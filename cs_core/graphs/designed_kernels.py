@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-kernel = njit(cache=True, nogil=True)
+# Not nogil: the calls are many and brief, and each would queue for the lock again.
+kernel = njit(cache=True)
 
 REFUSED = -1
 """Too many sets, a smaller one, or no steps left."""
@@ -18,7 +19,7 @@ _JOINS, _PROPS = 0, 1
 """A variable's role: it joins the failing set S, or props it up as a member of other(S)."""
 
 
-@njit(cache=True, nogil=True, inline="always")
+@njit(cache=True, inline="always")
 def _shift(
     checks: Any, members: Any, seen: Any, total: Any, need: Any, variable: int, sign: int
 ) -> None:
@@ -40,7 +41,7 @@ def _shift(
         total[check] += sign * variable
 
 
-@njit(cache=True, nogil=True, inline="always")
+@njit(cache=True, inline="always")
 def _scarcest(
     checks: Any, members: Any, need: Any, barred: Any, S: Any, size: int, reach: int, effort: Any
 ) -> tuple[int, int, int]:
@@ -182,3 +183,12 @@ def list_near(
                     offered[depth] += barred[role[depth], variable] == 0
         barred[roots[root, 1], roots[root, 0]] = 1
     return count
+
+
+@njit(cache=True, nogil=True)
+def list_at_length(
+    checks: Any, members: Any, roots: Any, overlap: int, found: Any, count: int, effort: Any
+) -> int:
+    """``list_near`` for many roots, which can take seconds, so other threads run meanwhile."""
+    listed: int = list_near(checks, members, roots, overlap, found, count, effort)
+    return listed

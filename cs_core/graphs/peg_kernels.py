@@ -119,4 +119,5 @@ PLAIN = Kernels(search, farthest, best_partner)
 def compiled() -> Kernels:
     from numba import njit
 
-    return Kernels(*(njit(cache=True, nogil=True)(kernel) for kernel in PLAIN))
+    # Not nogil: the calls are many and brief, and each would queue for the lock again.
+    return Kernels(*(njit(cache=True)(kernel) for kernel in PLAIN))
