@@ -14,6 +14,26 @@ _1, _2, _3, _4 = np.arange(1, 5, dtype=np.uint64)
 _BARRIER = np.array([0.0, np.inf])
 
 
+@njit(inline="always")
+def _lesser(a: float, b: float) -> float:
+    """One instruction, where ``min`` spends several on NaN, which no gap is."""
+    return a if a < b else b
+
+
+@njit(inline="always")
+def _least_gap(checks: Any, gaps: Any, edge: Any, end: Any) -> float:
+    """No branch waits on a load, so cache misses overlap."""
+    best = np.inf
+    # Four at a time: a node has so few edges that a loop over them is mostly overhead.
+    while edge + _4 <= end:
+        first = _lesser(gaps[checks[edge]], gaps[checks[edge + _1]])
+        second = _lesser(gaps[checks[edge + _2]], gaps[checks[edge + _3]])
+        best, edge = _lesser(best, _lesser(first, second)), edge + _4
+    while edge < end:
+        best, edge = _lesser(best, gaps[checks[edge]]), edge + _1
+    return best
+
+
 @njit(cache=True, nogil=True)
 def fill_gaps(
     y: Any, noise: Any, rounding: Any, outward: float, sums: Any, gaps: Any
@@ -38,18 +58,40 @@ def fill_gaps(
 def least_gaps(
     first_edge: Any, checks: Any, gaps: Any, active: Any, least: Any, start: int, stop: int
 ) -> None:
-    """Each active variable's least gap. No branch waits on a load, so cache misses overlap."""
+    """Each active variable's least gap."""
     for at in range(np.uint64(start), np.uint64(stop)):
-        i, best = active[at], np.inf
-        edge, end = np.uint64(first_edge[i]), np.uint64(first_edge[i + np.uint32(1)])
-        # Four at a time: a node has so few edges that a loop over them is mostly overhead.
-        while edge + _4 <= end:
-            first = min(gaps[checks[edge]], gaps[checks[edge + _1]])
-            second = min(gaps[checks[edge + _2]], gaps[checks[edge + _3]])
-            best, edge = min(best, min(first, second)), edge + _4
-        while edge < end:
-            best, edge = min(best, gaps[checks[edge]]), edge + _1
-        least[at] = best
+        i = np.uint64(active[at])
+        least[at] = _least_gap(
+            checks, gaps, np.uint64(first_edge[i]), np.uint64(first_edge[i + _1])
+        )
+
+
+@njit(cache=True, nogil=True)
+def first_uppers(
+    first_edge: Any, checks: Any, gaps: Any, upper: Any, start: int, stop: int
+) -> None:
+    """Step 1, in which everybody is active and every lower bound is 0."""
+    edge = np.uint64(first_edge[start])
+    for i in range(np.uint64(start), np.uint64(stop)):
+        end = np.uint64(first_edge[i + _1])
+        upper[i], edge = 0.0 + _least_gap(checks, gaps, edge, end), end
+
+
+@njit(cache=True, nogil=True)
+def list_open(
+    first_edge: Any, checks: Any, upper: Any, active: Any, sums: Any
+) -> tuple[Any, bool, bool, bool]:
+    """What is left of ``tighten`` after ``first_uppers``, with the same result."""
+    kept = np.uint64(0)
+    for i in range(np.uint64(len(upper))):
+        active[kept] = i
+        kept += np.uint64(upper[i] != 0)
+    crossed = False
+    for i in active[:kept]:
+        crossed |= upper[i] < 0
+        for edge in range(first_edge[i], first_edge[i + np.uint32(1)]):
+            sums[0, checks[edge]] += upper[i]
+    return np.int64(kept), True, bool(kept), crossed
 
 
 @njit(cache=True, nogil=True)

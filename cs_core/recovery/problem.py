@@ -36,23 +36,24 @@ class Problem:
     def checked(cls, graph: Graph, y: Any, noise: Any = 0) -> Problem:
         require_graph(graph)
         values = finite_vector("y", y, graph.m, "check (row of the matrix)")
-        # One number for all is checked once, and spread over the checks afterwards.
-        is_one = np.isscalar(noise) or _is_0d(noise)
-        stated, count = (np.full(1, noise), 1) if is_one else (noise, graph.m)
-        bound = finite_vector("noise", stated, count, "check, or one number for all")
-        if (bound < 0).any():
-            raise InputError("noise bounds the size of an error, so it must be 0 or more.")
-        largest = max(float(np.abs(values).max()), float(bound.max()))
+        numbers = [(y, values)]
+        # No noise is the usual case, and checking it would be a tenth of a small run.
+        if type(noise) in (int, float) and noise == 0:
+            spread = np.zeros(graph.m)
+        else:
+            stated, bound = _checked_noise(noise, graph.m)
+            numbers.append((stated, bound))
+            spread = np.full(graph.m, bound)
+        largest = max(float(np.abs(vector).max()) for _, vector in numbers)
         if largest > MAX_MAGNITUDE:
             raise InputError(f"Sums of {largest:g} would overflow. Scale y and noise down.")
 
         epsilon = _precision_of(y, values)
         # A sum of d upper bounds, each at most y + noise, and one more such term.
         reach = 2 * largest * (int(graph.check_degrees.max()) + 2)
-        spread = np.full(graph.m, bound[0]) if is_one else bound
         if epsilon == EPSILON and all(
             _converted_exactly(given, vector) and _sums_are_exact(vector, reach)
-            for given, vector in ((y, values), (stated, bound))
+            for given, vector in numbers
         ):
             return cls(graph, values, spread, None)
         # Half covers the d + 3 roundings of an offer; half, those made in summing y itself.
@@ -80,8 +81,14 @@ class Problem:
         return self.y - sums + outward * self.doubt(sums)
 
 
-def _is_0d(value: Any) -> bool:
-    return isinstance(value, np.ndarray) and value.ndim == 0
+def _checked_noise(noise: Any, m: int) -> tuple[Any, Floats]:
+    """The noise as stated and as float64. One number for all stays one, to be checked once."""
+    is_one = np.isscalar(noise) or (isinstance(noise, np.ndarray) and noise.ndim == 0)
+    stated, count = (np.full(1, noise), 1) if is_one else (noise, m)
+    bound = finite_vector("noise", stated, count, "check, or one number for all")
+    if (bound < 0).any():
+        raise InputError("noise bounds the size of an error, so it must be 0 or more.")
+    return stated, bound
 
 
 def _precision_of(given: Any, values: Floats) -> float:

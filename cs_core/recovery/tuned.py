@@ -34,8 +34,8 @@ def recover(problem: Problem, last_step: int) -> Recovery:
     """The steps of algorithm.py and the stops of run.py, on the unsettled variables alone."""
     graph, edges = problem.graph, _edges(problem.graph)
     n, is_exact = graph.n, problem.rounding is None
-    lower, upper, least = np.zeros(n), np.full(n, np.inf), np.empty(n)
-    active, to_sum = np.arange(n, dtype=np.uint32), np.empty(n, dtype=np.uint32)
+    lower, upper, least = np.zeros(n), np.empty(n), np.empty(n)
+    active, to_sum = np.empty(n, dtype=np.uint32), np.empty(n, dtype=np.uint32)
     # In one block, which reaches the size at which NumPy asks for huge pages sooner.
     block = np.zeros((3, graph.m))
     sums, gaps = block[:2], block[2]
@@ -50,14 +50,18 @@ def recover(problem: Problem, last_step: int) -> Recovery:
             return Recovery(frozen(lower), frozen(upper), step // 2, Status.RECOVERED, pinned, ())
         if step == last_step or (step >= 2 and not moved):
             break
-        if conflict:
-            # Only a check in conflict can move a settled bound, so everybody is called back.
-            active, sums[1] = np.arange(n, dtype=np.uint32), 0.0
-        gather = partial(bound_kernels.least_gaps, *edges, gaps, active, least)
-        _in_parts(gather, len(active), len(active) * graph.edges // n)
-        kept, moved, is_open, crossed = bound_kernels.tighten(
-            *edges, active, least, is_odd, is_exact, lower, upper, sums, to_sum
-        )
+        if step == 0:
+            _in_parts(partial(bound_kernels.first_uppers, *edges, gaps, upper), n, graph.edges)
+            kept, moved, is_open, crossed = bound_kernels.list_open(*edges, upper, active, sums)
+        else:
+            if conflict:
+                # Only a check in conflict can move a settled bound, so everybody is called back.
+                active, sums[1] = np.arange(n, dtype=np.uint32), 0.0
+            gather = partial(bound_kernels.least_gaps, *edges, gaps, active, least)
+            _in_parts(gather, len(active), len(active) * graph.edges // n)
+            kept, moved, is_open, crossed = bound_kernels.tighten(
+                *edges, active, least, is_odd, is_exact, lower, upper, sums, to_sum
+            )
         active, step = active[:kept], step + 1
     return judge(problem, Bounds(lower, upper), step, _least_inherited, is_still=not moved)
 
