@@ -146,6 +146,12 @@ def test_bad_input_gets_one_line_and_touches_no_file(squeeze, words, cause):
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
 
 
+def test_one_of_several_matrices_is_picked_by_name(squeeze):
+    np.savez("two.npz", P=ARRAY.matrix.toarray().T, Q=ARRAY.matrix.toarray())
+    assert "('P', 'Q'). Set --variable to" in squeeze("recover two.npz y.txt").err
+    assert squeeze("recover two.npz y.txt --variable Q --json").fields["lower"] == X.tolist()
+
+
 def test_an_input_is_known_under_another_name(squeeze):
     os.link("y.txt", "x.csv")
     assert "overwrite" in squeeze("recover A.alist y.txt -o x.csv").err

@@ -29,7 +29,7 @@ SIGNATURES = {
     "make_signal": "kind='sparse', *, n, k, seed=0, decay=3.0, graph=None",
     "mend": "graph, support, *, seconds=None",
     "proof_sets": "graph, support",
-    "read_matrix": "path, *, transpose=False, format=None",
+    "read_matrix": "path, *, transpose=False, format=None, variable=None",
     "read_scenario": "path",
     "read_vector": "path, *, column=None, decimal=None, length=None, role='y'",
     "recover": "graph, y, noise=0, *, max_iterations=1000",
@@ -47,8 +47,8 @@ SIGNATURES = {
 }
 FLAGS = {
     "": "--host --no-browser --open --port",
-    "recover": "--column --decimal --format --json --noise --transpose -o",
-    "analyze": "--format --json --seconds --transpose",
+    "recover": "--column --decimal --format --json --noise --transpose --variable -o",
+    "analyze": "--format --json --seconds --transpose --variable",
     "generate": "--c --d --family --n --seed -o",
     "export": "-o",
     "sweep": "--c --d --family --k --n --scheduler --seed --trials -o",

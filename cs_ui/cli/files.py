@@ -21,14 +21,15 @@ def add_matrix_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="F",
         help="the matrix's format, where its content leaves doubt: %(choices)s",
     )
+    parser.add_argument(
+        "--variable", metavar="NAME", help="which matrix to read, where the file holds several"
+    )
 
 
 def load_matrix(arguments: argparse.Namespace) -> MatrixFile:
-    path, transpose, format = arguments.matrix, arguments.transpose, arguments.format
-    return attend(
-        f"Reading {path}",
-        lambda: parse_matrix(read_bytes(path), path, transpose=transpose, format=format),
-    )
+    path = arguments.matrix
+    how = {name: getattr(arguments, name) for name in ("transpose", "format", "variable")}
+    return attend(f"Reading {path}", lambda: parse_matrix(read_bytes(path), path, **how))
 
 
 def matrix_lines(path: str, matrix: MatrixFile) -> list[str]:
@@ -43,7 +44,8 @@ def with_flags(message: str) -> str:
     message = re.sub(r'\bformat="(\w+)"', r"--format \1", message)
     message = re.sub(r"\bformat=(?=[ )])", "--format", message)
     message = message.replace("matrix is transposed.", "matrix needs --transpose.")
-    return re.sub(r"\b([Ss]et) (column|decimal) to\b", r"\1 --\2 to", message)
+    message = message.replace("Leave variable out.", "Leave --variable out.")
+    return re.sub(r"\b([Ss]et) (column|decimal|variable) to\b", r"\1 --\2 to", message)
 
 
 def shape(graph: Graph) -> str:

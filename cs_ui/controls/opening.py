@@ -78,8 +78,13 @@ def _read_matrix(settings: Settings) -> tuple[Settings, int] | None:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             labels: dict[Any, str] = {None: "detect"} | dict(FORMATS)
             chosen = st.selectbox("Format", labels, format_func=labels.__getitem__)
+            variable = st.text_input(
+                "Variable", placeholder="detect", help="Its name, if the file holds several."
+            )
             transpose = st.toggle("Transpose", help="Rows must be checks, and columns variables.")
-        found = parse_matrix(data, file.name, transpose=transpose, format=chosen)
+        found = parse_matrix(
+            data, file.name, transpose=transpose, format=chosen, variable=variable.strip() or None
+        )
         settings = with_matrix(settings, OwnMatrix(file.name, found.graph, found.notes))
     except InputError as refusal:
         st.error(inert(refusal))

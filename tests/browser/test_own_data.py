@@ -75,6 +75,18 @@ def test_upload_a_matrix_and_y_then_step_through_the_html_file_offline(page, tmp
     expect(page.locator(".sq-inspector h2")).to_contain_text("x9")
 
 
+def test_one_of_several_matrices_is_picked_by_name(page, tmp_path):
+    np.savez(tmp_path / "two.npz", P=np.eye(3), Q=GRAPH.matrix.toarray())
+    open_app(page)
+    page.get_by_role("button", name="Open your own data").click()
+    dialog = page.get_by_role("dialog")
+    upload(page, 0, "two.npz", (tmp_path / "two.npz").read_bytes())
+    expect(dialog).to_contain_text("several matrices ('P', 'Q')")
+    dialog.get_by_role("textbox", name="Variable").fill("Q")
+    page.keyboard.press("Enter")
+    expect(dialog).to_contain_text("28 × 49")
+
+
 def test_pictures_and_the_film_are_saved(page):
     open_app(page, "/?n=12&k=3&c=2&d=3&step=1")
     svg = ElementTree.parse(export(page, "Save as SVG", "Save this picture").path())

@@ -69,6 +69,21 @@ def test_the_message_names_the_cause(data, expected):
     assert expected in refusal(data)
 
 
+@pytest.mark.parametrize(
+    ("data", "variable", "expected"),
+    [
+        (saved(np.savez, P=A, Q=A), "H", "named 'H'. Set variable to one of 'P', 'Q'"),
+        (saved(np.savez, H=A, Q=2 * A), "Q", "is 2. Use only 0 and 1"),
+        (NPY, "H", "Leave variable out"),
+        (NPY, 3, "variable must be the name"),
+    ],
+    ids=["absent", "not 0 and 1", "no names", "not a name"],
+)
+def test_a_named_variable_is_never_replaced_by_another(data, variable, expected):
+    with pytest.raises(InputError, match=expected):
+        parse_matrix(data, "h.dat", variable=variable)
+
+
 HUGE = {
     "alist": "900000000 4\n2 3\n2 2 2\n",
     "alist within the limit": "9000000 4000000\n2 3\n2 2 2\n",

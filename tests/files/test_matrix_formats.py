@@ -258,3 +258,31 @@ def test_notes_tell_what_the_structure_means():
 def test_scanning_tells_long_words_apart():
     words = [f"{value:.15e}" for value in (1, 0, 2, 10, 1, 3, 0, 11)] + ["1.0", "2.0", "0" * 40]
     assert scan(" ".join(words)).values.tolist() == [float(word) for word in words]
+
+
+def octave_text(matrices):
+    head = "# name: {}\n# type: matrix\n# rows: {}\n# columns: {}\n"
+    return "".join(head.format(name, *M.shape) + lines(M) for name, M in matrices.items()).encode()
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        lambda matrices: saved(scipy.io.savemat, matrices),
+        lambda matrices: saved(scipy.io.savemat, matrices, format="4"),
+        lambda matrices: gzip.compress(saved(np.savez, **matrices)),
+        octave_text,
+    ],
+)
+def test_any_of_several_matrices_is_read_by_name(write):
+    matrices = {"H": A * 1.0, "G": 1.0 - A, "row": A[:1] * 1.0}
+    for name, matrix in matrices.items():
+        assert parse_matrix(write(matrices), "h", variable=name).graph == Graph.from_matrix(matrix)
+
+
+def test_a_matrix_in_a_struct_or_cell_is_read_by_name(tmp_path):
+    cell = np.empty(2, dtype=object)
+    cell[:] = [A, 1 - A]
+    scipy.io.savemat(tmp_path / "h.mat", {"code": {"H": A, "G": A.T}, "codes": cell})
+    for name, matrix in (("code.G", A.T), ("codes{2}", 1 - A)):
+        assert read_matrix(tmp_path / "h.mat", variable=name) == Graph.from_matrix(matrix)

@@ -68,13 +68,21 @@ def run_owners(starts: Indices, runs: int, stored: int, source: Source) -> Indic
 
 
 def choose(variables: Variables, source: Source) -> Graph:
-    """The variable with a usual name for the matrix, or else the only matrix of 0 and 1."""
+    """The variable asked for, or one with a usual name, or else the only matrix of 0 and 1."""
+    source.has_variables = True
     flat = {name: shape for name, (shape, _) in variables.items() if len(shape) == 2}
     names = [name for name, shape in flat.items() if min(shape) > 1] or list(flat)
     if not names:
         raise source.error("it holds no matrix of real numbers. Save the matrix by itself, as H.")
     usual = [name for name in names if name.rpartition(".")[2].lower() in _USUAL_NAMES]
     candidates = usual or names
+    if source.variable is not None:
+        if source.variable not in flat:
+            raise source.error(
+                f"it holds no matrix named {quoted(source.variable)}. "
+                f"Set variable to one of {_listed(names)}."
+            )
+        candidates = [source.variable]
     graphs, errors = {}, []
     for name in candidates[:_MOST_TRIED]:
         try:
@@ -84,7 +92,7 @@ def choose(variables: Variables, source: Source) -> Graph:
     if len(graphs) > 1 or len(candidates) > _MOST_TRIED:
         raise source.error(
             f"it holds several matrices ({_listed(list(graphs) or candidates)}). "
-            "Save the one you mean by itself, or as the only one named H or A."
+            "Set variable to the one you mean."
         )
     if not graphs:
         raise errors[0]

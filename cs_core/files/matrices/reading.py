@@ -51,16 +51,28 @@ class MatrixFile:
 
 
 def parse_matrix(
-    data: bytes, name: str, *, transpose: bool = False, format: str | None = None
+    data: bytes,
+    name: str,
+    *,
+    transpose: bool = False,
+    format: str | None = None,
+    variable: str | None = None,
 ) -> MatrixFile:
-    """The matrix in a file's contents. ``format``, a key of FORMATS, overrides detection."""
+    """The matrix in a file's contents.
+
+    ``format``, a key of FORMATS, overrides detection. ``variable`` names one matrix of several.
+    """
     if not isinstance(data, bytes | bytearray | memoryview):
         raise InputError(f"Expected a file's bytes, not {type(data).__name__}. Encode it first.")
     refuse_oversize(len(data), name)
     if format is not None:
         format = "dense" if format == "csv" else one_of("format", format, FORMATS)
-    source = Source(name)
+    if not isinstance(variable, str | None):
+        raise InputError('variable must be the name of a matrix in the file, such as "H".')
+    source = Source(name, variable=variable)
     found, graph = _read(bytes(data), format, source, _MOST_WRAPPINGS)
+    if variable is not None and not source.has_variables:
+        raise source.error("it holds one matrix, which has no name. Leave variable out.")
     if transpose:
         graph = source.graph((graph.n, graph.m), graph.edge_variable, graph.edge_check)
         source.notes.append("Transposed: the file's rows are the variables.")
@@ -68,9 +80,16 @@ def parse_matrix(
     return MatrixFile(graph, found, describe(graph, FORMATS[found]), notes)
 
 
-def read_matrix(path: FilePath, *, transpose: bool = False, format: str | None = None) -> Graph:
+def read_matrix(
+    path: FilePath,
+    *,
+    transpose: bool = False,
+    format: str | None = None,
+    variable: str | None = None,
+) -> Graph:
     """The graph of the 0/1 matrix in a file: alist, Matrix Market, MATLAB, CSV and others."""
-    return parse_matrix(read_bytes(path), str(path), transpose=transpose, format=format).graph
+    data, name = read_bytes(path), str(path)
+    return parse_matrix(data, name, transpose=transpose, format=format, variable=variable).graph
 
 
 def _read(data: bytes, format: str | None, source: Source, wrappings: int) -> tuple[str, Graph]:

@@ -21,6 +21,9 @@ class Source:
     name: str
     notes: list[str] = field(default_factory=list)
     line_word: str = "line"
+    variable: str | None = None
+    """The matrix asked for by name."""
+    has_variables: bool = False
 
     @property
     def suffix(self) -> str:
