@@ -1,4 +1,4 @@
-"""Streamlit may update a component while its script is still loading."""
+"""The player appears however its loading goes: overtaken by an update, or cut off."""
 
 from playwright.sync_api import expect
 
@@ -40,3 +40,15 @@ def test_a_player_that_is_left_stops_listening(page):
     page.wait_for_function("player => player.listening.signal.aborted", arg=left)
     page.wait_for_selector("[data-panel=diagnosis]")
     expect(page.locator(PLAYER)).to_have_count(1)
+
+
+def test_a_failed_download_of_plotly_can_be_tried_again(browser, server):
+    with browser.new_context(base_url=server) as context:
+        page = context.new_page()
+        page.route("**/plotly.min.js", lambda route: route.abort(), times=1)
+        page.goto("/?step=3")
+        expect(page.get_by_role("alert")).to_contain_text("did not load")
+        page.get_by_role("button", name="Try again").click()
+        at_step(page, 3)
+        expect(player(page)).to_be_visible()
+        expect(page.get_by_role("alert")).to_have_count(0)
