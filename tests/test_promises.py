@@ -79,7 +79,14 @@ PAGE_OPTIONS = {
     "present": "0 1",
     "truth": "shown hidden",
 }
-PAGE_NUMBERS = {"instance": 0, "sums": 25, "nonzeros": 5000, "cutoff": 16, "text": "Less is more"}
+PAGE_NUMBERS = {
+    "instance": 0,
+    "set": None,
+    "sums": 25,
+    "nonzeros": 5000,
+    "cutoff": 16,
+    "text": "Less is more",
+}
 
 
 def plain_signature(function):

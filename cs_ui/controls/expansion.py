@@ -7,7 +7,8 @@ import streamlit as st
 from cs_core import Graph
 from cs_core.survey import Survey, first_look
 from cs_ui import searches
-from cs_ui.controls import progress
+from cs_ui.controls import page_options, progress
+from cs_ui.controls.address_bar import keep_in_link
 from cs_ui.controls.widgets import tied
 from cs_ui.decks.expansion import Comparison, telling_size
 from cs_ui.scenario.scenario import Scenario
@@ -53,13 +54,18 @@ def compared(scenario: Scenario) -> Comparison | None:
 
 
 def chosen_set(found: Survey) -> tuple[int, ...]:
-    """The set typed by hand, or else the worst of the size last clicked."""
+    """The set typed by hand or linked to, or else the worst of the size last clicked."""
     state = st.session_state
+    linked = None if "set_graph" in state else page_options.value("set")
     if state.get("set_graph") != found.graph.digest:
         state.set_graph, state.set_size = found.graph.digest, telling_size(found)
+        state.set_is_picked = False
     if state.set_size is not None:
         state.set_members = found.profile[state.set_size - 1].witness
         state.set_problem = ""
+    if linked is not None:
+        _read_set(found.graph.n, linked)
+    keep_in_link("set", ",".join(map(str, state.set_members)) if state.set_is_picked else None)
     text = state.set_typed if state.set_problem else ", ".join(map(str, state.set_members))
     st.text_input(
         "Your set S",
@@ -78,6 +84,7 @@ def _read_set(n: int, text: str) -> None:
     words = text.replace(",", " ").replace(";", " ").split()
     wrong = [w for w in words if not (w.isascii() and w.isdigit() and len(w) < 10 and int(w) < n)]
     state.set_size, state.set_problem, state.set_typed = None, "", text
+    state.set_is_picked = True
     if wrong:
         state.set_problem = f"{literal(wrong[0], 12)} is not a variable. Use 0 to {n - 1}."
     elif len(words) > MOST_PICKED:
@@ -89,6 +96,7 @@ def _read_set(n: int, text: str) -> None:
 def on_pick(name: str) -> None:
     kind, _, number = name.partition(":")
     state = st.session_state
+    state.set_is_picked = True
     if kind == "size":
         state.set_size = int(number)
     elif kind == "toggle":

@@ -44,6 +44,7 @@ OPTIONS: dict[str, Mapping[str, str]] = {
 INSTANCES = 1_000_000
 NUMBERS: dict[str, tuple[link.Parameter, Any]] = {
     "instance": (link.whole(0, INSTANCES - 1), 0),
+    "set": (link.Parameter(str, "a list such as 3,17,42"), None),
     **DEMO_PARAMETERS,
 }
 """The parameters with no fixed list of values, each with its default."""

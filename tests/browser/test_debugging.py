@@ -73,6 +73,21 @@ def test_break_a_graph_mend_it_and_reopen_the_link(page):
     assert linked(page).graph == mended.graph
 
 
+def test_a_picked_set_survives_in_the_link_until_the_graph_changes(page):
+    open_app(page, "/expansion?n=60&k=3&set=7,3,60")
+    field = page.get_by_role("textbox", name="Your set S")
+    expect(page.get_by_role("alert")).to_contain_text("is not a variable. Use 0 to 59")
+    field.fill("7 3 59")
+    field.press("Enter")
+    page.wait_for_url(re.compile("set=3,7,59"))
+    page.reload()
+    expect(field).to_have_value("3, 7, 59")
+    reached = measure_set(linked(page).graph, [3, 7, 59]).neighbours
+    expect(page.locator("[data-view=set] h2")).to_contain_text(f"= {reached} checks on 9 edges")
+    set_number(page, "n, variables", 40)
+    page.wait_for_url(lambda url: "n=40" in url and "set=" not in url)
+
+
 def test_the_expansion_page_shows_the_reference_values_and_measures_any_set(page):
     open_app(page, "/expansion?family=array&n=121&c=5&d=11&k=4")
     numbers = page.locator(".sq-card strong")
