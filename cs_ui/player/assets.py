@@ -15,6 +15,7 @@ _PARTS = (
     "painter",
     "gif",
     "pictures",
+    "point_cursor",
     "view",
     "inspector",
     "transport",

@@ -48,6 +48,19 @@ def test_a_point_of_the_phase_transition_opens_a_failing_trial(page, tmp_path):
     assert (query(page)["k"], query(page)["signal_seed"]) == ("12", row["failing_seed"])
 
 
+def test_a_trial_is_opened_by_keyboard(page):
+    page.goto("/experiments")
+    rows = [row for row in downloaded(page) if row["part"] == "curve"]
+    expect(page.locator("[data-view=curve]")).to_contain_text("threshold 16.8")
+    page.locator("[data-view=curve]").get_by_role("button", name="Enlarge this view").focus()
+    for key in ("Tab", "End", "ArrowLeft"):
+        page.keyboard.press(key)
+    expect(page.locator("[data-view=curve] .sq-cursor")).to_contain_text("Enter picks")
+    page.keyboard.press("Enter")
+    expect(page.locator(".sq-say")).to_contain_text("All we know")
+    page.wait_for_url(re.compile(f"k={rows[-2]['k']}&.*signal_seed={rows[-2]['failing_seed']}"))
+
+
 def test_the_other_experiments_run(page):
     open_app(page, "/experiments?experiment=density")
     expect(page.locator(".sq-say")).to_contain_text(f"k/n = {cs.threshold(3, 6):.4f}")

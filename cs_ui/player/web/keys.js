@@ -7,6 +7,7 @@ const KEY_SHEET = [
   ["Space", "play or pause"],
   ["Home, End", "first and last step"],
   ["[ ]", "select the previous or next variable"],
+  ["Tab, arrows, Enter", "go to a chart, move over its points, and pick one"],
   ["1 2 3", "enlarge that view"],
   ["Esc", "back to all views"],
   ["F", "full screen"],

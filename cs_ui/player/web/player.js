@@ -155,7 +155,7 @@ class Player {
   /** A click on something that carries a name: a node is selected, and the host hears of it. */
   pick(name) {
     if (typeof name !== "string") return;
-    if (/^[vc]\d+$/.test(name)) {
+    if (isNode(name)) {
       this.state.node = name;
       this.redraw();
       this.host.onEvent?.({ type: "select", node: name });

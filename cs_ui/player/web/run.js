@@ -54,3 +54,8 @@ function formatNumber(value) {
   }
   return text.replaceAll("-", "−");
 }
+
+/** A variable is named v3, and a check c7. */
+function isNode(name) {
+  return /^[vc]\d+$/.test(name);
+}

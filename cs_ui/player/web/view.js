@@ -22,10 +22,11 @@ class View {
     this.header = el("header");
     this.plot = el("div", { class: "sq-plot", role: "img" });
     this.painter = new Painter();
+    this.cursor = new PointCursor(this.plot, (name) => player.pick(name));
     this.plot.addEventListener("pointerenter", () => this.updateTargets());
     this.footer = el("footer");
     this.note = el("span", { class: "sq-note" });
-    const stage = el("div", { class: "sq-stage" }, this.plot);
+    const stage = el("div", { class: "sq-stage" }, this.plot, this.cursor.element);
     const attributes = { class: "sq-view", "data-view": name };
     this.element = el("section", attributes, this.header, stage, this.footer);
   }
@@ -140,6 +141,7 @@ class View {
     await Plotly.react(plot, this.forPlotly(traces), layout, PLOT_CONFIG);
     // Above Plotly's traces, below its hover labels.
     plot.querySelector(".main-svg").after(this.painter.element);
+    this.cursor.refresh();
     if (isFirst) {
       plot.on("plotly_click", ({ points }) => this.player.pick(points.find((p) => p.customdata)?.customdata));
       plot.on("plotly_doubleclick", () => this.resetZoom());
@@ -169,6 +171,7 @@ class View {
 
   destroy() {
     clearTimeout(this.targetTimer);
+    this.cursor.hide();
     Plotly.purge(this.plot);
     this.element.remove();
   }
