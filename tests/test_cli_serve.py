@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import numpy as np
 import pytest
 
 from benchmarks import harness
@@ -90,6 +91,11 @@ def test_flags_reach_the_server(monkeypatch, tmp_path, opening):
     main([*opening, f"--port={port}", "--no-browser"])
     assert {"--server.address=127.0.0.1", f"--server.port={port}"} <= set(started)
     assert os.environ[OPEN_VARIABLE] == (str(Path.cwd() / "A.csv") if opening else "")
+
+
+def test_a_file_that_needs_a_setting_is_sent_to_the_dialog(capsys, tmp_path):
+    np.savez(tmp_path / "two.npz", P=np.eye(3), Q=np.eye(4))
+    assert "Open your own data" in refusal(capsys, "--open", str(tmp_path / "two.npz"))
 
 
 def test_reading_the_command_line_does_not_import_streamlit():

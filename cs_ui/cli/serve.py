@@ -12,6 +12,7 @@ from pathlib import Path
 
 from cs_core import InputError
 from cs_core.files.disk import read_bytes
+from cs_ui.cli.files import with_flags
 
 # Without --port, the first free one of these is taken.
 DEFAULT_PORTS = range(8501, 8601)
@@ -114,7 +115,12 @@ def offer_file(name: str) -> None:
     path = os.path.abspath(os.path.expanduser(name))
     if os.path.exists(path) and not os.path.isfile(path):  # The app reads it again.
         raise InputError(f"--open {name!r} is not an ordinary file. Name a file on disk.")
-    open_file(read_bytes(name), name)
+    try:
+        open_file(read_bytes(name), name)
+    except InputError as refusal:
+        if with_flags(str(refusal)) == str(refusal):
+            raise
+        raise InputError(f"{refusal} The app's “Open your own data” has that setting.") from None
     os.environ[OPEN_VARIABLE] = path
 
 
