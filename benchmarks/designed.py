@@ -10,7 +10,8 @@ from cs_core.budget import Budget
 from cs_core.failures.search import failing_sets_up_to
 
 TARGETS = (((60, 3, 6), 5), ((120, 4, 8), 7))
-SEEDS = range(5)
+# The design was tuned on the first five alone.
+SEEDS = range(25)
 
 
 def count_below(graph: Graph, size: int) -> int:

@@ -4,15 +4,14 @@ Name sections to run only those: ``ratios``, ``inexact``, ``growth``.
 """
 
 import argparse
-import time
 import tracemalloc
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 from scipy.optimize import linprog
 
 import cs_core as cs
+from benchmarks.timing import best_seconds
 from cs_core.arrays import Floats
 
 C, D, DENSITY = 4, 8, 0.1
@@ -47,16 +46,6 @@ def instance(n: int) -> tuple[cs.Graph, Floats, Floats]:
     graph = cs.make_graph("random", n=n, c=C, d=D, seed=0)
     x = cs.make_signal("sparse", n=n, k=round(DENSITY * n), seed=0)
     return graph, x, np.bincount(graph.edge_check, np.repeat(x, C), graph.m).astype(np.float64)
-
-
-def best_seconds(rounds: int, *jobs: Callable[[], object]) -> list[float]:
-    best = [np.inf] * len(jobs)
-    for _ in range(rounds):
-        for index, job in enumerate(jobs):
-            start = time.perf_counter()
-            job()
-            best[index] = min(best[index], time.perf_counter() - start)
-    return best
 
 
 def require(agrees: object, who: str) -> None:
