@@ -20,10 +20,11 @@ def read_bytes(path: FilePath) -> bytes:
         if source.is_dir():
             raise InputError(f"{source} is a folder. Name a file inside it.")
         with source.open("rb") as file:
-            refuse_oversize(os.fstat(file.fileno()).st_size, str(source))
+            stated = os.fstat(file.fileno()).st_size
+            refuse_oversize(stated, str(source))
             # A pipe states no size, so it is counted as it comes.
             chunks, size = [], 0
-            while chunk := file.read(1 << 24):
+            while chunk := file.read(max(stated + 1 - size, 1 << 16)):
                 size += len(chunk)
                 refuse_oversize(size, str(source))
                 chunks.append(chunk)

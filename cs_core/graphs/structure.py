@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from cs_core.arrays import members
+from cs_core.arrays import Indices, members
 from cs_core.budget import Budget
 from cs_core.graphs.graph import Graph, require_graph
 
@@ -65,14 +65,22 @@ def structure(graph: Graph, budget: Budget | None = None) -> Structure:
     )
 
 
+def alike_columns(graph: Graph) -> tuple[Indices, Indices]:
+    """The filled columns that share a 64-bit fingerprint with another, and their fingerprints."""
+    marks = np.arange(1, graph.m + 1, dtype=np.uint64)
+    for _ in range(2):
+        marks *= np.uint64(0x9E3779B97F4A7C15)
+        marks ^= marks >> np.uint64(29)
+    filled = np.flatnonzero(graph.variable_degrees)
+    prints = np.add.reduceat(marks.take(graph.edge_check), graph.first_edge[filled])
+    ordered = np.sort(prints)
+    is_shared = np.isin(prints, ordered[1:][ordered[1:] == ordered[:-1]])
+    return filled[is_shared], prints[is_shared]
+
+
 def _repeated_columns(graph: Graph) -> tuple[tuple[int, ...], ...]:
-    # Equal columns have equal sums of scrambled checks, so only those are compared.
-    scrambled = graph.edge_check.astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
-    scrambled ^= scrambled >> np.uint64(29)
-    sums = graph.per_variable(np.add, scrambled * scrambled, 0)
-    _, kind, counts = np.unique(sums, return_inverse=True, return_counts=True)
     groups = defaultdict(list)
-    for variable in members((counts[kind] > 1) & (graph.variable_degrees > 0)):
+    for variable in alike_columns(graph)[0].tolist():
         groups[graph.checks_of(variable).tobytes()].append(variable)
     return tuple(tuple(group) for group in groups.values() if len(group) > 1)
 

@@ -8,6 +8,7 @@ import lzma
 import struct
 import zipfile
 from pathlib import Path
+from unittest.mock import patch
 
 import networkx as nx
 import numpy as np
@@ -20,7 +21,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from scipy import sparse
 
-from cs_core.files.matrices import matrix_bytes, parse_matrix, read_matrix, write_matrix
+from cs_core.files.matrices import blocks, matrix_bytes, parse_matrix, read_matrix, write_matrix
 from cs_core.files.matrices.scanning import scan
 from cs_core.graphs.graph import Graph
 
@@ -238,10 +239,26 @@ def test_other_tools_read_what_is_written(tmp_path):
 
 def test_scanning_agrees_with_int_across_blocks():
     random = np.random.default_rng(0)
-    values = random.integers(-5, 10 ** random.integers(1, 10, 90_000))
+    values = random.integers(-5, 10 ** random.integers(1, 10, 180_000))
     found = scan(lines(values.reshape(-1, 3), "{}  {}\t{}\n"))
     assert found.values.tolist() == values.tolist()
-    assert found.lines.tolist() == list(range(1, 60_000, 2))
+    assert found.lines.tolist() == list(range(1, 120_000, 2))
+
+
+@settings(max_examples=150, deadline=None, derandomize=True)
+@given(
+    st.lists(st.sampled_from(["7", "123456789", "1.0e+00", "b", "ab", " ", ",", "\n", "#c"])),
+    st.integers(1, 20),
+)
+def test_scanning_agrees_with_splitting_wherever_blocks_are_cut(pieces, block_bytes):
+    text = " ".join(pieces)
+    rows = [line.partition("#")[0].replace(",", " ").split() for line in text.split("\n")]
+    with patch.object(blocks, "_BLOCK_BYTES", block_bytes):
+        found = scan(text)
+    assert found.lines.tolist() == [number for number, row in enumerate(rows, 1) if row]
+    assert [list(map(found.vocabulary.spelling, found.row(at))) for at in range(len(found))] == [
+        [word.replace("1.0e+00", "1") for word in row] for row in rows if row
+    ]
 
 
 def test_notes_tell_what_the_structure_means():

@@ -77,7 +77,8 @@ def _read_lists(numbers: Numbers, m: int, n: int, source: Source) -> Graph:
     base = 0 if from_zero and body[:edges].min(initial=1) == 0 and body[:edges].max() < m else 1
     if base == 0:
         source.notes.append("The lists count from 0, where an alist usually counts from 1.")
-    positions = np.flatnonzero(body >= base) + start
+    positions = np.flatnonzero(body >= base)
+    positions += start
     _check_line_lengths(numbers, start, base, degrees, n, source)
     if len(positions) not in totals:
         cure = "Copy the whole file" if len(positions) < 2 * edges else "Remove the extra ones"

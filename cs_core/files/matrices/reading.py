@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from types import MappingProxyType
 
 from cs_core.errors import InputError, one_of
@@ -42,12 +43,20 @@ _MOST_WRAPPINGS = 2
 
 @dataclass(frozen=True)
 class MatrixFile:
-    """A matrix as read: its key in FORMATS, a one-line summary, and every interpretation made."""
+    """A matrix as read, with its key in FORMATS."""
 
     graph: Graph
     format: str
-    description: str
-    notes: tuple[str, ...]
+    interpretations: tuple[str, ...]
+
+    @property
+    def description(self) -> str:
+        return describe(self.graph, FORMATS[self.format])
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """Every interpretation made, then what the matrix's structure means."""
+        return (*self.interpretations, *structure_notes(self.graph))
 
 
 def parse_matrix(
@@ -76,8 +85,7 @@ def parse_matrix(
     if transpose:
         graph = source.graph((graph.n, graph.m), graph.edge_variable, graph.edge_check)
         source.notes.append("Transposed: the file's rows are the variables.")
-    notes = (*source.notes, *structure_notes(graph))
-    return MatrixFile(graph, found, describe(graph, FORMATS[found]), notes)
+    return MatrixFile(graph, found, tuple(source.notes))
 
 
 def read_matrix(

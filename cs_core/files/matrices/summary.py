@@ -4,6 +4,7 @@ import numpy as np
 
 from cs_core.arrays import Indices
 from cs_core.graphs.graph import Graph
+from cs_core.graphs.structure import alike_columns
 
 
 def describe(graph: Graph, label: str) -> str:
@@ -35,8 +36,9 @@ def structure_notes(graph: Graph) -> list[str]:
             f"Empty rows: {len(empty):,} (the first is check {empty[0]}). Such a check measures "
             "nothing: its y must be 0, and it adds nothing to expansion."
         )
-    count, pair = _repeated_columns(graph)
-    if count:
+    alike, prints = alike_columns(graph)
+    if alike.size:
+        count, pair = len(alike) - len(np.unique(prints)), alike[prints == prints[0]]
         notes.append(
             f"Repeated columns: {count:,} (variables {pair[0]} and {pair[1]} are alike). No method "
             "can tell such variables apart, and a pair of them has expansion 1/2, too little "
@@ -48,21 +50,3 @@ def structure_notes(graph: Graph) -> list[str]:
 def _span(degrees: Indices) -> str:
     least, most = degrees.min(), degrees.max()
     return f"{least:,}" if least == most else f"{least:,} to {most:,}"
-
-
-def _repeated_columns(graph: Graph) -> tuple[int, tuple[int, ...]]:
-    """How many filled columns repeat an earlier one, by a 64-bit fingerprint, and one pair."""
-    if graph.edges == 0:
-        return 0, ()
-    marks = graph.edge_check.astype(np.uint64)
-    marks += np.uint64(1)
-    for _ in range(2):
-        marks *= np.uint64(0x9E3779B97F4A7C15)
-        marks ^= marks >> np.uint64(29)
-    filled = np.flatnonzero(graph.variable_degrees)
-    prints = np.add.reduceat(marks, graph.first_edge[filled])
-    ordered = np.sort(prints)
-    repeats = ordered[1:][ordered[1:] == ordered[:-1]]
-    if repeats.size == 0:
-        return 0, ()
-    return len(repeats), tuple(filled[prints == repeats[0]][:2].tolist())
