@@ -1,14 +1,13 @@
 """Reading a million edges, side by side with scipy.io.mmread: ``python -m benchmarks.reading``."""
 
 import tempfile
-import time
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 import scipy.io
 
+from benchmarks.timing import best_seconds
 from cs_core.files.matrices import matrix_bytes, read_matrix
 from cs_core.files.matrices.printing import number_lines
 from cs_core.graphs.graph import Graph
@@ -24,38 +23,33 @@ def regular_graph() -> Graph:
     return Graph.from_table(np.column_stack(checks), C * band)
 
 
-def best_seconds(jobs: dict[str, Callable[[], object]]) -> dict[str, float]:
-    best = dict.fromkeys(jobs, np.inf)
-    for _ in range(ROUNDS):
-        for name, job in jobs.items():
-            start = time.perf_counter()
-            job()
-            best[name] = min(best[name], time.perf_counter() - start)
-    return best
-
-
 def main() -> None:
     graph = regular_graph()
     edges = np.column_stack([graph.edge_check, graph.edge_variable]).ravel()
+    market = matrix_bytes(graph, "mtx")
+    head = f"%%MatrixMarket matrix coordinate real general\n{graph.m} {graph.n} {graph.edges}\n"
+    pairs = number_lines(edges + 1, np.full(graph.edges, 2), " ")
+    # Each file, and the Matrix Market file that mmread is given in its place.
     files = {
-        "h.mtx": matrix_bytes(graph, "mtx"),
-        "h.alist": matrix_bytes(graph, "alist"),
-        "edges.csv": b"row,column\n" + number_lines(edges, np.full(graph.edges, 2), ","),
+        "integer.mtx": (market, "integer.mtx"),
+        "real.mtx": (head.encode() + pairs.replace(b"\n", b" %.15e\n" % 1), "real.mtx"),
+        "h.alist": (matrix_bytes(graph, "alist"), "integer.mtx"),
+        "edges.csv": (
+            b"row,column\n" + number_lines(edges, np.full(graph.edges, 2), ","),
+            "integer.mtx",
+        ),
     }
     with tempfile.TemporaryDirectory() as folder:
-        market = Path(folder, "h.mtx")
-        jobs: dict[str, Callable[[], object]] = {
-            "mmread": partial(scipy.io.mmread, market),
-            "mmread, tocsc": lambda: scipy.io.mmread(market).tocsc(),
-        }
-        for name, data in files.items():
+        for name, (data, baseline) in files.items():
             Path(folder, name).write_bytes(data)
-            jobs[name] = partial(read_matrix, Path(folder, name))
-            if jobs[name]() != graph:
+            read = partial(read_matrix, Path(folder, name))
+            if read() != graph:
                 raise SystemExit(f"{name} was misread.")
-        best = best_seconds(jobs)
-    for name, seconds in best.items():
-        print(f"{name:14} {seconds * 1000:6.0f} ms {seconds / best['mmread']:5.1f}× mmread")
+            ours, theirs = best_seconds(
+                ROUNDS, read, partial(scipy.io.mmread, Path(folder, baseline))
+            )
+            times = f"{ours * 1e3:4.0f} ms against {theirs * 1e3:3.0f} ms"
+            print(f"{name:12} {times}: {ours / theirs:.1f}×")
 
 
 if __name__ == "__main__":
