@@ -105,3 +105,15 @@ def test_axe_finds_nothing_serious_in_our_markup(browser, server, scheme, pages)
             page.wait_for_selector(f"{PLAYER}[data-step]:not([data-left])", timeout=120_000)
             faults += serious()
         assert not faults, "\n".join(map(str, sorted(set(faults))))
+
+
+def test_a_key_pressed_as_the_key_sheet_closes_is_not_lost(page):
+    root = open_app(page)
+    page.keyboard.press("?")
+    # In one task, so the browser has had no frame in which to move the focus off the sheet.
+    root.locator("dialog").evaluate("""sheet => {
+        sheet.close();
+        const key = new KeyboardEvent("keydown", {key: "ArrowRight", bubbles: true});
+        document.activeElement.dispatchEvent(key);
+    }""")
+    at_step(page, 1)

@@ -59,5 +59,7 @@ function showKeySheet(player) {
   const close = el("button", { onclick: () => sheet.close() }, "Close");
   const sheet = el("dialog", { class: "sq-keys", "aria-label": "Keys", onclose: () => sheet.remove() }, el("h2", {}, "Keys"), el("table", {}, ...rows), close);
   player.root.append(sheet);
+  // Closing gives the focus back. With nobody to give it to, it stays on the hidden button for a frame.
+  if (document.activeElement === document.body) player.focus();
   sheet.showModal();
 }
