@@ -8,15 +8,15 @@ import streamlit as st
 if __name__ != "__main__":
     from starlette.middleware import Middleware
 
-    from cs_ui.server.address import open_browser
-    from cs_ui.server.origins import refuse_other_origins
-    from cs_ui.server.routes import routes
+    from cs_ui.shell.server.address import open_browser
+    from cs_ui.shell.server.origins import refuse_other_origins
+    from cs_ui.shell.server.routes import routes
 
     middleware = [Middleware(refuse_other_origins)]
     app = st.App(__file__, routes=routes(), middleware=middleware, lifespan=open_browser)
 else:
-    from cs_ui.controls import downloading, frame, opening, presenting, progress
-    from cs_ui.controls.sidebar import show_link_only, show_sidebar
+    from cs_ui.shell import downloading, frame, opening, presenting, progress
+    from cs_ui.shell.sidebar import show_link_only, show_sidebar
 
     frame.set_up_window()
     page = frame.navigation()

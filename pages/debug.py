@@ -2,9 +2,11 @@
 
 import streamlit as st
 
-from cs_ui.controls import debug, frame, state
-from cs_ui.controls.playing import play
-from cs_ui.decks.debug import debug_deck, stall_of
+from cs_ui.features.debug import controls as debug
+from cs_ui.features.debug.deck import debug_deck, stall_of
+from cs_ui.shell import frame
+from cs_ui.shell import visit as state
+from cs_ui.shell.playing import play
 
 scenario = frame.page_scenario()
 stall = stall_of(scenario)

@@ -2,7 +2,9 @@
 
 import streamlit as st
 
-from cs_ui.controls import demos, frame, page_options
+from cs_ui.features.demos import controls as demos
+from cs_ui.shell import frame
+from cs_ui.shell import options as page_options
 
 frame.enter_page()
 with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="medium"):

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from cs_ui.controls import expansion, frame
-from cs_ui.controls.playing import play
-from cs_ui.decks.expansion import expansion_deck
+from cs_ui.features.expansion import controls as expansion
+from cs_ui.features.expansion.deck import expansion_deck
+from cs_ui.shell import frame
+from cs_ui.shell.playing import play
 
 scenario = frame.page_scenario()
 with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):

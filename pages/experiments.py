@@ -4,8 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from cs_ui.controls import experiments, frame, page_options
-from cs_ui.controls.playing import play
+from cs_ui.features.experiments import controls as experiments
+from cs_ui.shell import frame
+from cs_ui.shell import options as page_options
+from cs_ui.shell.playing import play
 
 scenario = frame.page_scenario()
 experiments.leave_if_picked()

@@ -1,9 +1,9 @@
 """Lessons: predict, then see. The last two entries are games."""
 
-from cs_ui.controls import frame
-from cs_ui.controls.games import show_game
-from cs_ui.controls.lessons import show_lesson, show_lesson_list
-from cs_ui.lessons.catalogue import LESSONS
+from cs_ui.features.lessons.catalogue import LESSONS
+from cs_ui.features.lessons.controls import show_lesson, show_lesson_list
+from cs_ui.features.lessons.games.controls import show_game
+from cs_ui.shell import frame
 
 frame.enter_page()
 name, instance = show_lesson_list()

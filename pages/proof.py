@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-from cs_ui.controls import frame, page_options, proof
-from cs_ui.controls.playing import play, selected_node
-from cs_ui.decks.theorem1 import theorem1_deck
-from cs_ui.decks.theorem2 import theorem2_deck
+from cs_ui.features.proof import controls as proof
+from cs_ui.features.proof.theorem1_deck import theorem1_deck
+from cs_ui.features.proof.theorem2_deck import theorem2_deck
+from cs_ui.shell import frame
+from cs_ui.shell import options as page_options
+from cs_ui.shell.playing import play, selected_node
 
 scenario = frame.page_scenario()
 toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")

@@ -1,8 +1,8 @@
 """What does the algorithm do?"""
 
-from cs_ui.controls import frame, presenting
-from cs_ui.controls.playing import play, selected_node
-from cs_ui.decks.step_through import encoded_step_through
+from cs_ui.features.step_through.deck import encoded_step_through
+from cs_ui.shell import frame, presenting
+from cs_ui.shell.playing import play, selected_node
 
 scenario = frame.page_scenario()
 is_blind = presenting.hides_truth()

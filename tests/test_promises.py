@@ -10,9 +10,10 @@ import pytest
 import cs_core
 import cs_ui
 from cs_ui.cli.main import main
-from cs_ui.controls import frame, page_options
 from cs_ui.scenario import link
 from cs_ui.scenario.settings import FAMILY_NAMES, SIGNAL_NAMES, Settings
+from cs_ui.shell import frame
+from cs_ui.shell import options as page_options
 
 ROOT = Path(__file__).parents[1]
 SIGNATURES = {

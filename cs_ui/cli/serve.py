@@ -16,7 +16,7 @@ from pathlib import Path
 from cs_core import InputError
 from cs_core.files.disk import read_bytes
 from cs_ui.cli.files import with_flags
-from cs_ui.server.address import LOOPBACK_OF_WILDCARD, local_url
+from cs_ui.shell.server.address import LOOPBACK_OF_WILDCARD, local_url
 
 # Without --port, the first free one of these is taken. Windows reserves them by the hundred.
 DEFAULT_PORTS = range(8501, 9501)

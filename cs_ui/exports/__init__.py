@@ -1,1 +1,1 @@
-"""Results to take away. Nothing here imports Streamlit."""
+"""Results to take away: the HTML file, the CSV and the snippet."""

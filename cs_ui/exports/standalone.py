@@ -10,8 +10,8 @@ from html import escape
 from typing import Any
 
 from cs_core.files.scenario import Saved
-from cs_ui import palette
-from cs_ui.decks.step_through import step_through_deck
+from cs_ui.features.step_through.deck import step_through_deck
+from cs_ui.player import palette
 from cs_ui.player.assets import PLOTLY_BUNDLE, player_script, web_file
 from cs_ui.scenario.own_data import from_saved
 from cs_ui.scenario.scenario import build

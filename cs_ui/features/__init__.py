@@ -1,1 +1,1 @@
-"""What each page puts in the player."""
+"""One folder for each script in pages/. No feature imports another."""

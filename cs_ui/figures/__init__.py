@@ -1,1 +1,1 @@
-"""Figures, each a pure function of data."""
+"""Drawings and narration that several features share, each a pure function of data."""

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from cs_ui import palette
-from cs_ui.figures.figure import Figure, Spec, axis, label, layout
+from cs_ui.player import palette
 from cs_ui.player.deck import Key
+from cs_ui.player.figure import Figure, Spec, axis, label, layout
 from cs_ui.text import interval
 
 SERIES = (

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from cs_ui import palette
-from cs_ui.figures.figure import Figure, Spec, hidden_axis, label, layout, strokes
 from cs_ui.figures.pieces import Piece
+from cs_ui.player import palette
+from cs_ui.player.figure import Figure, Spec, hidden_axis, label, layout, strokes
 
 HALO = ", ".join(f"{x}px {y}px 0 {palette.PAPER}" for x in (-2, 0, 2) for y in (-2, 0, 2))
 """A text shadow that keeps a label legible over edges."""

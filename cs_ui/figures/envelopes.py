@@ -14,9 +14,9 @@ import numpy as np
 from cs_core.arrays import Floats
 from cs_core.recovery.history import History
 from cs_core.signals import GRID
-from cs_ui import palette
-from cs_ui.figures.figure import Figure, axis, filled, hidden_axis, layout
+from cs_ui.player import palette
 from cs_ui.player.deck import Key, Option, View
+from cs_ui.player.figure import Figure, axis, filled, hidden_axis, layout
 from cs_ui.text import glossed, number
 
 MOST_COLUMNS = 160

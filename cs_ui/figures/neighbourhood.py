@@ -5,13 +5,13 @@ from functools import lru_cache
 import numpy as np
 
 from cs_core.recovery.history import History
-from cs_ui import palette
 from cs_ui.figures import pieces
 from cs_ui.figures.drawing import HALO, Drawing
 from cs_ui.figures.envelopes import settled_label
-from cs_ui.figures.figure import Figure, PerStep, Spec, stepped
 from cs_ui.figures.pieces import Piece, index, node_name
+from cs_ui.player import palette
 from cs_ui.player.deck import Key, Option, View
+from cs_ui.player.figure import Figure, PerStep, Spec, stepped
 from cs_ui.text import interval, number, rounded_down, rounded_up
 
 MOST_UNRESOLVED = 14

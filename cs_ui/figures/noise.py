@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from cs_core.experiments.noise import Width
 from cs_core.recovery.results import Status
-from cs_ui import palette
-from cs_ui.figures.figure import Figure, Spec, axis, label
+from cs_ui.player import palette
+from cs_ui.player.figure import Figure, Spec, axis, label
 from cs_ui.text import number
 
 

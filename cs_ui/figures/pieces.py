@@ -13,7 +13,7 @@ import numpy as np
 
 from cs_core.arrays import Indices
 from cs_core.graphs.graph import Graph
-from cs_ui.figures.figure import Point
+from cs_ui.player.figure import Point
 from cs_ui.text import counted
 
 WHOLE_MAX_EDGES = 72

@@ -12,10 +12,12 @@ import numpy as np
 from cs_core.arrays import Floats, Indices
 from cs_core.experiments.noise import Width
 from cs_core.recovery.history import History
-from cs_ui import palette
 from cs_ui.figures.drawing import HALO
 from cs_ui.figures.envelopes import spans_decades
-from cs_ui.figures.figure import (
+from cs_ui.figures.noise import add_widths
+from cs_ui.player import palette
+from cs_ui.player.deck import Key, Option, View
+from cs_ui.player.figure import (
     Figure,
     PerStep,
     Point,
@@ -27,8 +29,6 @@ from cs_ui.figures.figure import (
     stepped,
     strokes,
 )
-from cs_ui.figures.noise import add_widths
-from cs_ui.player.deck import Key, Option, View
 from cs_ui.text import number, toned, variable
 
 MOST_ROWS = 40

@@ -44,7 +44,7 @@ def served_folder() -> str:
 
 @cache
 def web_file(name: str) -> str:
-    return (_WEB / name).read_text(encoding="utf-8")
+    return next(_WEB.parents[1].glob(f"**/web/{name}")).read_text(encoding="utf-8")
 
 
 def player_script(host: str) -> str:

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cs_ui import palette
-from cs_ui.figures.figure import Figure
+from cs_ui.player import palette
+from cs_ui.player.figure import Figure
 
 
 @dataclass(frozen=True)

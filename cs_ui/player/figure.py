@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from cs_ui import palette
+from cs_ui.player import palette
 
 Spec = dict[str, Any]
 Point = tuple[float, float]

@@ -11,7 +11,7 @@ from cs_core.expansion.profile import search_profile
 from cs_core.failures.search import UNSEARCHED, FailingSet, search_failing_set
 from cs_core.graphs.families import check_shape
 from cs_core.survey import LARGEST_SET, Survey, load_kernels, survey
-from cs_ui import findings
+from cs_ui.scenario import findings
 from cs_ui.scenario.scenario import MAX_EDGES, MAX_N, graph_of
 from cs_ui.scenario.settings import FAMILY_NAMES, Settings
 

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from cs_ui.controls import page_options, state
-from cs_ui.controls.streamlit_internals import CONNECTION_ERROR, SELECTORS, styles
+from cs_ui.features.proof.page import EXAMPLES
 from cs_ui.player.assets import web_file
 from cs_ui.scenario.presets import PRESETS
-from cs_ui.scenario.proof_examples import EXAMPLES
 from cs_ui.scenario.scenario import Scenario
+from cs_ui.shell import options as page_options
+from cs_ui.shell import visit as state
+from cs_ui.shell.streamlit_internals import CONNECTION_ERROR, SELECTORS, styles
 
 PAGES = {
     "step_through": "Step through",

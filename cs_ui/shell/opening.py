@@ -9,10 +9,10 @@ from cs_core import InputError
 from cs_core.files.matrices import FORMATS, parse_matrix
 from cs_core.files.scenario import is_scenario
 from cs_core.files.vectors import parse_vector
-from cs_ui.controls import state
 from cs_ui.scenario.own_data import open_file, with_matrix
 from cs_ui.scenario.scenario import build, graph_of
 from cs_ui.scenario.settings import OwnMatrix, OwnVectors, Settings
+from cs_ui.shell import visit as state
 from cs_ui.text import inert
 
 _ROLES = {"y": "the measurements y", "x": "the signal x"}

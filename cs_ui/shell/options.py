@@ -5,11 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from cs_ui.controls import state
-from cs_ui.controls.address_bar import keep_in_link
-from cs_ui.controls.widgets import tied
-from cs_ui.demos.parameters import PARAMETERS as DEMO_PARAMETERS
+from cs_ui.features.demos.page import PARAMETERS as DEMO_PARAMETERS
 from cs_ui.scenario import link
+from cs_ui.shell import visit as state
+from cs_ui.shell.address_bar import keep_in_link
+from cs_ui.shell.widgets import tied
 
 OPTIONS: dict[str, Mapping[str, str]] = {
     "theorem": {"1": "Theorem 1: sparse", "2": "Theorem 2: nearly sparse"},

@@ -5,13 +5,14 @@ from collections.abc import Callable
 import numpy as np
 import streamlit as st
 
-from cs_ui.controls import downloading, state
 from cs_ui.exports.downloads import DOWNLOADS, download
 from cs_ui.figures.pieces import is_node
-from cs_ui.player.component import Event, show_player
+from cs_ui.player.mount import Event, show_player
 from cs_ui.scenario import link
 from cs_ui.scenario.scenario import Scenario, build, nonzeros
 from cs_ui.scenario.settings import Settings
+from cs_ui.shell import downloading
+from cs_ui.shell import visit as state
 
 
 def selected_node(scenario: Scenario) -> str | None:

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from cs_ui.controls import page_options, state
-from cs_ui.controls.address_bar import keep_in_link
-from cs_ui.controls.streamlit_internals import styles
+from cs_ui.shell import options as page_options
+from cs_ui.shell import visit as state
+from cs_ui.shell.address_bar import keep_in_link
+from cs_ui.shell.streamlit_internals import styles
 
 
 def hides_truth() -> bool:

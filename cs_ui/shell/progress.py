@@ -8,7 +8,7 @@ import streamlit as st
 
 from cs_core import InputError
 from cs_core.budget import Budget
-from cs_ui.jobs import Job
+from cs_ui.shell.jobs import Job
 from cs_ui.text import inert
 
 T = TypeVar("T")

@@ -7,15 +7,16 @@ from typing import Any
 
 import streamlit as st
 
-from cs_ui.controls import downloading, presenting, state
-from cs_ui.controls.address_bar import show_copy_link
-from cs_ui.controls.opening import show_opener
-from cs_ui.controls.widgets import tied, tied_menu
 from cs_ui.exports.downloads import download
 from cs_ui.scenario import link
 from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import MAX_N, Scenario, build
 from cs_ui.scenario.settings import FAMILY_NAMES, MAX_NOISE, SIGNAL_NAMES, Settings
+from cs_ui.shell import downloading, presenting
+from cs_ui.shell import visit as state
+from cs_ui.shell.address_bar import show_copy_link
+from cs_ui.shell.opening import show_opener
+from cs_ui.shell.widgets import tied, tied_menu
 from cs_ui.text import counted, inert, literal, number
 
 _FAMILY_HELP = (

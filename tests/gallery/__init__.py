@@ -1,0 +1,1 @@
+"""Awkward scenarios and their brute-force answers, for each feature's test_gallery.py."""

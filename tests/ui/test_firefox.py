@@ -2,7 +2,7 @@
 
 import pytest
 
-from cs_ui.controls.frame import PAGES
+from cs_ui.shell.frame import PAGES
 from tests.browser.driving import FIGURE, FIRST_FIGURE_MS, PLAYER, POINT_ON_SCREEN
 from tests.browser.firefox import element, firefox
 

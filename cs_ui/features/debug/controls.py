@@ -8,12 +8,13 @@ from cs_core import InputError
 from cs_core.budget import Budget
 from cs_core.failures.stall import Ambiguity, Stall, find_second_signal
 from cs_core.graphs.edits import apply_swaps
-from cs_ui import remedies
-from cs_ui.controls import progress, state
-from cs_ui.controls.playing import selected_node
+from cs_ui.features.debug import remedies
 from cs_ui.figures.pieces import index
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import MAX_EDITS
+from cs_ui.shell import progress
+from cs_ui.shell import visit as state
+from cs_ui.shell.playing import selected_node
 
 LP_SECONDS = 30
 _ACTIONS = {

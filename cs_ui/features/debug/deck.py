@@ -9,11 +9,11 @@ from cs_core.arrays import members
 from cs_core.expansion.verdicts import measure_set
 from cs_core.failures.stall import Ambiguity, Stall, explain_stall
 from cs_core.recovery.results import Status
-from cs_ui.figures.core import OPEN_ROW_NAMES, before_and_after, core_piece
+from cs_ui.features.debug.figures import OPEN_ROW_NAMES, before_and_after, core_piece
 from cs_ui.figures.envelopes import envelope_view
+from cs_ui.figures.narration import is_approximation, narrate, verdict
 from cs_ui.figures.neighbourhood import LEGEND, legend, run_on
 from cs_ui.figures.pieces import Piece
-from cs_ui.narration import is_approximation, narrate, verdict
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
 from cs_ui.player.run_data import run_data
 from cs_ui.scenario.scenario import Scenario, build, graph_of

@@ -7,9 +7,9 @@ import numpy as np
 
 from cs_core import Graph
 from cs_core.failures.stall import Stall
-from cs_ui import palette
 from cs_ui.figures import pieces
 from cs_ui.figures.pieces import Piece
+from cs_ui.player import palette
 
 MOST_EDGES = 72
 ROW_NAMES = (

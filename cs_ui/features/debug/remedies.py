@@ -14,7 +14,7 @@ from cs_core.failures.shrink import shrink
 from cs_core.mending.guarantee import Guarantee
 from cs_core.mending.measurements import search_measurements
 from cs_core.mending.swaps import Mending, search_mending
-from cs_ui import findings, searches
+from cs_ui.scenario import findings, searches
 from cs_ui.scenario.scenario import Scenario, nonzeros
 from cs_ui.scenario.settings import MAX_EDITS, Edit
 from cs_ui.text import counted, variables

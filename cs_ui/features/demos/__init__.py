@@ -1,1 +1,1 @@
-"""The demos: a picture and network flows, each recovered from few sums. No Streamlit here."""
+"""The Demos page: a picture and network flows, each recovered from few sums."""

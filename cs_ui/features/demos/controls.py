@@ -7,15 +7,17 @@ from typing import Any
 import streamlit as st
 
 from cs_core import InputError
-from cs_ui.controls import downloading, page_options, state
-from cs_ui.controls.widgets import tied
-from cs_ui.demos import measuring, own_image, scenes
-from cs_ui.demos.decks import encoded_flows, encoded_picture
-from cs_ui.demos.parameters import MOST_LETTERS
-from cs_ui.demos.picture import fitting_cutoff
 from cs_ui.exports.downloads import DOWNLOADS
 from cs_ui.exports.standalone import deck_html
-from cs_ui.player.component import Event, show_player
+from cs_ui.features.demos import measuring, own_image, scenes
+from cs_ui.features.demos.decks import encoded_flows, encoded_picture
+from cs_ui.features.demos.page import MOST_LETTERS
+from cs_ui.features.demos.picture import fitting_cutoff
+from cs_ui.player.mount import Event, show_player
+from cs_ui.shell import downloading
+from cs_ui.shell import options as page_options
+from cs_ui.shell import visit as state
+from cs_ui.shell.widgets import tied
 from cs_ui.text import inert, literal
 
 

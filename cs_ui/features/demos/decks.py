@@ -5,10 +5,10 @@ import hashlib
 import numpy as np
 
 from cs_ui.caching import remembered
-from cs_ui.demos.flows import flows_deck
-from cs_ui.demos.measuring import SIDE
-from cs_ui.demos.picture import picture_deck
-from cs_ui.demos.scenes import Grey
+from cs_ui.features.demos.flows import flows_deck
+from cs_ui.features.demos.measuring import SIDE
+from cs_ui.features.demos.picture import picture_deck
+from cs_ui.features.demos.scenes import Grey
 
 
 def encoded_picture(picture: Grey, sums: int, has_cutoff: bool) -> bytes:

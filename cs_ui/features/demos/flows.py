@@ -7,11 +7,20 @@ import numpy as np
 
 from cs_core.arrays import Floats, Indices
 from cs_core.recovery.results import Status
-from cs_ui import palette
-from cs_ui.demos import measuring
-from cs_ui.demos.measuring import C, N, Run
-from cs_ui.demos.traffic import CLOSE, HEAVY, IDLE_COLUMNS, Frame, Traffic, is_within, run_flows
-from cs_ui.figures.figure import (
+from cs_ui.features.demos import measuring
+from cs_ui.features.demos.measuring import C, N, Run
+from cs_ui.features.demos.traffic import (
+    CLOSE,
+    HEAVY,
+    IDLE_COLUMNS,
+    Frame,
+    Traffic,
+    is_within,
+    run_flows,
+)
+from cs_ui.player import palette
+from cs_ui.player.deck import Deck, Grid, Key, View
+from cs_ui.player.figure import (
     Figure,
     PerStep,
     Spec,
@@ -23,7 +32,6 @@ from cs_ui.figures.figure import (
     stepped,
     strokes,
 )
-from cs_ui.player.deck import Deck, Grid, Key, View
 from cs_ui.text import counted, number, percent, toned
 
 _GRID = Grid(["flows shares", "flows gauge", "say say"], "2fr 1fr", "minmax(0, 1fr) 7.6em auto")

@@ -11,9 +11,9 @@ from cs_core.recovery.problem import Problem
 from cs_core.recovery.results import Status
 from cs_core.recovery.run import until_done
 from cs_core.recovery.verdict import judge
-from cs_ui import palette
-from cs_ui.figures.figure import Figure, axis, box, filled, hidden_axis, label, layout, strokes
+from cs_ui.player import palette
 from cs_ui.player.deck import Step, View
+from cs_ui.player.figure import Figure, axis, box, filled, hidden_axis, label, layout, strokes
 from cs_ui.text import counted, glossed, numbers, percent, toned
 
 SIDE = 288

@@ -8,8 +8,8 @@ import numpy as np
 from PIL import Image, ImageOps
 
 from cs_core import InputError
-from cs_ui.demos.measuring import SIDE
-from cs_ui.demos.scenes import Grey
+from cs_ui.features.demos.measuring import SIDE
+from cs_ui.features.demos.scenes import Grey
 
 FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP", "TIFF")
 MOST_MEGABYTES = 20

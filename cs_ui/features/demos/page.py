@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cs_ui.demos import measuring
+from cs_ui.features.demos import measuring
 from cs_ui.scenario import link
 
 MOST_LETTERS = 40

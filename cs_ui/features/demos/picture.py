@@ -10,13 +10,13 @@ from PIL import Image, ImageColor
 
 from cs_core.recovery.algorithm import Bounds
 from cs_core.recovery.results import Status
-from cs_ui import palette
-from cs_ui.demos import measuring
-from cs_ui.demos.measuring import DEGREES, SIDE, N, Run
-from cs_ui.demos.own_image import cutoff_for
-from cs_ui.demos.scenes import Grey
-from cs_ui.figures.figure import Figure, PerStep, Spec, axis, hidden_axis, layout
+from cs_ui.features.demos import measuring
+from cs_ui.features.demos.measuring import DEGREES, SIDE, N, Run
+from cs_ui.features.demos.own_image import cutoff_for
+from cs_ui.features.demos.scenes import Grey
+from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, View
+from cs_ui.player.figure import Figure, PerStep, Spec, axis, hidden_axis, layout
 from cs_ui.text import counted, toned
 
 OPEN, STALLED = 254, 255

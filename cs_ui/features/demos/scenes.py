@@ -8,7 +8,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from cs_core.arrays import Floats, Indices
 from cs_core.randomness import Draws
-from cs_ui.demos.measuring import SIDE, N
+from cs_ui.features.demos.measuring import SIDE, N
 
 Grey = NDArray[np.uint8]
 """SIDE × SIDE brightnesses."""

@@ -11,8 +11,8 @@ import numpy as np
 from cs_core import make_signal
 from cs_core.arrays import Floats, Indices, Mask
 from cs_core.recovery.algorithm import Bounds
-from cs_ui.demos import measuring
-from cs_ui.demos.measuring import N, Run
+from cs_ui.features.demos import measuring
+from cs_ui.features.demos.measuring import N, Run
 
 HEAVY = 100
 """The packets that make a flow heavy."""

@@ -7,13 +7,14 @@ import streamlit as st
 from cs_core import Graph
 from cs_core.expansion.entry import Entry, merged
 from cs_core.survey import Survey
-from cs_ui import findings, searches
-from cs_ui.controls import page_options, progress
-from cs_ui.controls.address_bar import keep_in_link
-from cs_ui.controls.widgets import tied
-from cs_ui.decks.expansion import Comparison, telling_size
+from cs_ui.features.expansion.deck import Comparison, telling_size
+from cs_ui.scenario import findings, searches
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import Settings
+from cs_ui.shell import options as page_options
+from cs_ui.shell import progress
+from cs_ui.shell.address_bar import keep_in_link
+from cs_ui.shell.widgets import tied
 from cs_ui.text import literal
 
 MOST_PICKED = 200

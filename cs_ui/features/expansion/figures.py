@@ -8,11 +8,11 @@ import numpy as np
 from cs_core import Graph
 from cs_core.expansion.profile import Entry
 from cs_core.expansion.verdicts import SetExpansion
-from cs_ui import palette
 from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
-from cs_ui.figures.figure import Figure, axis, box, filled, label, layout, strokes
 from cs_ui.figures.pieces import Piece, node_name
+from cs_ui.player import palette
+from cs_ui.player.figure import Figure, axis, box, filled, label, layout, strokes
 from cs_ui.text import counted
 
 MOST_DRAWN_EDGES = 120

@@ -1,1 +1,1 @@
-"""The Experiments page: each module turns one experiment's results into a deck."""
+"""The Experiments page: one module an experiment, which turns its results into a deck."""

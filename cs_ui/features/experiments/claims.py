@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from cs_core.experiments.claims import Measure, measure_claims
-from cs_ui.experiments.base import Experiment, still_deck
+from cs_ui.features.experiments.base import Experiment, still_deck
 from cs_ui.figures import charts
 from cs_ui.player.deck import Deck, Grid, Key, View
 from cs_ui.scenario.scenario import Scenario

@@ -10,10 +10,12 @@ from cs_core.budget import Budget
 from cs_core.experiments.cells import Point
 from cs_core.files.sweeps import parse_sweep
 from cs_core.recovery.supports import load_kernels
-from cs_ui.controls import page_options, progress, state
-from cs_ui.experiments import claims, density, design, girth, phase, race
-from cs_ui.experiments.base import Experiment, as_csv
+from cs_ui.features.experiments import claims, density, design, girth, phase, race
+from cs_ui.features.experiments.base import Experiment, as_csv
 from cs_ui.scenario.scenario import Scenario
+from cs_ui.shell import options as page_options
+from cs_ui.shell import progress
+from cs_ui.shell import visit as state
 from cs_ui.text import inert
 
 

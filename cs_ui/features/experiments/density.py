@@ -9,11 +9,11 @@ from cs_core import Graph
 from cs_core.arrays import Floats
 from cs_core.experiments.density import evolution, next_share
 from cs_core.experiments.lifts import Density, Share, measure_shares
-from cs_ui import palette
-from cs_ui.experiments.base import LIFT, Experiment, still_deck
+from cs_ui.features.experiments.base import LIFT, Experiment, still_deck
 from cs_ui.figures import charts
-from cs_ui.figures.figure import Figure
+from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, View
+from cs_ui.player.figure import Figure
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import number, numbers, toned
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import partial
 
 from cs_core.experiments.design import Design, designs
-from cs_ui.experiments.base import Experiment, still_deck
+from cs_ui.features.experiments.base import Experiment, still_deck
 from cs_ui.figures import charts
-from cs_ui.figures.figure import axis
 from cs_ui.player.deck import Deck, Grid, Panel, View
+from cs_ui.player.figure import axis
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import Settings
 from cs_ui.text import table, toned

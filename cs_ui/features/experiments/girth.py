@@ -5,10 +5,11 @@ from functools import partial
 
 from cs_core import threshold
 from cs_core.experiments.girth import DEGREES, Contender, N, girth_trial
-from cs_ui import palette, searches
-from cs_ui.experiments.base import Experiment, Row, still_deck
+from cs_ui.features.experiments.base import Experiment, Row, still_deck
 from cs_ui.figures import charts
+from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Panel, View
+from cs_ui.scenario import searches
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import glossed, table
 

@@ -9,11 +9,12 @@ from cs_core.budget import Budget
 from cs_core.experiments.cells import Point
 from cs_core.experiments.phase import Phase, Rate, phase_transition
 from cs_core.experiments.trials import signal_seeds
-from cs_ui import findings, palette, searches
-from cs_ui.experiments.base import LIFT, Experiment, Row, still_deck
+from cs_ui.features.experiments.base import LIFT, Experiment, Row, still_deck
 from cs_ui.figures import charts
-from cs_ui.figures.figure import Figure, axis
+from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, View
+from cs_ui.player.figure import Figure, axis
+from cs_ui.scenario import findings, searches
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import Settings
 from cs_ui.text import number, percent

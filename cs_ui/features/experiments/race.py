@@ -6,11 +6,11 @@ import numpy as np
 
 from cs_core.experiments.race import Race, Row, race
 from cs_core.peers import METHODS
-from cs_ui import palette
-from cs_ui.experiments.base import Experiment, still_deck
+from cs_ui.features.experiments.base import Experiment, still_deck
 from cs_ui.figures import charts
-from cs_ui.figures.figure import Figure, axis, layout, strokes
+from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, Panel, View
+from cs_ui.player.figure import Figure, axis, layout, strokes
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import glossed, listed, number, table
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from cs_core.arrays import Floats
 from cs_core.recovery.algorithm import offers
-from cs_ui.lessons.base import added
+from cs_ui.features.lessons.base import added
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import number, table, variable
 

@@ -2,8 +2,8 @@
 
 from cs_core.randomness import Draws
 from cs_ui.caching import remembered
-from cs_ui.lessons import coins, expander, mending, shrinking, tails, threshold, turns
-from cs_ui.lessons.base import Exercise, Lesson
+from cs_ui.features.lessons import coins, expander, mending, shrinking, tails, threshold, turns
+from cs_ui.features.lessons.base import Exercise, Lesson
 
 LESSONS: dict[str, Lesson] = {
     "coins": coins,

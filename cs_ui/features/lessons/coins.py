@@ -1,9 +1,9 @@
 """Why a few sums can pin down many numbers."""
 
 from cs_core.recovery.results import Status
-from cs_ui.lessons.arithmetic import others
-from cs_ui.lessons.base import Exercise, Question, added, drawn, misjudged, picked, rotated
-from cs_ui.lessons.staging import Stage
+from cs_ui.features.lessons.arithmetic import others
+from cs_ui.features.lessons.base import Exercise, Question, added, drawn, misjudged, picked, rotated
+from cs_ui.features.lessons.staging import Stage
 from cs_ui.text import listed, number, variable, variables
 
 INTRO = (

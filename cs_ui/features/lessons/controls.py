@@ -4,14 +4,14 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
-from cs_ui import palette
-from cs_ui.controls import page_options
-from cs_ui.controls.widgets import tied
-from cs_ui.lessons.base import SMALL, Answer, Question
-from cs_ui.lessons.catalogue import exercise
-from cs_ui.lessons.worksheet import worksheet
+from cs_ui.features.lessons.base import SMALL, Answer, Question
+from cs_ui.features.lessons.catalogue import exercise
+from cs_ui.features.lessons.worksheet import worksheet
+from cs_ui.player import palette
 from cs_ui.player.assets import web_file
-from cs_ui.player.component import Event, show_player
+from cs_ui.player.mount import Event, show_player
+from cs_ui.shell import options as page_options
+from cs_ui.shell.widgets import tied
 
 TITLES = page_options.OPTIONS["lesson"]
 

@@ -7,9 +7,17 @@ import numpy as np
 from cs_core.by_hand import tried_swaps
 from cs_core.failures.stall import explain_stall
 from cs_core.graphs.edits import Swap, apply_swaps
-from cs_ui.lessons.arithmetic import others
-from cs_ui.lessons.base import Exercise, Question, drawn, measured, misjudged, picked, written
-from cs_ui.lessons.staging import Stage
+from cs_ui.features.lessons.arithmetic import others
+from cs_ui.features.lessons.base import (
+    Exercise,
+    Question,
+    drawn,
+    measured,
+    misjudged,
+    picked,
+    written,
+)
+from cs_ui.features.lessons.staging import Stage
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import listed, number, variable
 

@@ -1,9 +1,17 @@
 """Why W shrinks: the check that sees only one."""
 
 from cs_core.recovery.results import Status
-from cs_ui.lessons.arithmetic import by_variable, others
-from cs_ui.lessons.base import Exercise, Picked, Question, drawn, misjudged, picked, written
-from cs_ui.lessons.staging import Stage
+from cs_ui.features.lessons.arithmetic import by_variable, others
+from cs_ui.features.lessons.base import (
+    Exercise,
+    Picked,
+    Question,
+    drawn,
+    misjudged,
+    picked,
+    written,
+)
+from cs_ui.features.lessons.staging import Stage
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import listed, toned, variable
 

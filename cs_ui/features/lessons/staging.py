@@ -4,15 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from cs_core.recovery.history import History
-from cs_ui import palette
+from cs_ui.features.lessons.arithmetic import equations
+from cs_ui.features.lessons.base import Picked
 from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
-from cs_ui.figures.figure import Figure, stepped
+from cs_ui.figures.narration import narrate
 from cs_ui.figures.neighbourhood import legend, run_on
-from cs_ui.lessons.arithmetic import equations
-from cs_ui.lessons.base import Picked
-from cs_ui.narration import narrate
+from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Panel, Step, View
+from cs_ui.player.figure import Figure, stepped
 from cs_ui.player.run_data import run_data
 from cs_ui.scenario.scenario import Scenario
 

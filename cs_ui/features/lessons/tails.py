@@ -4,12 +4,21 @@ import numpy as np
 
 from cs_core.randomness import Draws
 from cs_core.recovery.history import History
+from cs_ui.features.lessons.arithmetic import by_variable, next_bound
+from cs_ui.features.lessons.base import (
+    SMALL,
+    Exercise,
+    Question,
+    added,
+    drawn,
+    measured,
+    picked,
+    rotated,
+)
+from cs_ui.features.lessons.staging import Stage, lesson_deck, simplified
+from cs_ui.features.proof.theorem2_figures import head_and_tail
 from cs_ui.figures.envelopes import envelope_view
-from cs_ui.figures.theorem2 import head_and_tail
-from cs_ui.lessons.arithmetic import by_variable, next_bound
-from cs_ui.lessons.base import SMALL, Exercise, Question, added, drawn, measured, picked, rotated
-from cs_ui.lessons.staging import Stage, lesson_deck, simplified
-from cs_ui.narration import is_approximation, narrate
+from cs_ui.figures.narration import is_approximation, narrate
 from cs_ui.player.deck import Deck, Key, View
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import number, toned, variable

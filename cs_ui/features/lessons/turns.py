@@ -1,10 +1,10 @@
 """Upper and lower bounds take turns."""
 
 from cs_core.recovery.results import Status
+from cs_ui.features.lessons.arithmetic import by_variable, next_bound
+from cs_ui.features.lessons.base import Exercise, Question, drawn, misjudged, picked
+from cs_ui.features.lessons.staging import Stage, simplified
 from cs_ui.figures.envelopes import envelope_view
-from cs_ui.lessons.arithmetic import by_variable, next_bound
-from cs_ui.lessons.base import Exercise, Question, drawn, misjudged, picked
-from cs_ui.lessons.staging import Stage, simplified
 from cs_ui.text import number, toned, variable
 
 INTRO = (

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
-from cs_ui import palette
+from cs_ui.features.lessons.arithmetic import equations
+from cs_ui.features.lessons.base import Question, written
+from cs_ui.features.lessons.catalogue import LESSONS, exercise
 from cs_ui.figures import pieces
-from cs_ui.lessons.arithmetic import equations
-from cs_ui.lessons.base import Question, written
-from cs_ui.lessons.catalogue import LESSONS, exercise
+from cs_ui.player import palette
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import number
 

@@ -7,9 +7,10 @@ import streamlit as st
 
 from cs_core import Graph
 from cs_core.expansion.profile import Entry
-from cs_ui import findings, searches
-from cs_ui.controls import progress, state
-from cs_ui.scenario.proof_examples import EXAMPLES
+from cs_ui.features.proof.page import EXAMPLES
+from cs_ui.scenario import findings, searches
+from cs_ui.shell import progress
+from cs_ui.shell import visit as state
 
 
 def show_examples(theorem: str) -> None:

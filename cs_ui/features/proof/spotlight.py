@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from cs_core import Graph
-from cs_ui import palette
 from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
-from cs_ui.figures.figure import Figure, PerStep, stepped
 from cs_ui.figures.pieces import Piece, node_name
+from cs_ui.player import palette
+from cs_ui.player.figure import Figure, PerStep, stepped
 
 MOST_EDGES = 130
 TONES = {

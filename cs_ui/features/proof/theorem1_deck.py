@@ -7,8 +7,8 @@ import numpy as np
 
 from cs_core.expansion.profile import Entry
 from cs_core.proofs.theorem1 import Iteration, Theorem1, theorem1
-from cs_ui.decks.claims import claim, guaranteed, section, weak_set_view
-from cs_ui.figures.theorem1 import STAGES, nested_sets, sets_on_graph, shrinking
+from cs_ui.features.proof.claims import claim, guaranteed, section, weak_set_view
+from cs_ui.features.proof.theorem1_figures import STAGES, nested_sets, sets_on_graph, shrinking
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import counted, number, toned, variable

@@ -5,11 +5,11 @@ from itertools import groupby
 
 from cs_core import Graph
 from cs_core.proofs.theorem1 import Iteration, Theorem1
-from cs_ui import palette
+from cs_ui.features.proof.spotlight import Scene, lit, spotlight, three_rows
 from cs_ui.figures.drawing import HALO
-from cs_ui.figures.figure import Figure, axis, box, filled, layout, stepped, strokes
 from cs_ui.figures.pieces import lone_edges
-from cs_ui.figures.spotlight import Scene, lit, spotlight, three_rows
+from cs_ui.player import palette
+from cs_ui.player.figure import Figure, axis, box, filled, layout, stepped, strokes
 
 STAGES = ("W", "V", "T", "U", "T¹", "next W")
 Slide = tuple[int, int]

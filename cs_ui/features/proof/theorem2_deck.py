@@ -11,11 +11,11 @@ from cs_core.expansion.profile import Entry
 from cs_core.proofs.theorem2 import Theorem2, theorem2
 from cs_core.proofs.witness import witness_tree
 from cs_core.recovery.results import Trace
-from cs_ui import palette
-from cs_ui.decks.claims import claim, guaranteed, outcome, section, sides, weak_set_view
-from cs_ui.figures import theorem2 as figures
-from cs_ui.figures.figure import Figure
+from cs_ui.features.proof import theorem2_figures as figures
+from cs_ui.features.proof.claims import claim, guaranteed, outcome, section, sides, weak_set_view
+from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
+from cs_ui.player.figure import Figure
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import counted, number, numbers, table, toned, variable
 

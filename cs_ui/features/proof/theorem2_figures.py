@@ -9,11 +9,11 @@ from cs_core import Graph
 from cs_core.arrays import Floats
 from cs_core.proofs.theorem2 import Theorem2
 from cs_core.proofs.witness import WitnessTree
-from cs_ui import palette
+from cs_ui.features.proof.spotlight import Scene, lit, spotlight, three_rows
 from cs_ui.figures.drawing import HALO
-from cs_ui.figures.figure import Figure, Point, axis, box, filled, hidden_axis, layout, strokes
 from cs_ui.figures.pieces import lone_edges
-from cs_ui.figures.spotlight import Scene, lit, spotlight, three_rows
+from cs_ui.player import palette
+from cs_ui.player.figure import Figure, Point, axis, box, filled, hidden_axis, layout, strokes
 from cs_ui.text import counted, number, summed, variable
 
 MOST_BARS = 120

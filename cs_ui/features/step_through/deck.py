@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from cs_ui.caching import remembered
 from cs_ui.figures.envelopes import envelope_view
+from cs_ui.figures.narration import listing, narrate
 from cs_ui.figures.neighbourhood import neighbourhood_view, opening_variable
 from cs_ui.figures.wrong_sets import wrong_set_view
-from cs_ui.narration import listing, narrate
 from cs_ui.player.deck import Deck, Grid
 from cs_ui.player.run_data import run_data
 from cs_ui.scenario.scenario import Scenario, build

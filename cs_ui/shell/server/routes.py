@@ -9,7 +9,7 @@ from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Route
 
 from cs_ui.player.assets import SERVED, served_folder
-from cs_ui.server.address import base_path
+from cs_ui.shell.server.address import base_path
 
 # Named here, since on Windows `mimetypes` reads the registry, which may call a script plain text.
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css"}

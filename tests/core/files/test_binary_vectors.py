@@ -11,7 +11,7 @@ from scipy.io import savemat
 
 from cs_core.errors import InputError
 from cs_core.files.vectors import parse_vector
-from tests.files.mutations import damaged, read_or_refused
+from tests.core.files.mutations import damaged, read_or_refused
 
 Y = np.array([1.5, 0, 2.25, 4])
 

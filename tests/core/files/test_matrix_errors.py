@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from cs_core.errors import InputError
 from cs_core.files import archives
 from cs_core.files.matrices import FORMATS, parse_matrix
-from tests.files.test_matrix_formats import ALIST, SAMPLES, A, saved, workbook, zipped
+from tests.core.files.test_matrix_formats import ALIST, SAMPLES, A, saved, workbook, zipped
 
 BANNER = "%%MatrixMarket matrix coordinate real general\n"
 MAT_HEADER = saved(scipy.io.savemat, {})

@@ -25,7 +25,7 @@ from cs_core.files.matrices import blocks, matrix_bytes, parse_matrix, read_matr
 from cs_core.files.matrices.scanning import scan
 from cs_core.graphs.graph import Graph
 
-PUBLIC = Path(__file__).resolve().parents[3] / "shared" / "matrices"
+PUBLIC = Path(__file__).resolve().parents[4] / "shared" / "matrices"
 A = np.array([[1, 1, 0, 1, 0, 0], [0, 1, 1, 0, 1, 0], [1, 0, 0, 0, 1, 1], [0, 0, 1, 1, 0, 1]])
 EDGES = np.argwhere(A)
 COLUMNS = "1 3\n1 2\n2 4\n1 4\n2 3\n3 4\n"

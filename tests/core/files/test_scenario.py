@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from cs_core.errors import InputError
 from cs_core.files.scenario import Saved, is_scenario, parse_scenario, read_scenario, scenario_bytes
 from cs_core.graphs.graph import Graph
-from tests.files.mutations import damaged, read_or_refused
+from tests.core.files.mutations import damaged, read_or_refused
 
 # Never regenerate this file: it stands for those that users have already saved.
 VERSION_1 = Path(__file__).with_name("scenario_version_1.json")

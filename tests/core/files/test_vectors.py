@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from cs_core.errors import InputError
 from cs_core.files.vectors import parse_vector, read_vector
-from tests.files.mutations import damaged, read_or_refused
+from tests.core.files.mutations import damaged, read_or_refused
 
 VALUES = [1.5, 0.0, 2.25, 4.0, 3.75, 6.5]
 MARKET = "%%MatrixMarket matrix "

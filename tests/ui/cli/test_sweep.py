@@ -13,15 +13,15 @@ import numpy as np
 import pytest
 
 import cs_core as cs
+from benchmarks.harness import ROOT
 from cs_core.experiments.cells import Cell, run_cell
 from cs_core.files.sweeps import HEADER, parse_sweep
 from cs_ui.cli import workers
 from cs_ui.cli.journal import Journal
-from tests.test_cli_commands import squeeze  # noqa: F401
+from tests.ui.cli.test_commands import squeeze  # noqa: F401
 
 # ruff: noqa: F811
 
-ROOT = Path(__file__).parents[1]
 SMALL = "sweep --n 60 --c 3 --d 6 --k 2:14:4 --seed 0,3 --trials 60"
 LONG = "sweep --n 240 --c 3 --d 6 --k 21:80 --trials 300"
 # Dask finds its own address by way of a public one, if it is bound to every interface.

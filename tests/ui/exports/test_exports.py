@@ -11,16 +11,16 @@ import pytest
 import cs_core as cs
 import cs_ui
 from cs_core.survey import first_look
-from cs_ui.decks.debug import debug_deck
-from cs_ui.decks.expansion import expansion_deck
-from cs_ui.decks.step_through import step_through_deck
-from cs_ui.decks.theorem1 import theorem1_deck
-from cs_ui.decks.theorem2 import theorem2_deck
 from cs_ui.exports.downloads import download
+from cs_ui.features.debug.deck import debug_deck
+from cs_ui.features.expansion.deck import expansion_deck
+from cs_ui.features.proof.theorem1_deck import theorem1_deck
+from cs_ui.features.proof.theorem2_deck import theorem2_deck
+from cs_ui.features.step_through.deck import step_through_deck
 from cs_ui.scenario.own_data import open_file, with_matrix
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import OwnMatrix, OwnVectors, Settings
-from tests.ui.figures import check_deck
+from tests.ui.deck_checks import check_deck
 
 # An empty row, an empty column and a repeated column.
 RAGGED = cs.Graph.from_matrix(

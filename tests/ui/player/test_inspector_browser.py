@@ -6,15 +6,15 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import expect
 
-from cs_ui.decks.step_through import step_through_deck
 from cs_ui.exports.standalone import deck_html
+from cs_ui.features.step_through.deck import step_through_deck
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import Settings
 from tests.browser.driving import open_app
 from tests.browser.watch import watched_page
 from tests.gallery.scenarios import own
-from tests.gallery.test_step_through import CASES, NUMBER, found, read
-from tests.ui.test_hidden_truth import with_another_future
+from tests.ui.features.step_through.test_gallery import CASES, NUMBER, found, read
+from tests.ui.features.step_through.test_hidden_truth import with_another_future
 
 _PICTURES = """async (root, steps) => {
     const pictures = [];

@@ -8,7 +8,8 @@ import cs_core as cs
 from cs_core.budget import Budget
 from cs_core.failures.search import FailingSet, search_failing_set
 from cs_core.survey import first_look
-from cs_ui import findings, jobs, searches
+from cs_ui.scenario import findings, searches
+from cs_ui.shell import jobs
 
 
 @pytest.fixture

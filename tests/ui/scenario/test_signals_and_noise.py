@@ -6,14 +6,14 @@ import pytest
 
 import cs_core as cs
 from cs_core.signals import KINDS
-from cs_ui.decks.debug import debug_deck
-from cs_ui.decks.step_through import step_through_deck
-from cs_ui.narration import narrate
+from cs_ui.features.debug.deck import debug_deck
+from cs_ui.features.step_through.deck import step_through_deck
+from cs_ui.figures.narration import narrate
 from cs_ui.scenario import link
 from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import SIGNAL_NAMES, Settings
-from tests.ui.figures import check_deck
+from tests.ui.deck_checks import check_deck
 
 NOISY = PRESETS["Noisy"].settings
 CASES = [

@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 from benchmarks import classroom
 from benchmarks.visitor import Visitor
 from benchmarks.watched_server import CAN_WATCH, watched_server
-from cs_ui.jobs import ABANDONED_SECONDS
-from cs_ui.searches import LONG_SECONDS
+from cs_ui.scenario.searches import LONG_SECONDS
+from cs_ui.shell.jobs import ABANDONED_SECONDS
 from tests.browser.driving import at_step, open_app, press
 from tests.browser.watch import watched_page
 

@@ -16,7 +16,7 @@ from streamlit.web.server.starlette.starlette_websocket import _is_origin_allowe
 
 from benchmarks import harness
 from cs_ui.player.assets import PLOTLY_BUNDLE, served_folder
-from cs_ui.server.origins import is_allowed
+from cs_ui.shell.server.origins import is_allowed
 
 PLOTLY = f"/{served_folder()}/{PLOTLY_BUNDLE.name}"
 

@@ -6,11 +6,10 @@ import numpy as np
 
 import cs_core as cs
 from cs_core.files.scenario import Saved
-from cs_ui import jobs
 from cs_ui.caching import remembered
-from cs_ui.controls import progress
 from cs_ui.scenario.own_data import from_saved
 from cs_ui.scenario.scenario import build
+from cs_ui.shell import jobs, progress
 
 
 def finished(key, result):

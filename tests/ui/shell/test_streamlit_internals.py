@@ -8,8 +8,8 @@ import streamlit
 from playwright.sync_api import TimeoutError
 
 from benchmarks.harness import ROOT
-from cs_ui.controls import streamlit_internals
-from cs_ui.controls.streamlit_internals import CONNECTION_ERROR, SELECTORS
+from cs_ui.shell import streamlit_internals
+from cs_ui.shell.streamlit_internals import CONNECTION_ERROR, SELECTORS
 
 CHANGED = f"Streamlit {streamlit.__version__} has changed what streamlit_internals.py calls"
 PRIVATE = re.compile(

@@ -1,1 +1,1 @@
-"""The two games: their instances, rules and decks. No Streamlit here."""
+"""The two games: their instances, rules, decks and buttons."""

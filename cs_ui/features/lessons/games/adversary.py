@@ -10,8 +10,8 @@ from cs_core import trace
 from cs_core.recovery.history import History
 from cs_core.recovery.problem import Problem
 from cs_core.recovery.results import Status
+from cs_ui.features.lessons.games.instances import Target
 from cs_ui.figures.pieces import index, is_node
-from cs_ui.games.instances import Target
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from cs_ui import palette
+from cs_ui.features.lessons.games.adversary import Attack
 from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
-from cs_ui.figures.figure import Figure
+from cs_ui.figures.narration import narrate
 from cs_ui.figures.neighbourhood import run_on
-from cs_ui.games.adversary import Attack
-from cs_ui.narration import narrate
+from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, Panel, View
+from cs_ui.player.figure import Figure
 from cs_ui.text import cards, counted, toned, variables
 
 GRID = Grid(("say", "graph", "score"), "1fr", "auto 1fr auto")

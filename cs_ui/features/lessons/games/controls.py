@@ -5,14 +5,14 @@ from typing import Any
 
 import streamlit as st
 
-from cs_ui.controls import page_options
-from cs_ui.controls.widgets import tied
-from cs_ui.games.adversary import Attack
-from cs_ui.games.adversary_deck import adversary_deck
-from cs_ui.games.decoder import Decoding
-from cs_ui.games.decoder_deck import GLYPHS, decoder_deck
-from cs_ui.games.instances import puzzle, target
-from cs_ui.player.component import Event, show_player
+from cs_ui.features.lessons.games.adversary import Attack
+from cs_ui.features.lessons.games.adversary_deck import adversary_deck
+from cs_ui.features.lessons.games.decoder import Decoding
+from cs_ui.features.lessons.games.decoder_deck import GLYPHS, decoder_deck
+from cs_ui.features.lessons.games.instances import puzzle, target
+from cs_ui.player.mount import Event, show_player
+from cs_ui.shell import options as page_options
+from cs_ui.shell.widgets import tied
 
 
 def show_game(name: str, instance: int) -> None:

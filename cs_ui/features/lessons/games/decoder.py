@@ -5,8 +5,8 @@ from functools import cached_property
 
 from cs_core.recovery.algorithm import Bounds
 from cs_core.recovery.by_hand import Message, messages, send, shortest_finish, unknown
+from cs_ui.features.lessons.games.instances import Puzzle
 from cs_ui.figures.pieces import index, is_node
-from cs_ui.games.instances import Puzzle
 
 MOST_MESSAGES = 200
 

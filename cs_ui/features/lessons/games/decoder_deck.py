@@ -3,13 +3,13 @@
 import numpy as np
 
 from cs_core.recovery.by_hand import Message, offer, terms
-from cs_ui import palette
+from cs_ui.features.lessons.games.decoder import Decoding, name_of
+from cs_ui.features.lessons.games.instances import Puzzle
 from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
-from cs_ui.figures.figure import Figure, PerStep
-from cs_ui.games.decoder import Decoding, name_of
-from cs_ui.games.instances import Puzzle
+from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
+from cs_ui.player.figure import Figure, PerStep
 from cs_ui.text import cards, counted, number, table, toned, variable
 
 GRID = Grid(("say say", "graph sums", "score score"), "55fr 45fr", "auto 1fr auto")

@@ -9,13 +9,14 @@ from cs_core.experiments.typical import typical_k
 from cs_core.failures.stall import second_signal
 from cs_core.recovery.supports import recovers
 from cs_core.survey import first_look, survey
-from cs_ui import jobs, remedies
-from cs_ui.decks.debug import debug_deck
-from cs_ui.decks.expansion import expansion_deck, three_numbers
+from cs_ui.features.debug import remedies
+from cs_ui.features.debug.deck import debug_deck
+from cs_ui.features.expansion.deck import expansion_deck, three_numbers
 from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import Settings, build
-from tests.ui.figures import check_deck
-from tests.ui.test_step_through import EXTREMES
+from cs_ui.shell import jobs
+from tests.ui.deck_checks import check_deck
+from tests.ui.features.step_through.test_deck import EXTREMES
 
 STALL = PRESETS["A stall"].settings
 LARGE_STALL = Settings(n=1000, k=250, c=4, d=8, family="random")

@@ -9,15 +9,15 @@ from scipy.optimize import linprog
 
 import cs_core as cs
 from cs_core.budget import Budget
-from cs_ui import remedies
 from cs_ui.cli import recover
-from cs_ui.decks.debug import debug_deck, stall_of
+from cs_ui.features.debug import remedies
+from cs_ui.features.debug.deck import debug_deck, stall_of
 from cs_ui.scenario.scenario import Settings, build
 from tests import reference
 from tests.gallery import answers
 from tests.gallery.reading import plain, sentences
 from tests.gallery.scenarios import GALLERY
-from tests.ui.figures import check_deck
+from tests.ui.deck_checks import check_deck
 
 READABLE = [name for name in GALLERY if name != "largest"]
 WITH_X = [name for name in READABLE if not name.startswith("y alone")]

@@ -8,16 +8,16 @@ import pytest
 from PIL import Image
 
 import cs_core as cs
-from cs_ui.demos import measuring, own_image, scenes
-from cs_ui.demos.decks import encoded_picture
-from cs_ui.demos.flows import flows_deck
-from cs_ui.demos.measuring import SIDE, N
-from cs_ui.demos.own_image import cut, read_image
-from cs_ui.demos.parameters import PARAMETERS
-from cs_ui.demos.picture import OPEN, STALLED, fitting_cutoff, picture_deck, run_picture
-from cs_ui.demos.traffic import run_flows
+from cs_ui.features.demos import measuring, own_image, scenes
+from cs_ui.features.demos.decks import encoded_picture
+from cs_ui.features.demos.flows import flows_deck
+from cs_ui.features.demos.measuring import SIDE, N
+from cs_ui.features.demos.own_image import cut, read_image
+from cs_ui.features.demos.page import PARAMETERS
+from cs_ui.features.demos.picture import OPEN, STALLED, fitting_cutoff, picture_deck, run_picture
+from cs_ui.features.demos.traffic import run_flows
 from cs_ui.scenario import link
-from tests.ui.figures import check_deck
+from tests.ui.deck_checks import check_deck
 
 SUMS, NONZEROS = PARAMETERS["sums"][1], PARAMETERS["nonzeros"][1]
 

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import cs_core as cs
-from cs_ui import palette
-from cs_ui.demos import measuring, scenes
-from cs_ui.demos.flows import flows_deck
-from cs_ui.demos.measuring import DEGREES, SIDE, N
-from cs_ui.demos.picture import picture_deck
+from cs_ui.features.demos import measuring, scenes
+from cs_ui.features.demos.flows import flows_deck
+from cs_ui.features.demos.measuring import DEGREES, SIDE, N
+from cs_ui.features.demos.picture import picture_deck
+from cs_ui.player import palette
 from tests.gallery.reading import plain, sentences
 
 CORNERS = [(100, 6), (100, 50), (16_000, 6), (16_000, 44)]

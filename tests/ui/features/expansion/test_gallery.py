@@ -10,12 +10,12 @@ import pytest
 from cs_core.budget import Budget
 from cs_core.survey import first_look, survey
 from cs_ui.cli import findings
-from cs_ui.decks.expansion import expansion_deck
+from cs_ui.features.expansion.deck import expansion_deck
 from tests import reference
 from tests.gallery import answers
 from tests.gallery.reading import plain, sentences
 from tests.gallery.scenarios import GALLERY
-from tests.ui.figures import check_deck
+from tests.ui.deck_checks import check_deck
 
 # One scenario for each different graph.
 GRAPHS = {answers.scenario_of(name).graph: name for name in reversed(answers.SMALL)}

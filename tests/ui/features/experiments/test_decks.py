@@ -5,11 +5,11 @@ import pytest
 
 from cs_core import InputError
 from cs_core.budget import Budget
-from cs_ui.experiments import claims, density, design, girth, phase, race
-from cs_ui.experiments.base import as_csv
+from cs_ui.features.experiments import claims, density, design, girth, phase, race
+from cs_ui.features.experiments.base import as_csv
 from cs_ui.scenario.scenario import Settings, build
-from tests.ui.figures import check_deck
-from tests.ui.test_exports import RAGGED, own
+from tests.ui.deck_checks import check_deck
+from tests.ui.exports.test_exports import RAGGED, own
 
 ON_THE_SCENARIO = {
     "phase": phase.experiment,

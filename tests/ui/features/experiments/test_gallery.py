@@ -11,14 +11,14 @@ from cs_core.budget import Budget
 from cs_core.experiments import lifts
 from cs_core.experiments import phase as phase_trials
 from cs_core.experiments.trials import signal_seeds
-from cs_ui import searches
-from cs_ui.experiments import density, design, phase
+from cs_ui.features.experiments import density, design, phase
+from cs_ui.scenario import searches
 from cs_ui.scenario.scenario import Settings, build
 from tests import reference
 from tests.gallery import answers
 from tests.gallery.reading import plain, sentences
 from tests.gallery.scenarios import own
-from tests.ui.figures import check_deck
+from tests.ui.deck_checks import check_deck
 
 NAMES = [
     *("irregular", "more checks than variables", "y alone", "k = 0", "k = n", "c = 1", "d = 1"),

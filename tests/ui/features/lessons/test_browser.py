@@ -2,8 +2,8 @@ import re
 
 from playwright.sync_api import expect
 
-from cs_ui.lessons.base import SMALL
-from cs_ui.lessons.catalogue import LESSONS, exercise
+from cs_ui.features.lessons.base import SMALL
+from cs_ui.features.lessons.catalogue import LESSONS, exercise
 from tests.browser.driving import click_point, open_app, player, query, scrolls, set_number
 
 

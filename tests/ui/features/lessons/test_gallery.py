@@ -12,15 +12,15 @@ import pytest
 from scipy.optimize import linprog
 
 from cs_core.recovery.by_hand import messages
-from cs_ui.controls import page_options
-from cs_ui.games.adversary import Attack
-from cs_ui.games.adversary_deck import adversary_deck
-from cs_ui.games.decoder import MOST_MESSAGES, Decoding
-from cs_ui.games.decoder_deck import decoder_deck
-from cs_ui.games.instances import puzzle, target
-from cs_ui.lessons.base import SMALL
-from cs_ui.lessons.catalogue import LESSONS, exercise
-from cs_ui.lessons.worksheet import worksheet
+from cs_ui.features.lessons.base import SMALL
+from cs_ui.features.lessons.catalogue import LESSONS, exercise
+from cs_ui.features.lessons.games.adversary import Attack
+from cs_ui.features.lessons.games.adversary_deck import adversary_deck
+from cs_ui.features.lessons.games.decoder import MOST_MESSAGES, Decoding
+from cs_ui.features.lessons.games.decoder_deck import decoder_deck
+from cs_ui.features.lessons.games.instances import puzzle, target
+from cs_ui.features.lessons.worksheet import worksheet
+from cs_ui.shell import options as page_options
 from tests import reference
 from tests.gallery.reading import plain, sentences
 

@@ -12,11 +12,11 @@ from hypothesis import strategies as st
 import cs_core as cs
 from cs_core.graphs.random_regular import random_graph
 from cs_core.recovery.by_hand import Message, messages, send, shortest_finish, unknown
-from cs_ui.games.adversary import Attack
-from cs_ui.games.adversary_deck import adversary_deck
-from cs_ui.games.decoder import MOST_MESSAGES, Decoding
-from cs_ui.games.decoder_deck import decoder_deck
-from cs_ui.games.instances import puzzle, target
+from cs_ui.features.lessons.games.adversary import Attack
+from cs_ui.features.lessons.games.adversary_deck import adversary_deck
+from cs_ui.features.lessons.games.decoder import MOST_MESSAGES, Decoding
+from cs_ui.features.lessons.games.decoder_deck import decoder_deck
+from cs_ui.features.lessons.games.instances import puzzle, target
 
 
 def said(deck):
@@ -120,7 +120,7 @@ def test_a_number_keeps_its_instance():
 def test_the_games_need_neither_numba_nor_streamlit():
     script = """
 import sys
-from cs_ui.games import adversary, adversary_deck, decoder, decoder_deck, instances
+from cs_ui.features.lessons.games import adversary, adversary_deck, decoder, decoder_deck, instances
 decoder_deck.decoder_deck(decoder.Decoding(instances.puzzle(5)).hinted()).encode()
 adversary_deck.adversary_deck(adversary.Attack(instances.target(5)).revealed()).encode()
 assert not {"numba", "streamlit"} & sys.modules.keys()

@@ -3,8 +3,8 @@
 from playwright.sync_api import expect
 
 from cs_core.recovery.by_hand import shortest_finish, unknown
-from cs_ui.games.decoder import name_of
-from cs_ui.games.instances import puzzle, target
+from cs_ui.features.lessons.games.decoder import name_of
+from cs_ui.features.lessons.games.instances import puzzle, target
 from tests.browser.driving import click_point, open_app, player, query, scrolls
 
 

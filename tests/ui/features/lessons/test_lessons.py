@@ -2,21 +2,22 @@ import hashlib
 import re
 from fractions import Fraction
 from itertools import combinations
-from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
 import pytest
 
+from benchmarks.harness import ROOT
 from cs_core import recover
-from cs_ui.controls import frame, page_options
-from cs_ui.lessons.base import SMALL, written
-from cs_ui.lessons.catalogue import LESSONS, exercise
-from cs_ui.lessons.worksheet import worksheet
+from cs_ui.features.lessons.base import SMALL, written
+from cs_ui.features.lessons.catalogue import LESSONS, exercise
+from cs_ui.features.lessons.worksheet import worksheet
 from cs_ui.scenario import link
 from cs_ui.scenario.scenario import build
+from cs_ui.shell import frame
+from cs_ui.shell import options as page_options
 from tests.gallery.reading import plain
-from tests.ui.figures import check_deck
+from tests.ui.deck_checks import check_deck
 
 INSTANCES = [*range(15), 999_999]
 NOBODY = frozenset()
@@ -190,7 +191,7 @@ def test_the_worksheet_stands_alone_and_keeps_its_answers_for_the_key():
 
 
 def test_the_teaching_guide_links_to_what_exists():
-    guide = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
+    guide = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
     parameters = link.SETTINGS | link.PLAYER
     parameters |= {name: link.choice(values) for name, values in page_options.OPTIONS.items()}
     parameters |= {name: parameter for name, (parameter, _) in page_options.NUMBERS.items()}

@@ -3,8 +3,8 @@ from urllib.parse import urlencode
 from playwright.sync_api import expect
 
 import cs_core as cs
+from cs_ui.features.proof.page import EXAMPLES
 from cs_ui.scenario import link
-from cs_ui.scenario.proof_examples import EXAMPLES
 from cs_ui.scenario.scenario import build
 from cs_ui.text import numbers
 from tests.browser.driving import click_point, last_step, open_app, press, scrolls

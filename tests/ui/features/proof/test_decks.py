@@ -2,13 +2,13 @@ import pytest
 
 import cs_core as cs
 from cs_core.survey import first_look
-from cs_ui.decks.theorem1 import theorem1_deck
-from cs_ui.decks.theorem2 import theorem2_deck
-from cs_ui.scenario.proof_examples import EXAMPLES
+from cs_ui.features.proof.page import EXAMPLES
+from cs_ui.features.proof.theorem1_deck import theorem1_deck
+from cs_ui.features.proof.theorem2_deck import theorem2_deck
 from cs_ui.scenario.scenario import build
-from tests.ui.figures import check_deck
-from tests.ui.test_debugging import LARGE_STALL
-from tests.ui.test_step_through import EXTREMES
+from tests.ui.deck_checks import check_deck
+from tests.ui.features.debug.test_deck import LARGE_STALL
+from tests.ui.features.step_through.test_deck import EXTREMES
 
 DECKS = {"1": lambda *given: theorem1_deck(*given)[0], "2": theorem2_deck}
 

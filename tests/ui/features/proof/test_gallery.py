@@ -11,15 +11,15 @@ import pytest
 
 import cs_core as cs
 from cs_core.survey import first_look
-from cs_ui.decks import theorem2
-from cs_ui.decks.theorem1 import theorem1_deck
-from cs_ui.scenario.proof_examples import EXAMPLES
+from cs_ui.features.proof import theorem2_deck as theorem2
+from cs_ui.features.proof.page import EXAMPLES
+from cs_ui.features.proof.theorem1_deck import theorem1_deck
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import Settings
 from tests import reference
 from tests.gallery.reading import plain, sentences
 from tests.gallery.scenarios import GALLERY, MOST_FOR_BRUTE_FORCE, REGULAR, own, signal
-from tests.gallery.test_step_through import NUMBER, found, read
+from tests.ui.features.step_through.test_gallery import NUMBER, found, read
 
 CASES = {
     name: settings

@@ -8,14 +8,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cs_core as cs
-from cs_ui.decks.step_through import step_through_deck
+from cs_ui.features.step_through.deck import step_through_deck
 from cs_ui.figures import pieces
-from cs_ui.narration import narrate
+from cs_ui.figures.narration import narrate
 from cs_ui.scenario import link
 from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import MAX_N, build
 from cs_ui.scenario.settings import Settings
-from tests.ui.figures import check_deck
+from tests.ui.deck_checks import check_deck
 
 EXTREMES = [
     Settings(n=1, k=1, c=1, d=1),
@@ -108,7 +108,7 @@ def test_a_signal_too_long_for_a_link_is_marked_rather_than_cut():
 
 def test_the_first_page_never_waits_for_numba():
     program = (
-        "import sys; from cs_ui.decks.step_through import *;"
+        "import sys; from cs_ui.features.step_through.deck import *;"
         "encoded_step_through(Settings(), None); sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0

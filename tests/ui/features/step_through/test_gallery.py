@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from cs_ui.decks.step_through import step_through_deck
+from cs_ui.features.step_through.deck import step_through_deck
 from cs_ui.scenario import scenario as scenarios
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import Settings

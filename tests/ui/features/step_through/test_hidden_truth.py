@@ -9,11 +9,11 @@ import pytest
 
 from cs_core.recovery.history import History
 from cs_core.recovery.results import Status
-from cs_ui.controls import playing
-from cs_ui.decks.step_through import step_through_deck
+from cs_ui.features.step_through.deck import step_through_deck
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import Settings
-from tests.ui.figures import check_deck
+from cs_ui.shell import playing
+from tests.ui.deck_checks import check_deck
 
 CASES = [
     Settings(),

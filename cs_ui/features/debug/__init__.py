@@ -1,0 +1,1 @@
+"""The Debug page: why a run stalled, and what would mend it."""

@@ -1,0 +1,1 @@
+"""The Expansion page: whether a graph is good enough, and for which k."""

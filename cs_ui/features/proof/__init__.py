@@ -1,0 +1,1 @@
+"""The Proof page: both theorems, with this run's numbers."""

@@ -1,0 +1,1 @@
+"""The home page: what the algorithm does, step by step."""
