@@ -8,9 +8,11 @@ from cs_ui.features.experiments import controls as experiments
 from cs_ui.shell import frame
 from cs_ui.shell import options as page_options
 from cs_ui.shell.playing import play
+from cs_ui.shell.widgets import add_styles
 
 scenario = frame.page_scenario()
 experiments.leave_if_picked()
+add_styles("features/experiments/web/experiments.css")
 with st.container(horizontal=True):
     name = page_options.show_choice("experiment", "Experiment")
 with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):

@@ -12,10 +12,11 @@ from typing import Any
 from cs_core.files.scenario import Saved
 from cs_ui.features.step_through.deck import step_through_deck
 from cs_ui.player import palette
-from cs_ui.player.assets import PLOTLY_BUNDLE, player_script, web_file
+from cs_ui.player.assets import PLOTLY_BUNDLE, import_map, web_file
 from cs_ui.scenario.own_data import from_saved
 from cs_ui.scenario.scenario import build
 
+_ENTRY = "player/web/standalone.js"
 _PAGE = """<!doctype html>
 <html lang="en">
 <head>
@@ -33,8 +34,10 @@ body {{ margin: 10px 10px 0; background: {light}; }}
 <main aria-label="{title}"><noscript>This page needs JavaScript.</noscript></main>
 <!-- Includes Plotly.js, copyright Plotly, Inc., under the MIT licence. -->
 <script type="application/json" id="squeeze-data">{data}</script>
-<script type="module">
-{script}
+<script>
+const modules = {{ type: "importmap", textContent: JSON.stringify({modules}) }};
+document.head.append(Object.assign(document.createElement("script"), modules));
+import("{entry}");
 </script>
 </body>
 </html>
@@ -48,9 +51,10 @@ def deck_html(deck: bytes, start: Mapping[str, Any], name: str = "") -> str:
         title=escape(f"Squeeze: {name}" if name else "Squeeze"),
         light=light,
         dark=dark,
-        styles=web_file("player.css"),
+        styles=web_file("player/web/player.css"),
         data=json.dumps(data).replace("<", "\\u003c"),
-        script=player_script("standalone"),
+        modules=json.dumps(import_map(_ENTRY)),
+        entry=_ENTRY,
     )
 
 

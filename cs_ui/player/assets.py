@@ -1,33 +1,23 @@
-"""The player's script and styles, and the copy of Plotly that ships with the plotly package."""
+"""The scripts and styles in every web/ folder, and the Plotly that ships with its package.
 
+A file is named by its path under cs_ui, as in "player/web/dom.js".
+"""
+
+import base64
 import hashlib
+import posixpath
+import re
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
 
-_WEB = Path(__file__).parent / "web"
-# The parts share one scope, so there is no bundler; each may use those before it.
-_PARTS = (
-    "dom",
-    "numerals",
-    "payload",
-    "look",
-    "run",
-    "bands",
-    "painter",
-    "gif",
-    "pictures",
-    "point_cursor",
-    "view",
-    "inspector",
-    "transport",
-    "keys",
-    "player",
-)
+_ROOT = Path(__file__).parents[1]
+_IMPORT = re.compile(r'(?<= from ")\.\.?/[^"]+(?=";$)', re.MULTILINE)
 
 PLOTLY_BUNDLE = Path(str(files("plotly") / "package_data" / "plotly.min.js"))
-SERVED = {PLOTLY_BUNDLE.name: PLOTLY_BUNDLE}
+SERVED = {path.relative_to(_ROOT).as_posix(): path for path in _ROOT.glob("**/web/**/*.js")}
 """The files that the browser fetches for itself, by their names in ``served_folder()``."""
+SERVED[PLOTLY_BUNDLE.name] = PLOTLY_BUNDLE
 
 
 @cache
@@ -44,9 +34,30 @@ def served_folder() -> str:
 
 @cache
 def web_file(name: str) -> str:
-    return next(_WEB.parents[1].glob(f"**/web/{name}")).read_text(encoding="utf-8")
+    return (_ROOT / name).read_text(encoding="utf-8")
 
 
-def player_script(host: str) -> str:
-    """The whole player, ending with the part that mounts it in its host."""
-    return "\n".join(web_file(f"{part}.js") for part in (*_PARTS, host))
+@cache
+def modules_of(entry: str) -> tuple[str, ...]:
+    """This module, and then all that it imports, directly or not."""
+    found = [entry]
+    for name in found:
+        imported = (_resolve(name, path) for path in _IMPORT.findall(web_file(name)))
+        found += [other for other in imported if other not in found]
+    return tuple(found)
+
+
+def import_map(entry: str) -> dict[str, dict[str, str]]:
+    """An import map that holds the modules themselves, for a page that can fetch nothing."""
+    return {"imports": {name: _data_url(name) for name in modules_of(entry)}}
+
+
+def _data_url(name: str) -> str:
+    # No path is relative to a data: URL, so each import gives the map's name in its place.
+    source = _IMPORT.sub(lambda path: _resolve(name, path[0]), web_file(name))
+    encoded = base64.b64encode(f"{source}//# sourceURL={name}".encode()).decode()
+    return f"data:text/javascript;base64,{encoded}"
+
+
+def _resolve(importer: str, path: str) -> str:
+    return posixpath.normpath(posixpath.join(posixpath.dirname(importer), path))

@@ -1,14 +1,29 @@
-"""The player as a Streamlit component."""
+"""Puts the player, or any other script, on a Streamlit page."""
 
 import base64
 from collections.abc import Callable, Mapping
+from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
 
-from cs_ui.player.assets import PLOTLY_BUNDLE, player_script, served_folder, web_file
+from cs_ui.player.assets import PLOTLY_BUNDLE, modules_of, served_folder, web_file
 
 Event = Mapping[str, Any]
+
+
+def mount_script(
+    module: str, key: str, data: Mapping[str, Any], css: str | None = None, **callbacks: Any
+) -> None:
+    """Call a module's default export as a component. Only the loader travels with the data."""
+    component = st.components.v2.component(
+        f"squeeze_{PurePath(module).stem}",
+        js=web_file("player/web/loader.js"),
+        css=css,
+        isolate_styles=False,
+    )
+    urls = [f"{served_folder()}/{name}" for name in modules_of(module)]
+    component(key=key, data={**data, "modules": urls}, **callbacks)
 
 
 def show_player(
@@ -29,19 +44,14 @@ def show_player(
         if on_event and isinstance(event, Mapping):
             on_event(event)
 
-    mount = st.components.v2.component(
-        "squeeze_player",
-        js=player_script("streamlit"),
-        css=web_file("player.css"),
-        isolate_styles=False,
-    )
     data = {
         "deck": base64.b64encode(deck).decode(),
-        # Inlined in the script instead, the 4.8 MB bundle would travel again with every deck.
         "plotly": f"{served_folder()}/{PLOTLY_BUNDLE.name}",
         "start": dict(start or {}),
         "inLink": in_link,
         "reports": on_event is not None,
         "downloads": dict(downloads or {}),
+        "showsFailure": True,
     }
-    mount(key=key, data=data, on_event_change=report)
+    css = web_file("player/web/player.css")
+    mount_script("player/web/streamlit.js", key, data, css, on_event_change=report)

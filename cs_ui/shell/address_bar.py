@@ -8,7 +8,9 @@ from collections.abc import Callable, Mapping
 
 import streamlit as st
 
-from cs_ui.player.assets import web_file
+from cs_ui.player.mount import mount_script
+
+_SCRIPT = "shell/web/copy_link.js"
 
 
 def show_copy_link(
@@ -22,17 +24,8 @@ def show_copy_link(
 
     # Streamlit clears the URL between pages; naming the page makes the script run again.
     data = {"parameters": dict(parameters), "page": page, "button": "save" if save else "copy"}
-    _mount("copy_link", data, on_save)
+    mount_script(_SCRIPT, "copy_link", data, on_save_change=on_save)
 
 
 def keep_in_link(name: str, value: str | None, page: str = "") -> None:
-    _mount(f"unseen_link_{name}", {"parameters": {name: value}, "page": page})
-
-
-def _mount(
-    key: str, data: Mapping[str, object], on_save: Callable[[], None] = lambda: None
-) -> None:
-    mount = st.components.v2.component(
-        "squeeze_link", js=web_file("dom.js") + web_file("copy_link.js"), isolate_styles=False
-    )
-    mount(key=key, data=dict(data), on_save_change=on_save)
+    mount_script(_SCRIPT, f"unseen_link_{name}", {"parameters": {name: value}, "page": page})

@@ -3,12 +3,13 @@
 import streamlit as st
 
 from cs_ui.features.proof.page import EXAMPLES
-from cs_ui.player.assets import web_file
+from cs_ui.player.mount import mount_script
 from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.shell import options as page_options
 from cs_ui.shell import visit as state
 from cs_ui.shell.streamlit_internals import CONNECTION_ERROR, SELECTORS, styles
+from cs_ui.shell.widgets import add_styles
 
 PAGES = {
     "step_through": "Step through",
@@ -63,16 +64,9 @@ def set_up_window() -> None:
     st.set_page_config(
         page_title="Squeeze", page_icon="🗜️", layout="wide", initial_sidebar_state=264
     )
-    st.html(f"<style>{styles('app.css')}</style>")
-    stay_usable_offline = st.components.v2.component(
-        "squeeze_offline",
-        js=web_file("offline.js"),
-        css=styles("offline.css"),
-        isolate_styles=False,
-    )
-    stay_usable_offline(
-        key="unseen_offline", data={"selectors": SELECTORS, "title": CONNECTION_ERROR}
-    )
+    add_styles("shell/web/app.css")
+    names = {"selectors": SELECTORS, "title": CONNECTION_ERROR}
+    mount_script("shell/web/offline.js", "unseen_offline", names, styles("shell/web/offline.css"))
 
 
 def show_notices() -> None:

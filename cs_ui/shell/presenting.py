@@ -5,7 +5,7 @@ import streamlit as st
 from cs_ui.shell import options as page_options
 from cs_ui.shell import visit as state
 from cs_ui.shell.address_bar import keep_in_link
-from cs_ui.shell.streamlit_internals import styles
+from cs_ui.shell.widgets import add_styles
 
 
 def hides_truth() -> bool:
@@ -27,7 +27,7 @@ def show_switches(page: str) -> None:
         keep_in_link("present", "1" if is_presenting else None, page)
         keep_in_link("truth", "hidden" if is_hiding else None, page)
         if is_presenting:
-            st.html(f"<style>{styles('presenter.css')}</style>")
+            add_styles("shell/web/presenter.css")
 
 
 def _switch(label: str, key: str, option: str, then: str) -> None:

@@ -1,9 +1,11 @@
-"""Ties a widget to a value that lives elsewhere."""
+"""Pieces that every page's controls use: widgets bound to a value, the toolbar, and styles."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
 
 import streamlit as st
+
+from cs_ui.shell.streamlit_internals import styles
 
 
 def tied(
@@ -38,3 +40,7 @@ def tied_menu(
     del arguments["value"]
     index = choices.index(value) if value in choices else None
     return arguments | {"options": choices, "index": index, "filter_mode": None}
+
+
+def add_styles(name: str) -> None:
+    st.html(f"<style>{styles(name)}</style>")

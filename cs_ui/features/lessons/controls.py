@@ -8,10 +8,9 @@ from cs_ui.features.lessons.base import SMALL, Answer, Question
 from cs_ui.features.lessons.catalogue import exercise
 from cs_ui.features.lessons.worksheet import worksheet
 from cs_ui.player import palette
-from cs_ui.player.assets import web_file
 from cs_ui.player.mount import Event, show_player
 from cs_ui.shell import options as page_options
-from cs_ui.shell.widgets import tied
+from cs_ui.shell.widgets import add_styles, tied
 
 TITLES = page_options.OPTIONS["lesson"]
 
@@ -108,7 +107,8 @@ def _load_styles() -> None:
     colours = "".join(
         f"--sq-{tone}:light-dark({light},{dark});" for tone, (light, dark) in palette.THEMES.items()
     )
-    st.html(f"<style>.st-key-lesson{{{colours}}}{web_file('lessons.css')}</style>")
+    st.html(f"<style>.st-key-lesson{{{colours}}}</style>")
+    add_styles("features/lessons/web/lessons.css")
 
 
 def _show_heading(progress: Progress, status: str, is_finished: bool) -> None:

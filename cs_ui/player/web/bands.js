@@ -1,14 +1,16 @@
 // Places the envelopes' marks (envelopes.py) for the current order, filter and zoom.
 
+import { formatInterval, isWrittenExactly } from "./numerals.js";
+
 /** Have the bounds crossed, or been pushed off the true value? It takes understated noise. */
-function isMisled(run, i, { step }) {
+export function isMisled(run, i, { step }) {
   const [low, high] = [run.lower[step][i], run.upper[step][i]];
   return low > high || Boolean(run.x && (run.x[i] < low || run.x[i] > high));
 }
 
 /** "1 ≤ x ≤ 2", with each part passed through `dress`. Bounds that have met on a long value cannot both be rounded outward.
  * @param {Run} run @param {number} i @param {number} step @param {(html: string, role: string) => string} dress @returns {string} */
-function boundsText(run, i, step, dress = (html) => html) {
+export function boundsText(run, i, step, dress = (html) => html) {
   const [lower, upper] = [run.lower[step][i], run.upper[step][i]];
   const [low, high] = formatInterval(lower, upper);
   const name = dress(`x<sub>${i}</sub>`, "selected");
@@ -37,7 +39,7 @@ function chooseColumns(run, state, [from, to], most) {
   return { columns, group, half: 0.38 * group * pitch };
 }
 
-function placeBands(run, state, span, { ceiling, mostColumns, unit }, room) {
+export function placeBands(run, state, span, { ceiling, mostColumns, unit }, room) {
   const height = (value) => Math.min(unit ? Math.asinh(value / unit) : value, ceiling);
   const { step } = state;
   const most = Math.min(mostColumns, Math.floor(room / 3));

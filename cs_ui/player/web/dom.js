@@ -1,7 +1,7 @@
 // Small helpers for the page and its address bar.
 
 /** Build an element. Children that are strings stay text; only `html` is parsed. */
-function el(tag, attributes = {}, ...children) {
+export function el(tag, attributes = {}, ...children) {
   const node = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (name === "html") node.innerHTML = value;
@@ -12,7 +12,7 @@ function el(tag, attributes = {}, ...children) {
   return node;
 }
 
-function menu(label, choices, value, onChange) {
+export function menu(label, choices, value, onChange) {
   const options = Object.entries(choices).map(([key, text]) => el("option", { value: key }, text));
   const select = el("select", { "aria-label": label, title: label }, ...options);
   select.value = value;
@@ -21,7 +21,7 @@ function menu(label, choices, value, onChange) {
 }
 
 /** Set some URL parameters in place; null removes one. */
-function writeToUrl(parameters) {
+export function writeToUrl(parameters) {
   const query = new URLSearchParams(location.search);
   for (const [name, value] of Object.entries(parameters)) {
     if (value === null || value === undefined) query.delete(name);
@@ -35,7 +35,7 @@ function writeToUrl(parameters) {
   }
 }
 
-function saveFile(name, blob) {
+export function saveFile(name, blob) {
   const href = URL.createObjectURL(blob);
   el("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -59,7 +59,7 @@ function lzw(indices) {
   return bytes;
 }
 
-class Gif {
+export class Gif {
   constructor(width, height) {
     this.size = [width & 255, width >> 8, height & 255, height >> 8];
     const screen = Uint8Array.of(...this.size, 0x70, 0, 0);

@@ -1,5 +1,9 @@
 // Writes out the selected node's arithmetic, and lets the viewer edit a tiny signal.
 
+import { boundsText, isMisled } from "./bands.js";
+import { el } from "./dom.js";
+import { formatInterval, formatNumber, formatSum } from "./numerals.js";
+
 const MOST_TERMS = 12;
 
 function nodeButton(node) {
@@ -90,13 +94,13 @@ function explainCheck(run, j, { step }) {
     <table class="sq-offers">${rows.join("")}</table>${more}`;
 }
 
-function explain(run, state) {
+export function explain(run, state) {
   if (!state.node) return "<p>Click a variable or a check to see its arithmetic.</p>";
   return (state.node[0] === "v" ? explainVariable : explainCheck)(run, Number(state.node.slice(1)), state);
 }
 
 /** A field for each entry of x, with y beside them. Fields outlive a deck, so typing goes on. */
-class Editor {
+export class Editor {
   constructor(onEdit) {
     this.onEdit = onEdit;
     this.fields = [];

@@ -1,5 +1,7 @@
 // The keyboard, and the sheet that lists it.
 
+import { el } from "./dom.js";
+
 const STEP_KEYS = { Home: "first", ArrowLeft: "back", PageUp: "back", " ": "play", ArrowRight: "forward", PageDown: "forward", End: "last" };
 const KEY_SHEET = [
   ["← →", "back and forward one step"],
@@ -22,7 +24,7 @@ const MOVED_BY_ARROWS = "input, [role=slider], [role=tab], [role=radio], [role=r
 const PRESSED_BY_SPACE = "input, button, a, summary";
 
 /** Keys work anywhere on the page, unless the focused control has its own use for them. */
-function onKey(player, event) {
+export function onKey(player, event) {
   const { key, target } = event;
   const isIn = (selector) => target !== player.transport.scrubber && target.closest?.(selector);
   // AltGr, which some keyboards need for [ and ], arrives as Ctrl and Alt together.
@@ -53,7 +55,7 @@ function toggleFullScreen() {
   else if (document.fullscreenEnabled) document.documentElement.requestFullscreen();
 }
 
-function showKeySheet(player) {
+export function showKeySheet(player) {
   const lines = player.host.onState ? [...KEY_SHEET, ...APP_KEY_SHEET] : KEY_SHEET;
   const rows = lines.map(([keys, meaning]) => el("tr", {}, el("th", { scope: "row" }, keys), el("td", {}, meaning)));
   const close = el("button", { onclick: () => sheet.close() }, "Close");

@@ -1,9 +1,11 @@
 // The theme and the scale. Figures arrive in light colours, sized for a 1280×720 window.
 
+import { el } from "./dom.js";
+
 const SCALED = new Set(["size", "width", "standoff", "l", "r", "t", "b", "xshift", "yshift"]);
 
 /** Streamlit's theme where there is one, else the system's. */
-function prefersDark(element) {
+export function prefersDark(element) {
   const paper = getComputedStyle(element).getPropertyValue("--st-background-color").trim();
   if (!paper) return matchMedia("(prefers-color-scheme: dark)").matches;
   const canvas = el("canvas").getContext("2d");
@@ -11,7 +13,7 @@ function prefersDark(element) {
   return parseInt(canvas.fillStyle.slice(3, 5), 16) < 128;
 }
 
-class Look {
+export class Look {
   /** `weight` thickens lines beyond the scale, for a projector. */
   constructor(colours, isDark, scale, font, weight) {
     Object.assign(this, { colours, isDark, scale, font, weight });

@@ -6,7 +6,7 @@
 const [DIGITS, SHORT, TRUSTED] = [3, 6, 15];
 
 /** @param {number} value @param {Rounding} rounding @returns {string} */
-function formatNumber(value, rounding = "nearest") {
+export function formatNumber(value, rounding = "nearest") {
   if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
   if (Number.isInteger(value) && value >= 0 && value < 1000) return String(value);
   return written(shortened(toDecimal(value), DIGITS, rounding));
@@ -14,7 +14,7 @@ function formatNumber(value, rounding = "nearest") {
 
 /** Two bounds, rounded outward. They look alike only if they have met.
  * @param {number} low @param {number} high @returns {string[]} */
-function formatInterval(low, high) {
+export function formatInterval(low, high) {
   if (low === high) return [formatNumber(low), formatNumber(high)];
   if (low < high) return [formatNumber(low, "down"), formatNumber(high, "up")];
   for (let digits = DIGITS; ; digits++) {
@@ -24,13 +24,13 @@ function formatInterval(low, high) {
 }
 
 /** Is this value written in full? @param {number} value @returns {boolean} */
-function isWrittenExactly(value) {
+export function isWrittenExactly(value) {
   return Number(formatNumber(value).replaceAll(",", "").replaceAll("−", "-")) === value;
 }
 
 /** Finite terms and then their total, which add up as printed.
  * @param {number[]} terms @returns {string[]} */
-function formatSum(terms) {
+export function formatSum(terms) {
   const exact = terms.map(toDecimal);
   const sum = totalOf(exact);
   const needed = (value) => trimmed(shortened(value, DIGITS, "nearest")).place;

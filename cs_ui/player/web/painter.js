@@ -4,7 +4,7 @@
 // was most of a step's time. So the traces that move are painted here, from the same
 // specifications: lines, "toself" fills, markers and text, on linear axes; and images.
 
-const round = (value) => Math.round(value * 10) / 10;
+export const round = (value) => Math.round(value * 10) / 10;
 const nth = (value, at) => (Array.isArray(value) ? value[at] : value);
 const DASHES = { dot: [1.5, 2.5], dash: [4, 3] };
 const CORNERS = {
@@ -105,7 +105,7 @@ function paintImage(group, { source }, layout) {
   }
 }
 
-class Painter {
+export class Painter {
   constructor() {
     this.element = document.createElementNS("http://www.w3.org/2000/svg", "svg");
     this.element.setAttribute("class", "sq-marks");

@@ -1,5 +1,9 @@
 // Saves what is on screen as SVG, PNG or GIF: the plots as drawn, and the words around them.
 
+import { el, menu, saveFile } from "./dom.js";
+import { Gif } from "./gif.js";
+import { round } from "./painter.js";
+
 const MOST_GIF_FRAMES = 60;
 const PICTURE_FONT = "'Source Sans 3', 'Source Sans Pro', Calibri, Carlito, Arial, sans-serif";
 
@@ -64,13 +68,13 @@ async function asCanvas(element, zoom) {
   return canvas;
 }
 
-async function savePicture(element, name, format) {
+export async function savePicture(element, name, format) {
   if (format === "svg") return saveFile(`${name}.svg`, asSvg(element));
   (await asCanvas(element, 3)).toBlob((blob) => saveFile(`${name}.png`, blob));
 }
 
 /** Plays the run, filming each step; a long run is thinned evenly. */
-async function saveFilm(player) {
+export async function saveFilm(player) {
   const { lastStep, deck } = player;
   const resumeAt = player.state.step;
   const frames = Math.min(lastStep + 1, MOST_GIF_FRAMES);
@@ -89,7 +93,7 @@ async function saveFilm(player) {
 }
 
 /** A menu of actions: it shows its title again after each. */
-function actionMenu(label, title, actions, onChoose) {
+export function actionMenu(label, title, actions, onChoose) {
   const select = menu(label, { "": title, ...actions }, "", (action) => {
     select.value = "";
     onChoose(action);

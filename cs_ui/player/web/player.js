@@ -1,8 +1,16 @@
 // The player: holds the step, the selection and the options, and keeps every panel in line.
 
+import { el } from "./dom.js";
+import { Editor, explain } from "./inspector.js";
+import { onKey } from "./keys.js";
+import { Look, prefersDark } from "./look.js";
+import { isNode, Run } from "./run.js";
+import { Transport } from "./transport.js";
+import { View } from "./view.js";
+
 const NARROW_PIXELS = 720;
 
-class Player {
+export class Player {
   /** The host gives `ownsKeys`, `downloads`, `onState` and `onEvent`, or leaves them out. */
   constructor(parent, host) {
     this.host = host;

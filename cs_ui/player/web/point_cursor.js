@@ -1,5 +1,8 @@
 // Reaches a plot's clickable points by keyboard. Nodes are left out: [ and ] select those.
 
+import { el } from "./dom.js";
+import { isNode } from "./run.js";
+
 const CURSOR_MOVES = { ArrowRight: 1, ArrowLeft: -1, ArrowDown: 10, ArrowUp: -10, End: Infinity, Home: -Infinity };
 
 function pickablePoints(traces) {
@@ -10,7 +13,7 @@ function pickablePoints(traces) {
   );
 }
 
-class PointCursor {
+export class PointCursor {
   constructor(plot, onPick) {
     this.plot = plot;
     this.onPick = onPick;

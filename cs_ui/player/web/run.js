@@ -1,6 +1,8 @@
 // Looks up the run that Python computed (run_data.py). No bound is computed here.
 
-class Run {
+import { unpack } from "./payload.js";
+
+export class Run {
   constructor(data) {
     Object.assign(this, unpack(data));
     this.lower = [new Float64Array(this.n)];
@@ -65,6 +67,6 @@ class Run {
 }
 
 /** A variable is named v3, and a check c7. */
-function isNode(name) {
+export function isNode(name) {
   return /^[vc]\d+$/.test(name);
 }

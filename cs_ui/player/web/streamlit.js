@@ -1,5 +1,9 @@
 // Mounts the player in a Streamlit page (component.py). Streamlit calls this on every new deck or theme.
 
+import { el, writeToUrl } from "./dom.js";
+import { readDeck } from "./payload.js";
+import { Player } from "./player.js";
+
 const mounted = new WeakMap();
 /** Where the viewer was in each story, for coming back from another page. */
 const bookmarks = (window.squeezeBookmarks ??= new Map());

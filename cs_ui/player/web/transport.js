@@ -1,5 +1,9 @@
 // First, back, play, forward, last, the scrubber, the speed and the exports.
 
+import { el, menu } from "./dom.js";
+import { showKeySheet } from "./keys.js";
+import { actionMenu, saveFilm, savePicture } from "./pictures.js";
+
 const ICONS = {
   first: "M3 3h2v10H3zM13 3v10L6 8z",
   back: "M10.5 2.5 12 4 8 8l4 4-1.5 1.5L5 8z",
@@ -14,7 +18,7 @@ function icon(name) {
   return `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
 }
 
-class Transport {
+export class Transport {
   constructor(player) {
     this.player = player;
     this.delay = 1200;

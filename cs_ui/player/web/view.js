@@ -3,6 +3,12 @@
 // Plotly draws the axes and the traces that never change, and handles zoom, hover and clicks.
 // A step only repaints the traces that move (painter.js).
 
+import { placeBands } from "./bands.js";
+import { el, menu } from "./dom.js";
+import { Painter } from "./painter.js";
+import { actionMenu, savePicture } from "./pictures.js";
+import { PointCursor } from "./point_cursor.js";
+
 const PLOT_CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 
 function setPath(target, path, value) {
@@ -16,7 +22,7 @@ function hoverTarget({ x, y, xaxis, yaxis, customdata, hovertext, hoverinfo, met
   return { x, y, xaxis, yaxis, customdata, hovertext, hoverinfo, meta, mode: "none" };
 }
 
-class View {
+export class View {
   constructor(player, name) {
     this.player = player;
     this.header = el("header");

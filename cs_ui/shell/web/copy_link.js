@@ -1,5 +1,7 @@
 // The sidebar's "Copy link" button, which also keeps the settings in the address bar.
 
+import { el, writeToUrl } from "../../player/web/dom.js";
+
 async function copyText(text) {
   try {
     await navigator.clipboard.writeText(text);

@@ -1,5 +1,8 @@
 // Saves the file that downloading.py offers, once.
 
+import { saveFile } from "../../player/web/dom.js";
+import { fromBase64 } from "../../player/web/payload.js";
+
 export default function ({ data }) {
   if (window.squeezeDownloaded === data.id) return;
   window.squeezeDownloaded = data.id;

@@ -3,8 +3,8 @@
 import math
 import random
 
-from cs_ui.player.assets import web_file
 from cs_ui.text import interval, number, rounded_down, rounded_up, summed
+from tests.node import evaluate
 
 _WRITE = """cases => cases.map((terms) => [
     ...["nearest", "down", "up"].map((rounding) => formatNumber(terms[0], rounding)),
@@ -22,13 +22,11 @@ def _value(draw):
     return draw.choice([size, round(size, draw.randint(0, 6)), near_whole, on_grid, rare])
 
 
-def test_the_script_and_python_agree(browser):
+def test_the_script_and_python_agree():
     draw = random.Random(0)
     cases = [[_value(draw) for _ in range(draw.randint(2, 6))] for _ in range(1500)]
     cases += [[a, b] for a, *_ in cases[:300] for b in (a, math.nextafter(a, 0), a * 0.9999)]
-    with browser.new_page() as page:
-        page.add_script_tag(content=web_file("numerals.js"))
-        written = page.evaluate(_WRITE, cases)
+    written = evaluate("player/web/numerals.js", _WRITE, cases)
     for terms, texts in zip(cases, written, strict=True):
         a, b, *_ = terms
         alone = [number(a), rounded_down(a), rounded_up(a)]
