@@ -16,4 +16,4 @@ with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):
 with picker:
     members = expansion.chosen_set(found)
 deck = expansion_deck(expansion.with_set(found, members), members, families)
-play(deck.encode(), "expansion", scenario, on_pick=expansion.on_pick)
+play(deck.encode(), "expansion", scenario, picks=expansion.PICKS)

@@ -1,7 +1,5 @@
 """How far does it go, and against what?"""
 
-from functools import partial
-
 import streamlit as st
 
 from cs_ui.features.experiments import controls as experiments
@@ -20,4 +18,4 @@ with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):
     found = experiments.run(name, experiment, scenario)
 if found is not None:
     deck = experiment.show(found)
-    play(deck.encode(), "experiments", scenario, on_pick=partial(experiments.on_pick, name))
+    play(deck.encode(), "experiments", scenario, picks=experiments.PICKS)

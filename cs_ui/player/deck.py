@@ -51,7 +51,7 @@ class View:
 class Panel:
     """A panel of HTML: one text for all steps, or one a step. Escape anything a user wrote.
 
-    A click on an element with ``data-node`` selects that node, or else is reported as a pick.
+    A click on an element with ``data-node`` selects that node, or else is reported: see events.py.
     """
 
     name: str

@@ -1,15 +1,14 @@
 """Puts the player, or any other script, on a Streamlit page."""
 
 import base64
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
 
 from cs_ui.player.assets import PLOTLY_BUNDLE, modules_of, served_folder, web_file
-
-Event = Mapping[str, Any]
+from cs_ui.player.events import Handlers, dispatch
 
 
 def mount_script(
@@ -29,7 +28,7 @@ def mount_script(
 def show_player(
     deck: bytes,
     key: str,
-    on_event: Callable[[Event], None] | None = None,
+    handlers: Handlers,
     start: Mapping[str, Any] | None = None,
     in_link: bool = True,
     downloads: Mapping[str, str] | None = None,
@@ -40,16 +39,14 @@ def show_player(
     """
 
     def report() -> None:
-        event = st.session_state[key].get("event")
-        if on_event and isinstance(event, Mapping):
-            on_event(event)
+        dispatch(st.session_state[key].get("event"), handlers)
 
     data = {
         "deck": base64.b64encode(deck).decode(),
         "plotly": f"{served_folder()}/{PLOTLY_BUNDLE.name}",
         "start": dict(start or {}),
         "inLink": in_link,
-        "reports": on_event is not None,
+        "reports": bool(handlers),
         "downloads": dict(downloads or {}),
         "showsFailure": True,
     }

@@ -1,13 +1,12 @@
 """Puts a deck on a page, and acts on what the viewer does in it."""
 
-from collections.abc import Callable
-
 import numpy as np
 import streamlit as st
 
 from cs_ui.exports.downloads import DOWNLOADS, download
 from cs_ui.figures.pieces import is_node
-from cs_ui.player.mount import Event, show_player
+from cs_ui.player.events import Download, EditSignal, Handlers, Select
+from cs_ui.player.mount import show_player
 from cs_ui.scenario import link
 from cs_ui.scenario.scenario import Scenario, build, nonzeros
 from cs_ui.scenario.settings import Settings
@@ -25,7 +24,7 @@ def play(
     key: str,
     scenario: Scenario,
     last_step: int | None = None,
-    on_pick: Callable[[str], None] | None = None,
+    picks: Handlers | None = None,
     is_blind: bool = False,
 ) -> None:
     """Show the page's main player, opened where the link says. A blind one exports no x."""
@@ -39,26 +38,24 @@ def play(
     downloads = {
         kind: name for kind, name in DOWNLOADS.items() if not (is_blind and kind == "python")
     }
-    handler = _handler(scenario.settings, deck, on_pick, is_blind)
-    show_player(deck, key, handler, start, downloads=downloads)
+    handlers = {**_handlers(scenario.settings, deck, is_blind), **(picks or {})}
+    show_player(deck, key, handlers, start, downloads=downloads)
 
 
-def _handler(
-    settings: Settings, deck: bytes, on_pick: Callable[[str], None] | None, is_blind: bool
-) -> Callable[[Event], None]:
-    """Holds the settings, not the scenario: Streamlit keeps a closed tab's callbacks a while."""
+def _handlers(settings: Settings, deck: bytes, is_blind: bool) -> Handlers:
+    """These hold settings, not the scenario: Streamlit keeps a closed tab's callbacks a while."""
 
-    def handle(event: Event) -> None:
-        if event.get("type") == "select":
-            state.visit().node = event.get("node")
-        elif event.get("type") == "pick" and on_pick:
-            on_pick(str(event.get("name")))
-        elif event.get("type") == "download" and event.get("kind") in DOWNLOADS:
+    def select(event: Select) -> None:
+        state.visit().node = event.node
+
+    def send_file(event: Download) -> None:
+        if event.kind in DOWNLOADS:
             scenario = build(settings).blind if is_blind else build(settings)
-            downloading.offer(*download(event["kind"], scenario, event["start"], deck))
-        elif event.get("type") == "edit":
-            x = np.asarray(event["x"], dtype=float)
-            if x.shape == (settings.n,) and ((x >= 0) & (x <= link.LARGEST_NUMBER)).all():
-                state.change(x=nonzeros(x))
+            downloading.offer(*download(event.kind, scenario, event.start, deck))
 
-    return handle
+    def edit(event: EditSignal) -> None:
+        x = np.asarray(event.x, dtype=float)
+        if x.shape == (settings.n,) and ((x >= 0) & (x <= link.LARGEST_NUMBER)).all():
+            state.change(x=nonzeros(x))
+
+    return {Select: select, Download: send_file, EditSignal: edit}

@@ -13,7 +13,8 @@ from cs_ui.features.demos import measuring, own_image, scenes
 from cs_ui.features.demos.decks import encoded_flows, encoded_picture
 from cs_ui.features.demos.page import MOST_LETTERS
 from cs_ui.features.demos.picture import fitting_cutoff
-from cs_ui.player.mount import Event, show_player
+from cs_ui.player.events import Download
+from cs_ui.player.mount import show_player
 from cs_ui.shell import downloading
 from cs_ui.shell import options as page_options
 from cs_ui.shell import visit as state
@@ -48,11 +49,11 @@ def picture() -> Callable[[], bytes]:
 
 
 def play(deck: bytes) -> None:
-    def on_event(event: Event) -> None:
-        if event.get("type") == "download":
-            downloading.offer("squeeze.html", deck_html(deck, event["start"], "demo").encode())
+    def send_file(event: Download) -> None:
+        downloading.offer("squeeze.html", deck_html(deck, event.start, "demo").encode())
 
-    show_player(deck, "demos", on_event, state.visit().start, downloads={"html": DOWNLOADS["html"]})
+    downloads = {"html": DOWNLOADS["html"]}
+    show_player(deck, "demos", {Download: send_file}, state.visit().start, downloads=downloads)
 
 
 def _slide(name: str, value: Any) -> None:

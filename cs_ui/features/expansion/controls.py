@@ -8,6 +8,8 @@ from cs_core import Graph
 from cs_core.expansion.entry import Entry, merged
 from cs_core.survey import Survey
 from cs_ui.features.expansion.deck import Comparison, telling_size
+from cs_ui.features.expansion.figures import PickSize, ToggleVariable
+from cs_ui.player.events import Handlers
 from cs_ui.scenario import findings, searches
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import Settings
@@ -106,12 +108,14 @@ def _read_set(n: int, text: str) -> None:
         state.set_members = sorted(set(map(int, words)))
 
 
-def on_pick(name: str) -> None:
-    kind, _, number = name.partition(":")
+def _pick_size(event: PickSize) -> None:
+    st.session_state.set_is_picked, st.session_state.set_size = True, event.size
+
+
+def _toggle(event: ToggleVariable) -> None:
     state = st.session_state
-    state.set_is_picked = True
-    if kind == "size":
-        state.set_size = int(number)
-    elif kind == "toggle":
-        state.set_members = sorted(set(state.set_members) ^ {int(number)})
-        state.set_size, state.set_problem = None, ""
+    state.set_members = sorted(set(state.set_members) ^ {event.variable})
+    state.set_is_picked, state.set_size, state.set_problem = True, None, ""
+
+
+PICKS: Handlers = {PickSize: _pick_size, ToggleVariable: _toggle}

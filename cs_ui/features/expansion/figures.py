@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
 from cs_ui.figures.pieces import Piece, node_name
 from cs_ui.player import palette
+from cs_ui.player.events import pick_name
 from cs_ui.player.figure import Figure, axis, box, filled, label, layout, strokes
 from cs_ui.text import counted
 
@@ -21,10 +23,22 @@ MATRIX_CELLS = (100, 240)
 OTHER_DASHES = ("dot", "dash", "dashdot", "longdash")
 
 
+class PickSize(NamedTuple):
+    """A click on the curve: show the worst set of this size."""
+
+    size: int
+
+
+class ToggleVariable(NamedTuple):
+    """A click on the matrix: add this column to the set, or take it out."""
+
+    variable: int
+
+
 def curve(
     profile: Sequence[Entry], chosen: SetExpansion, others: Mapping[str, Sequence[Entry]]
 ) -> Figure:
-    """Expansion ratio against set size. A point's name is "size:3"."""
+    """Expansion ratio against set size."""
     widest = max(len(profile), len(chosen.members))
     lowest = min(0.52, *(entry.ratio_at_least for entry in profile), chosen.ratio or 1) - 0.12
     figure = Figure(
@@ -71,7 +85,7 @@ def curve(
     figure.add(
         "sizes",
         **_points(profile),
-        customdata=[f"size:{entry.size}" for entry in profile],
+        customdata=[pick_name(PickSize(entry.size)) for entry in profile],
         mode="markers",
         marker={
             "size": 9,
@@ -136,7 +150,7 @@ def set_and_checks(graph: Graph, chosen: SetExpansion, room: int = 400) -> Figur
 
 
 def matrix_picture(graph: Graph, chosen: Sequence[int]) -> Figure:
-    """A dot for each 1. Where every column is drawn, its name is "toggle:3"."""
+    """A dot for each 1. Columns can be clicked, where every one is drawn."""
     down, across = (
         math.ceil(size / most) for size, most in zip((graph.m, graph.n), MATRIX_CELLS, strict=True)
     )
@@ -175,7 +189,7 @@ def matrix_picture(graph: Graph, chosen: Sequence[int]) -> Figure:
             "targets",
             x=list(range(graph.n)),
             y=[0] * graph.n,
-            customdata=[f"toggle:{i}" for i in range(graph.n)],
+            customdata=[pick_name(ToggleVariable(i)) for i in range(graph.n)],
             mode="none",
             hoverinfo="text",
             hovertext=[f"x<sub>{i}</sub>: click to add or remove" for i in range(graph.n)],

@@ -12,6 +12,7 @@ from cs_core.files.sweeps import parse_sweep
 from cs_core.recovery.supports import load_kernels
 from cs_ui.features.experiments import claims, density, design, girth, phase, race
 from cs_ui.features.experiments.base import Experiment, as_csv
+from cs_ui.player.events import Handlers
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.shell import options as page_options
 from cs_ui.shell import progress
@@ -82,12 +83,12 @@ def run(name: str, experiment: Experiment, scenario: Scenario) -> Any:
     return found
 
 
-def on_pick(name: str, picked: str) -> None:
-    """Open a clicked trial, or an applied design, in the player."""
-    settings_for = {"phase": phase.trial_settings, "design": design.applied}
-    if name in settings_for:
-        state.adopt(settings_for[name](picked, state.visit().working))
-        st.session_state.opens_player = True
+def _open_in_player(pick: phase.Trial | phase.MapTrial | design.Apply) -> None:
+    state.adopt(pick.settings(state.visit().working))
+    st.session_state.opens_player = True
+
+
+PICKS: Handlers = dict.fromkeys((phase.Trial, phase.MapTrial, design.Apply), _open_in_player)
 
 
 def leave_if_picked() -> None:

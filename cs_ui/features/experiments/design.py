@@ -2,15 +2,31 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
 from cs_core.experiments.design import Design, designs
 from cs_ui.features.experiments.base import Experiment, still_deck
 from cs_ui.figures import charts
 from cs_ui.player.deck import Deck, Grid, Panel, View
+from cs_ui.player.events import pick_attribute, pick_name
 from cs_ui.player.figure import axis
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import Settings
 from cs_ui.text import table, toned
+
+
+class Apply(NamedTuple):
+    """A clicked design."""
+
+    n: int
+    k: int
+    c: int
+    d: int
+
+    def settings(self, current: Settings) -> Settings:
+        """The very graph that was simulated."""
+        seed = current.signal_seed
+        return Settings(**self._asdict(), family="random", seed=seed, signal_seed=seed)
 
 
 def experiment(scenario: Scenario, rate: float) -> Experiment:
@@ -26,17 +42,6 @@ def experiment(scenario: Scenario, rate: float) -> Experiment:
     )
 
 
-def applied(name: str, settings: Settings) -> Settings:
-    """The very graph that was simulated, for a design named "n:k:c:d"."""
-    n, k, c, d = map(int, name.split(":"))
-    seed = settings.signal_seed
-    return Settings(n=n, k=k, c=c, d=d, family="random", seed=seed, signal_seed=seed)
-
-
-def _name(design: Design) -> str:
-    return f"{design.n}:{design.k}:{design.c}:{design.d}"
-
-
 def _deck(n: int, k: int, rate: float, found: Sequence[Design]) -> Deck:
     goal = f"To recover k = {k:,} of n = {n:,} at least {rate:.0%} of the time"
     sentence = f"{goal}, no random graph with fewer checks than variables has passed so far."
@@ -48,7 +53,9 @@ def _deck(n: int, k: int, rate: float, found: Sequence[Design]) -> Deck:
         charts.span([row.m for row in found], "measurements m"),
     )
     points = [
-        charts.Point(r.c, r.m, r.m, r.m, f"d = {r.d}, m = {r.m:,}", _name(r))
+        charts.Point(
+            r.c, r.m, r.m, r.m, f"d = {r.d}, m = {r.m:,}", pick_name(Apply(r.n, r.k, r.c, r.d))
+        )
         for r in sorted(found, key=lambda r: r.c)
     ]
     charts.add_series(figure, 0, points)
@@ -59,7 +66,7 @@ def _deck(n: int, k: int, rate: float, found: Sequence[Design]) -> Deck:
             f"{r.n:,}",
             f"<b>{r.m:,}</b>",
             f"{r.successes}/{r.trials} <small>({charts.confidence(r)})</small>",
-            f'<button data-node="{_name(r)}">Apply</button>',
+            f"<button {pick_attribute(Apply(r.n, r.k, r.c, r.d))}>Apply</button>",
         )
         for r in found
     ]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from cs_core import Graph, threshold
 from cs_core.budget import Budget
@@ -13,6 +14,7 @@ from cs_ui.features.experiments.base import LIFT, Experiment, Row, still_deck
 from cs_ui.figures import charts
 from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, View
+from cs_ui.player.events import pick_name
 from cs_ui.player.figure import Figure, axis
 from cs_ui.scenario import findings, searches
 from cs_ui.scenario.scenario import Scenario
@@ -20,6 +22,32 @@ from cs_ui.scenario.settings import Settings
 from cs_ui.text import number, percent
 
 MOST_MAP_POINTS = 5000
+
+
+class Trial(NamedTuple):
+    """A clicked point of the curve: one sparse signal, on the graph that is set."""
+
+    k: int
+    signal_seed: int
+
+    def settings(self, current: Settings) -> Settings:
+        plain = replace(current, x=None, vectors=None, noise=0.0, stated_noise=None)
+        return replace(plain, signal="sparse", **self._asdict())
+
+
+class MapTrial(NamedTuple):
+    """A clicked cell of the map, which has a graph of its own."""
+
+    k: int
+    signal_seed: int
+    family: str
+    n: int
+    c: int
+    d: int
+    seed: int
+
+    def settings(self, current: Settings) -> Settings:
+        return Settings(**self._asdict())
 
 
 def experiment(scenario: Scenario, sweep: Sequence[Point] | None = None) -> Experiment:
@@ -33,18 +61,9 @@ def experiment(scenario: Scenario, sweep: Sequence[Point] | None = None) -> Expe
     return Experiment(("phase", graph.digest, seed), run, partial(_deck, graph, seed, sweep), _rows)
 
 
-def trial_settings(name: str, settings: Settings) -> Settings:
-    """The scenario behind a clicked point, named "k:signal seed[:family:n:c:d:seed]"."""
-    k, signal_seed, *graph = name.split(":")
-    if graph:
-        n, c, d, seed = map(int, graph[1:])
-        settings = Settings(n=n, c=c, d=d, family=graph[0], seed=seed)
-    plain = replace(settings, x=None, vectors=None, noise=0.0, stated_noise=None)
-    return replace(plain, k=int(k), signal="sparse", signal_seed=int(signal_seed))
-
-
-def _trial(k: int, failing_seed: int | None, seed: int) -> str:
-    return f"{k}:{signal_seeds(seed, 1)[0] if failing_seed is None else failing_seed}"
+def _trial(row: Rate | Point, seed: int) -> Trial:
+    """One that fails, if any does."""
+    return Trial(row.k, signal_seeds(seed, 1)[0] if row.failing_seed is None else row.failing_seed)
 
 
 def _rows(found: Phase) -> list[Row]:
@@ -127,7 +146,7 @@ def _curve(graph: Graph, seed: int, found: Phase) -> Figure:
         charts.add_marker_line(figure, k, f"threshold ≈ {k:,.1f}", palette.INK, 0.92)
     for height, (name, k) in zip((0.08, 0.2), _guarantees(graph).items(), strict=False):
         charts.add_marker_line(figure, k, name, palette.SELECTED, height)
-    points = [charts.rate_point(r.k, r, _trial(r.k, r.failing_seed, seed)) for r in found.curve]
+    points = [charts.rate_point(r.k, r, pick_name(_trial(r, seed))) for r in found.curve]
     charts.add_series(figure, 0, points)
     return figure
 
@@ -149,8 +168,7 @@ def _map(graph: Graph, points: Sequence[Point]) -> Figure:
         x=across,
         y=up,
         customdata=[
-            f"{_trial(p.k, p.failing_seed, p.seed)}:{p.family}:{p.n}:{p.c}:{p.d}:{p.seed}"
-            for p in points
+            pick_name(MapTrial(*_trial(p, p.seed), p.family, p.n, p.c, p.d, p.seed)) for p in points
         ],
         mode="markers",
         marker={

@@ -8,7 +8,8 @@ from cs_ui.features.lessons.base import SMALL, Answer, Question
 from cs_ui.features.lessons.catalogue import exercise
 from cs_ui.features.lessons.worksheet import worksheet
 from cs_ui.player import palette
-from cs_ui.player.mount import Event, show_player
+from cs_ui.player.events import Select
+from cs_ui.player.mount import show_player
 from cs_ui.shell import options as page_options
 from cs_ui.shell.widgets import add_styles, tied
 
@@ -88,17 +89,15 @@ def show_lesson(name: str, instance: int) -> None:
                 if not is_last:
                     st.button("Next question", type="primary", on_click=progress.advance)
 
-    def toggle(event: Event) -> None:
-        node = event.get("node") if event.get("type") == "select" else None
-        for i in range(SMALL):
-            if node == f"v{i}":
-                progress.picks = sorted({*progress.picks} ^ {i})
+    def toggle(event: Select) -> None:
+        clicked = {i for i in range(SMALL) if event.node == f"v{i}"}
+        progress.picks = sorted({*progress.picks} ^ clicked)
 
     is_picking = given is None and isinstance(question.answer, frozenset)
     deck = (question.before if given is None else question.after)(frozenset(progress.picks))
     story = f"{progress.place} {'asked' if given is None else 'answered'}"
     show_player(
-        replace(deck, story=story).encode(), "lesson_player", toggle if is_picking else None
+        replace(deck, story=story).encode(), "lesson_player", {Select: toggle} if is_picking else {}
     )
 
 

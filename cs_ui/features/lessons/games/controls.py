@@ -1,16 +1,19 @@
 """The two games on a page: a row of buttons over the player, and each visitor's game."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from cs_core.recovery.by_hand import Message
 from cs_ui.features.lessons.games.adversary import Attack
 from cs_ui.features.lessons.games.adversary_deck import adversary_deck
 from cs_ui.features.lessons.games.decoder import Decoding
 from cs_ui.features.lessons.games.decoder_deck import GLYPHS, decoder_deck
 from cs_ui.features.lessons.games.instances import puzzle, target
-from cs_ui.player.mount import Event, show_player
+from cs_ui.player.events import Handlers, Select
+from cs_ui.player.mount import show_player
 from cs_ui.shell import options as page_options
 from cs_ui.shell.widgets import tied
 
@@ -33,8 +36,9 @@ def show_game(name: str, instance: int) -> None:
     if not is_decoder:
         _show_nonzeros(state.game)
     deck = decoder_deck(state.game) if is_decoder else adversary_deck(state.game)
+    handlers: Handlers = {Select: _select, Message: partial(_move, Decoding, Decoding.sending)}
     # Only the page's linked player takes the keys and a clicker, and the decoder has no steps.
-    show_player(deck.encode(), f"game_{name}", _on_event, in_link=not is_decoder)
+    show_player(deck.encode(), f"game_{name}", handlers, in_link=not is_decoder)
 
 
 def _decoder_buttons(game: Decoding) -> None:
@@ -79,8 +83,5 @@ def _move(kind: type, move: Callable[..., Any], *arguments: Any) -> None:
         st.session_state.game = move(st.session_state.game, *arguments)
 
 
-def _on_event(event: Event) -> None:
-    if event.get("type") == "select":
-        st.session_state.game = st.session_state.game.picking(event.get("node"))
-    elif event.get("type") == "pick":
-        _move(Decoding, Decoding.sending_named, event.get("name"))
+def _select(event: Select) -> None:
+    st.session_state.game = st.session_state.game.picking(event.node)

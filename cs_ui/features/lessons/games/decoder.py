@@ -65,10 +65,6 @@ class Decoding:
             return self
         return self.sending(Message(self.check, self.variable, side))
 
-    def sending_named(self, name: object) -> "Decoding":
-        named = {name_of(message): message for message in messages(self.puzzle.graph)}
-        return self.sending(named[str(name)]) if str(name) in named else self
-
     def undone(self) -> "Decoding":
         return Decoding(self.puzzle, self.sent[:-1], hints=self.hints)
 
@@ -81,7 +77,3 @@ class Decoding:
             return self
         hint = plan[0]
         return Decoding(self.puzzle, self.sent, hint.check, hint.variable, hint, self.hints + 1)
-
-
-def name_of(message: Message) -> str:
-    return f"{message.side}:{message.check}:{message.variable}"

@@ -3,12 +3,13 @@
 import numpy as np
 
 from cs_core.recovery.by_hand import Message, offer, terms
-from cs_ui.features.lessons.games.decoder import Decoding, name_of
+from cs_ui.features.lessons.games.decoder import Decoding
 from cs_ui.features.lessons.games.instances import Puzzle
 from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
 from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
+from cs_ui.player.events import pick_attribute
 from cs_ui.player.figure import Figure, PerStep
 from cs_ui.text import cards, counted, number, table, toned, variable
 
@@ -100,7 +101,7 @@ def _sums(puzzle: Puzzle) -> str:
         check, i, side = message
         name = f"Check {check} sends x{i} its {side} bound"
         return (
-            f'<button data-node="{name_of(message)}" class="sq-{side}" aria-label="{name}" '
+            f'<button {pick_attribute(message)} class="sq-{side}" aria-label="{name}" '
             f'title="{name}">{toned(side, GLYPHS[side])}</button>'
         )
 

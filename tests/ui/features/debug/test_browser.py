@@ -5,6 +5,8 @@ from playwright.sync_api import expect
 import cs_core as cs
 from benchmarks import harness
 from cs_core.expansion.verdicts import measure_set
+from cs_ui.features.expansion.figures import PickSize, ToggleVariable
+from cs_ui.player.events import pick_name
 from cs_ui.scenario import link
 from cs_ui.scenario.scenario import build
 from tests.browser.driving import click_point, open_app, press, query, scrolls, set_number
@@ -97,14 +99,14 @@ def test_the_expansion_page_shows_the_reference_values_and_measures_any_set(page
     expect(numbers.nth(0)).to_have_text(re.compile("k = [234]"))
     assert not scrolls(page)
     title = page.locator("[data-view=set] h2")
-    click_point(page, "curve", "size:3")
+    click_point(page, "curve", pick_name(PickSize(3)))
     expect(title).to_contain_text("= 12 checks on 15 edges")
 
     field = page.get_by_role("textbox", name="Your set S")
     field.fill("0, 1 2;3")
     field.press("Enter")
     expect(title).to_contain_text("= 20 checks on 20 edges")
-    click_point(page, "matrix", "toggle:3")
+    click_point(page, "matrix", pick_name(ToggleVariable(3)))
     expect(field).to_have_value("0, 1, 2")
 
     click(page, "Search longer")

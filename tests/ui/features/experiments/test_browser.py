@@ -4,6 +4,8 @@ import re
 from playwright.sync_api import expect
 
 from cs_ui.cli.main import main
+from cs_ui.features.experiments.phase import Trial
+from cs_ui.player.events import pick_name
 from tests.browser.driving import click_point, last_step, open_app, press, query, scrolls
 
 RUNNING = {"timeout": 150_000}
@@ -40,7 +42,7 @@ def test_a_point_of_the_phase_transition_opens_a_failing_trial(page, tmp_path):
     ).to_have_count(2)
     page.keyboard.press("Escape")
 
-    click_point(page, "curve", f"12:{row['failing_seed']}")
+    click_point(page, "curve", pick_name(Trial(12, int(row["failing_seed"]))))
     expect(page.locator(".sq-say")).to_contain_text("All we know")
     press(page, "End", last_step(page))
     expect(page.locator(".sq-say")).to_contain_text("Stalled")

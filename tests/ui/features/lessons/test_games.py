@@ -83,8 +83,8 @@ def test_what_is_no_message_changes_nothing():
     apart = game.picking("c0").picking(f"v{stranger}")
     assert "not joined" in said(decoder_deck(apart))
     assert not apart.sending_picked("upper").sent
-    for name in (None, "v99", "upper:0", f"upper:0:{stranger}"):
-        assert game.sending_named(name).picking(name) == game
+    for name in (None, "v99", "upper:0"):
+        assert game.sending(Message(0, stranger, "upper")).picking(name) == game
 
 
 @pytest.mark.parametrize("number", [0, 1])

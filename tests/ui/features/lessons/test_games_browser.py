@@ -3,8 +3,8 @@
 from playwright.sync_api import expect
 
 from cs_core.recovery.by_hand import shortest_finish, unknown
-from cs_ui.features.lessons.games.decoder import name_of
 from cs_ui.features.lessons.games.instances import puzzle, target
+from cs_ui.player.events import pick_name
 from tests.browser.driving import click_point, open_app, player, query, scrolls
 
 
@@ -41,7 +41,7 @@ def test_be_the_decoder(page):
     button(page, "▼ Send upper bound").click()
     says(page, "moves from ∞")
     for count, message in enumerate(rest, start=2):
-        control = page.locator(f"[data-node='{name_of(message)}']")
+        control = page.locator(f"[data-node='{pick_name(message)}']")
         control.press("Enter")
         score(page, 1, count)
         expect(control).to_be_focused()

@@ -10,6 +10,7 @@ import pytest
 from cs_core.recovery.history import History
 from cs_core.recovery.results import Status
 from cs_ui.features.step_through.deck import step_through_deck
+from cs_ui.player.events import Download
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import Settings
 from cs_ui.shell import playing
@@ -78,7 +79,6 @@ def test_a_file_exported_with_x_hidden_is_the_same_for_any_x_with_that_y(kind, m
     for is_blind in (True, False):
         for twin in (0, 1):
             chosen = Settings(n=2, k=1, c=1, d=2, x=((twin, 5.0),))
-            handle = playing._handler(chosen, b"", None, is_blind)
-            handle({"type": "download", "kind": kind, "start": {}})
+            playing._handlers(chosen, b"", is_blind)[Download](Download(kind, {}))
     assert files[0] == files[1]
     assert files[2] != files[3]
