@@ -1,33 +1,32 @@
-"""Squeeze: the server, and what surrounds every page. Run it with `streamlit run app.py`.
+"""Squeeze: its pages, and its server. Run it with `streamlit run app.py`.
 
 Streamlit imports this file once to find `app`, and then runs it as the script of every page.
 """
 
+import os
+
 import streamlit as st
+from starlette.middleware import Middleware
 
-if __name__ != "__main__":
-    from starlette.middleware import Middleware
+from cs_ui.features.debug.page import PAGE as DEBUG
+from cs_ui.features.demos.page import PAGE as DEMOS
+from cs_ui.features.expansion.page import PAGE as EXPANSION
+from cs_ui.features.experiments.page import PAGE as EXPERIMENTS
+from cs_ui.features.lessons.page import PAGE as LESSONS
+from cs_ui.features.proof.page import PAGE as PROOF
+from cs_ui.features.step_through.page import PAGE as STEP_THROUGH
+from cs_ui.shell import frame
+from cs_ui.shell.server.address import open_browser
+from cs_ui.shell.server.origins import refuse_other_origins
+from cs_ui.shell.server.routes import routes
 
-    from cs_ui.shell.server.address import open_browser
-    from cs_ui.shell.server.origins import refuse_other_origins
-    from cs_ui.shell.server.routes import routes
+PAGES = (STEP_THROUGH, PROOF, EXPANSION, DEBUG, EXPERIMENTS, LESSONS, DEMOS)
 
+if __name__ == "__main__":
+    frame.run(PAGES)
+else:
+    # Set before any page loads SciPy's BLAS. Its idle threads spin, which for our tiny problems
+    # only takes the processor from other visitors and their searches.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     middleware = [Middleware(refuse_other_origins)]
     app = st.App(__file__, routes=routes(), middleware=middleware, lifespan=open_browser)
-else:
-    from cs_ui.shell import downloading, frame, opening, presenting, progress
-    from cs_ui.shell.sidebar import show_link_only, show_sidebar
-
-    frame.set_up_window()
-    page = frame.navigation()
-    frame.open_on_example(page.url_path)
-    if page.url_path not in frame.OWN_SIDEBAR:
-        show_sidebar(page.title)
-    presenting.show_switches(page.url_path)
-    frame.show_notices()
-    opening.show_dialog_if_open()
-    page.run()
-    if page.url_path in frame.OWN_SIDEBAR:
-        show_link_only(page.title)
-    downloading.deliver()
-    progress.discard_unwanted()

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from cs_core import Graph
-    from cs_ui.exports.standalone import Notebook
+    from cs_ui.features.step_through.offline import Notebook
 
 __all__ = ["show"]
 
@@ -20,7 +20,7 @@ def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int =
     from cs_core.errors import InputError, finite_vector, real_number, whole_number
     from cs_core.files.scenario import Saved
     from cs_core.recovery.problem import Problem
-    from cs_ui.exports.standalone import Notebook, saved_html
+    from cs_ui.features.step_through.offline import Notebook, saved_html
 
     noise = real_number("noise", noise, 0)
     y = Problem.checked(graph, y, noise).y

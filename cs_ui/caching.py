@@ -1,10 +1,11 @@
 """Caches shared by all visitors, bounded by size. Keys are whole settings, never samples."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any, TypeVar, cast
 
 from cachetools import LRUCache, cached
+from cachetools.keys import hashkey
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -12,9 +13,13 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _LEAST_BYTES = 200_000
 
 
-def remembered(megabytes: int, weigh: Callable[[Any], int] = len) -> Callable[[Function], Function]:
+def remembered(
+    megabytes: int, weigh: Callable[[Any], int] = len, key: Callable[..., Hashable] = hashkey
+) -> Callable[[Function], Function]:
     """Keep a function's latest results. Visitors who ask for the same one share one call."""
     cache: LRUCache[Any, Any] = LRUCache(
         megabytes * 10**6, getsizeof=lambda result: max(weigh(result), _LEAST_BYTES)
     )
-    return cast("Callable[[Function], Function]", cached(cache, condition=threading.Condition()))
+    return cast(
+        "Callable[[Function], Function]", cached(cache, key, condition=threading.Condition())
+    )

@@ -12,8 +12,7 @@ import cs_ui
 from cs_ui.cli.main import main
 from cs_ui.scenario import link
 from cs_ui.scenario.settings import FAMILY_NAMES, SIGNAL_NAMES, Settings
-from cs_ui.shell import frame
-from cs_ui.shell import options as page_options
+from tests.ui import catalogue
 
 ROOT = Path(__file__).parents[1]
 SIGNATURES = {
@@ -118,18 +117,20 @@ def test_the_command_lines_flags(command, capsys):
 
 
 def test_the_links_pages_parameters_and_defaults():
-    assert " ".join(frame.PAGES) == "step_through proof expansion debug experiments lessons demos"
+    assert (
+        " ".join(catalogue.PAGES) == "step_through proof expansion debug experiments lessons demos"
+    )
     assert {name: getattr(Settings(), name) for name in link.SETTINGS} == LINK_DEFAULTS
     assert [*link.PLAYER, link.OWN_DATA] == ["step", "node", "view", "data"]
     assert " ".join(FAMILY_NAMES) == "random peg array designed"
     assert " ".join(SIGNAL_NAMES) == "sparse compressible tail flows adversarial"
-    assert {name: " ".join(values) for name, values in page_options.OPTIONS.items()} == PAGE_OPTIONS
-    assert {name: usual for name, (_, usual) in page_options.NUMBERS.items()} == PAGE_NUMBERS
+    assert {name: " ".join(values) for name, values in catalogue.OPTIONS.items()} == PAGE_OPTIONS
+    assert {name: usual for name, (_, usual) in catalogue.NUMBERS.items()} == PAGE_NUMBERS
 
 
 def test_every_link_parameter_is_in_the_manual():
     manual = (ROOT / "docs" / "app.md").read_text(encoding="utf-8")
-    names = [*link.SETTINGS, *link.PLAYER, *page_options.OPTIONS, *page_options.NUMBERS]
+    names = [*link.SETTINGS, *link.PLAYER, *catalogue.OPTIONS, *catalogue.NUMBERS]
     assert [name for name in names if f"`{name}`" not in manual] == []
 
 

@@ -26,7 +26,7 @@ def run(arguments: argparse.Namespace) -> int:
     saved = read_scenario(arguments.scenario)
 
     # Imported here so that the other commands do not wait for Plotly.
-    from cs_ui.exports.standalone import saved_html
+    from cs_ui.features.step_through.offline import saved_html
 
     write_whole(out, attend("Drawing the player", lambda: saved_html(saved)).encode())
     say(f"Wrote {out}: the player for {files.shape(saved.graph)}. It needs no network.")

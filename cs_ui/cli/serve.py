@@ -11,24 +11,16 @@ import threading
 import time
 import tomllib
 import webbrowser
-from pathlib import Path
 
 from cs_core import InputError
 from cs_core.files.disk import read_bytes
 from cs_ui.cli.files import with_flags
-from cs_ui.shell.server.address import LOOPBACK_OF_WILDCARD, local_url
+from cs_ui.shell.server.address import LOOPBACK_OF_WILDCARD, app_folder, local_url
 
 # Without --port, the first free one of these is taken. Windows reserves them by the hundred.
 DEFAULT_PORTS = range(8501, 9501)
 MAX_PORT = 65535
 FIRST_UNPRIVILEGED_PORT = 1024
-
-
-def app_folder() -> Path:
-    """Return the folder that holds app.py, pages/ and .streamlit/, installed or checked out."""
-    package = Path(__file__).resolve().parents[1]
-    bundled = package / "bundled"
-    return bundled if bundled.is_dir() else package.parent
 
 
 def default_host() -> str:

@@ -4,17 +4,12 @@ import base64
 import json
 import zlib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 from html import escape
 from typing import Any
 
-from cs_core.files.scenario import Saved
-from cs_ui.features.step_through.deck import step_through_deck
 from cs_ui.player import palette
 from cs_ui.player.assets import PLOTLY_BUNDLE, import_map, web_file
-from cs_ui.scenario.own_data import from_saved
-from cs_ui.scenario.scenario import build
 
 _ENTRY = "player/web/standalone.js"
 _PAGE = """<!doctype html>
@@ -58,27 +53,7 @@ def deck_html(deck: bytes, start: Mapping[str, Any], name: str = "") -> str:
     )
 
 
-def saved_html(saved: Saved) -> str:
-    deck = step_through_deck(build(from_saved(saved)))
-    return deck_html(deck.encode(), {"step": saved.step}, saved.name)
-
-
 @cache
 def _plotly() -> str:
     # Deflated, the bundle makes a file of 2 MB rather than 5: small enough to email.
     return base64.b64encode(zlib.compress(PLOTLY_BUNDLE.read_bytes())).decode()
-
-
-@dataclass(frozen=True, repr=False)
-class Notebook:
-    """A player that Jupyter shows. The frame keeps its keys and styles to itself."""
-
-    html: str
-    height: int
-
-    def _repr_html_(self) -> str:
-        style = f"width:100%;height:{self.height}px;border:0"
-        return f'<iframe title="Squeeze" style="{style}" srcdoc="{escape(self.html)}"></iframe>'
-
-    def __repr__(self) -> str:
-        return "<Squeeze player: show it in a notebook, or save its .html>"

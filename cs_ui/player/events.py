@@ -10,7 +10,7 @@ from html import escape
 from operator import index
 from typing import Any, NamedTuple, get_type_hints
 
-Handlers = Mapping[type, Callable[..., None]]
+Handlers = dict[type, Callable[[Any], None]]
 """What to do with each kind of event. Other kinds are ignored."""
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from cs_core import Graph, InputError, make_graph, make_signal, trace
 from cs_core.arrays import Floats, frozen
 from cs_core.experiments.noise import Width, bound_on_grid, perturbed, widths_around
+from cs_core.failures.stall import Stall, explain_stall
 from cs_core.graphs.edits import add_checks, apply_swaps
 from cs_core.graphs.families import check_shape
 from cs_core.recovery.history import History
@@ -63,6 +64,11 @@ class Scenario:
         if self.x is None or noise < GRID:
             return ()
         return widths_around(self.graph, self.x, noise, seed, self.max_iterations)
+
+    @cached_property
+    def stall(self) -> Stall | None:
+        """What the support leaves stuck. None if it recovers, or if only y is known."""
+        return None if self.x is None else explain_stall(self.graph, self.x > 0)
 
     @cached_property
     def history(self) -> History:

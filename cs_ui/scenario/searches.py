@@ -1,23 +1,19 @@
-"""The pages' searches, each as work for a job. All go on from the findings, and add to them."""
+"""The searches that pages share, as work for jobs. All go on from the findings, and add to them."""
 
 import threading
 from collections.abc import Callable
 from dataclasses import replace
 from weakref import WeakValueDictionary
 
-from cs_core import Graph, InputError
+from cs_core import Graph
 from cs_core.budget import Budget
 from cs_core.expansion.profile import search_profile
 from cs_core.failures.search import UNSEARCHED, FailingSet, search_failing_set
-from cs_core.graphs.families import check_shape
 from cs_core.survey import LARGEST_SET, Survey, load_kernels, survey
 from cs_ui.scenario import findings
-from cs_ui.scenario.scenario import MAX_EDGES, MAX_N, graph_of
-from cs_ui.scenario.settings import FAMILY_NAMES, Settings
 
 SECONDS = 6
 LONG_SECONDS = 60
-FAMILY_SECONDS = 2.5
 _WAIT_SECONDS = 0.1
 
 _turns: WeakValueDictionary[Graph, threading.Semaphore] = WeakValueDictionary()
@@ -43,22 +39,6 @@ def profile_graph(graph: Graph, budget: Budget) -> Survey:
 def smallest_failing_set(graph: Graph, budget: Budget) -> FailingSet:
     found = search_failing_set(graph, None, budget, findings.known(graph).failing or UNSEARCHED)
     return findings.learn(graph, failing=found).failing or found
-
-
-def compare_families(settings: Settings, budget: Budget) -> dict[str, Survey | str]:
-    found: dict[str, Survey | str] = dict.fromkeys(FAMILY_NAMES.values(), "not searched yet")
-    for family, name in FAMILY_NAMES.items():
-        if budget.is_spent:
-            break
-        budget.report(f"Building the {name} graph", dict(found))
-        try:
-            check_shape(family, settings.n, settings.c, settings.d, MAX_N, MAX_EDGES)
-            graph = graph_of(replace(settings, family=family, edits=()))
-        except InputError as refusal:
-            found[name] = str(refusal)
-        else:
-            found[name] = survey_graph(graph, FAMILY_SECONDS, budget.part(1))
-    return found
 
 
 def _in_turn(

@@ -1,76 +1,77 @@
-"""What surrounds every page: the window's title, the styles, and notices about the link."""
+"""One rerun: the navigation, the scenario, the sidebar and the notices, and then the page."""
+
+from collections.abc import Sequence
+from contextvars import ContextVar
 
 import streamlit as st
 
-from cs_ui.features.proof.page import EXAMPLES
 from cs_ui.player.mount import mount_script
-from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import Scenario
-from cs_ui.shell import options as page_options
-from cs_ui.shell import visit as state
+from cs_ui.shell import downloading, opening, presenting, progress, sidebar, visit
+from cs_ui.shell.page import Page, link_options
+from cs_ui.shell.server.address import app_folder
 from cs_ui.shell.streamlit_internals import CONNECTION_ERROR, SELECTORS, styles
 from cs_ui.shell.widgets import add_styles
 
-PAGES = {
-    "step_through": "Step through",
-    "proof": "Proof",
-    "expansion": "Expansion",
-    "debug": "Debug a failure",
-    "experiments": "Experiments",
-    "lessons": "Lessons",
-    "demos": "Demos",
-}
-"""Each page's script in pages/, which is also its path in a link, and its title."""
-OWN_SIDEBAR = ("lessons", "demos")
-"""These pages bring their own examples, so they get no scenario settings."""
+# A page's script takes no arguments. The session would keep a closed tab's scenario alive.
+_scenario: ContextVar[Scenario | None] = ContextVar("scenario")
 
 
-def navigation() -> st.Page:
-    st.session_state.has_frame = True
-    pages = [
-        st.Page(f"pages/{name}.py", title=title, default=name == "step_through")
-        for name, title in PAGES.items()
-    ]
-    return st.navigation(pages, position="top")
+def run(pages: Sequence[Page]) -> None:
+    """Show the page that was asked for. The first is the home page."""
+    _set_up_window()
+    scripts = [st.Page(f"pages/{p.name}.py", title=p.title, default=p is pages[0]) for p in pages]
+    script = st.navigation(scripts, position="top")
+    page = pages[scripts.index(script)]
+    visit.enter(page, link_options(pages))
+    scenario = None
+    if page.example:
+        with st.sidebar, st.spinner("Building the graph…"):
+            scenario = visit.build_scenario()
+        sidebar.show_settings(scenario, page.name)
+    presenting.show_switches(page, scenario)
+    # Always present, so that a notice coming or going does not remount the player below it.
+    with st.container(key="notices"):
+        for notice in visit.current().notices:
+            st.warning(notice)
+    opening.show_dialog_if_open()
+    token = _scenario.set(scenario)
+    try:
+        script.run()
+    finally:
+        _scenario.reset(token)
+    if scenario is None:
+        sidebar.show_link_only(page.name)
+    downloading.deliver()
+    progress.discard_unwanted()
 
 
-def enter_page() -> None:
+def enter_page() -> Scenario | None:
     """Every page starts here.
 
     On a fresh server, a folder named pages/ makes Streamlit run a deep link's script without
-    app.py. Declaring the navigation turns that routing off, and the rerun goes through app.py.
+    app.py. Declaring any navigation turns that routing off, and the rerun goes through app.py.
     """
-    if "has_frame" not in st.session_state:
-        navigation()
+    try:
+        return _scenario.get()
+    except LookupError:
+        st.navigation(
+            [app_folder() / "app.py", *app_folder().glob("pages/*.py")], position="hidden"
+        )
         st.rerun()
 
 
 def page_scenario() -> Scenario:
-    enter_page()
-    return state.scenario()
+    """The one scenario of this rerun, for a page that has an example."""
+    scenario = enter_page()
+    assert scenario is not None
+    return scenario
 
 
-def open_on_example(page: str) -> None:
-    """Until the visitor chooses a scenario, each page shows one that suits it."""
-    theorem = page_options.value("theorem")
-    if st.session_state.setdefault("page", page) != page:
-        # The link's step counted another page's steps.
-        st.session_state.page, state.visit().start = page, {}
-    example = PRESETS["A stall" if page == "debug" else "Typical"].settings
-    state.open_on(EXAMPLES[theorem]["Certified"] if page == "proof" else example)
-
-
-def set_up_window() -> None:
+def _set_up_window() -> None:
     st.set_page_config(
         page_title="Squeeze", page_icon="🗜️", layout="wide", initial_sidebar_state=264
     )
     add_styles("shell/web/app.css")
     names = {"selectors": SELECTORS, "title": CONNECTION_ERROR}
     mount_script("shell/web/offline.js", "unseen_offline", names, styles("shell/web/offline.css"))
-
-
-def show_notices() -> None:
-    # Always present, so that a notice coming or going does not remount the player below it.
-    with st.container(key="notices"):
-        for notice in state.visit().notices:
-            st.warning(notice)

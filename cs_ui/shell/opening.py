@@ -12,7 +12,7 @@ from cs_core.files.vectors import parse_vector
 from cs_ui.scenario.own_data import open_file, with_matrix
 from cs_ui.scenario.scenario import build, graph_of
 from cs_ui.scenario.settings import OwnMatrix, OwnVectors, Settings
-from cs_ui.shell import visit as state
+from cs_ui.shell import visit
 from cs_ui.text import inert
 
 _ROLES = {"y": "the measurements y", "x": "the signal x"}
@@ -39,7 +39,7 @@ def _close() -> None:
 
 @st.dialog("Open your own data", width="large", on_dismiss=_close)
 def _show_dialog() -> None:
-    before = state.visit().working
+    before = visit.current().working
     left, right = st.columns(2, gap="medium")
     with left:
         found = _read_matrix(before)
@@ -53,9 +53,9 @@ def _show_dialog() -> None:
         except InputError as refusal:
             st.error(inert(refusal))
             return
-        state.adopt(chosen)
+        visit.adopt(chosen)
         if step:
-            state.visit().start = {"step": min(step, build(chosen).history.trace.last_step)}
+            visit.current().start = {"step": min(step, build(chosen).history.trace.last_step)}
         _close()
         st.rerun()
 

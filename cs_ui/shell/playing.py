@@ -10,12 +10,11 @@ from cs_ui.player.mount import show_player
 from cs_ui.scenario import link
 from cs_ui.scenario.scenario import Scenario, build, nonzeros
 from cs_ui.scenario.settings import Settings
-from cs_ui.shell import downloading
-from cs_ui.shell import visit as state
+from cs_ui.shell import downloading, visit
 
 
 def selected_node(scenario: Scenario) -> str | None:
-    node = state.visit().node
+    node = visit.current().node
     return node if is_node(scenario.graph, node) else None
 
 
@@ -28,7 +27,7 @@ def play(
     is_blind: bool = False,
 ) -> None:
     """Show the page's main player, opened where the link says. A blind one exports no x."""
-    start = dict(state.visit().start)
+    start = dict(visit.current().start)
     with st.container(key=f"{key}_notices"):
         if last_step is not None and start.get("step", 0) > last_step:
             st.warning(link.ignored("step", start.pop("step"), f"a step from 0 to {last_step}"))
@@ -46,7 +45,7 @@ def _handlers(settings: Settings, deck: bytes, is_blind: bool) -> Handlers:
     """These hold settings, not the scenario: Streamlit keeps a closed tab's callbacks a while."""
 
     def select(event: Select) -> None:
-        state.visit().node = event.node
+        visit.current().node = event.node
 
     def send_file(event: Download) -> None:
         if event.kind in DOWNLOADS:
@@ -56,6 +55,6 @@ def _handlers(settings: Settings, deck: bytes, is_blind: bool) -> Handlers:
     def edit(event: EditSignal) -> None:
         x = np.asarray(event.x, dtype=float)
         if x.shape == (settings.n,) and ((x >= 0) & (x <= link.LARGEST_NUMBER)).all():
-            state.change(x=nonzeros(x))
+            visit.change(x=nonzeros(x))
 
     return {Select: select, Download: send_file, EditSignal: edit}

@@ -12,8 +12,7 @@ from cs_ui.scenario import link
 from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import MAX_N, Scenario, build
 from cs_ui.scenario.settings import FAMILY_NAMES, MAX_NOISE, SIGNAL_NAMES, Settings
-from cs_ui.shell import downloading, presenting
-from cs_ui.shell import visit as state
+from cs_ui.shell import downloading, presenting, visit
 from cs_ui.shell.address_bar import show_copy_link
 from cs_ui.shell.opening import show_opener
 from cs_ui.shell.widgets import tied, tied_menu
@@ -37,12 +36,10 @@ _NOISE_HELP = "Each sum in y is off by a random amount within ±δ."
 _STATED_HELP = "The δ that the algorithm is told. Empty means Noise δ, or what came with your y."
 
 
-def show_sidebar(page: str) -> None:
+def show_settings(scenario: Scenario, page: str) -> None:
     with st.sidebar:
-        with st.spinner("Building the graph…"):
-            scenario = state.scenario()
         _show_presets()
-        asked = state.visit().asked
+        asked = visit.current().asked
         if asked.matrix is None:
             _show_sizes()
         else:
@@ -61,7 +58,7 @@ def show_sidebar(page: str) -> None:
         _show_dice()
         if scenario.settings.x is not None:
             count = counted(len(scenario.settings.x), "nonzero")
-            size = "" if presenting.hides_truth() else f", with {count}"
+            size = "" if presenting.hides_truth(scenario) else f", with {count}"
             st.caption(f"This signal is fixed{size}. Changing k replaces it.")
         if scenario.settings.edits:
             st.caption(f"The graph has {counted(len(scenario.settings.edits), 'edit')}.")
@@ -92,7 +89,7 @@ def _show_file(title: str, name: str, notes: Sequence[str], without: Mapping[str
             type="tertiary",
             key=f"remove {title}",
             help="Go back to a generated one.",
-            on_click=state.change,
+            on_click=visit.change,
             kwargs=dict(without),
         )
 
@@ -103,20 +100,20 @@ def _without_matrix() -> dict[str, Any]:
 
 
 def _show_presets() -> None:
-    asked = replace(state.visit().asked, x=None)
+    asked = replace(visit.current().asked, x=None)
     current = next((name for name, preset in PRESETS.items() if preset.settings == asked), None)
     st.selectbox(
         "Example",
         placeholder="Your own settings",
         **tied_menu("preset", PRESETS, current, _choose_preset),
     )
-    if current and state.visit().asked.x is None:
+    if current and visit.current().asked.x is None:
         st.caption(PRESETS[current].point)
 
 
 def _choose_preset(name: str | None) -> None:
     if name:
-        state.adopt(PRESETS[name].settings)
+        visit.adopt(PRESETS[name].settings)
 
 
 def _show_sizes() -> None:
@@ -130,7 +127,7 @@ def _show_sizes() -> None:
 
 
 def _show_size_or_refusal(scenario: Scenario) -> None:
-    refusal = state.visit().refusal
+    refusal = visit.current().refusal
     if refusal is None:
         graph = scenario.graph
         size = f"**m = {graph.m:,}** {'check' if graph.m == 1 else 'checks'}"
@@ -147,7 +144,7 @@ def _show_size_or_refusal(scenario: Scenario) -> None:
             f"Use {advice}" if advice else "Drop what does not fit",
             type="primary",
             width="stretch",
-            on_click=state.change,
+            on_click=visit.change,
             kwargs=refusal.cure,
         )
 
@@ -160,7 +157,7 @@ def _show_source(title: str, name: str, kinds: Mapping[str, str], gloss: str, se
             format_func=kinds.__getitem__,
             help=gloss,
             **tied_menu(
-                f"setting_{name}", kinds, getattr(state.visit().asked, name), _setter(name)
+                f"setting_{name}", kinds, getattr(visit.current().asked, name), _setter(name)
             ),
         )
     with right:
@@ -168,7 +165,7 @@ def _show_source(title: str, name: str, kinds: Mapping[str, str], gloss: str, se
 
 
 def _show_noise(scenario: Scenario) -> None:
-    has_decay = state.visit().asked.signal == "compressible" and not scenario.settings.vectors
+    has_decay = visit.current().asked.signal == "compressible" and not scenario.settings.vectors
     *first, left, right = st.columns([5, 6, 6] if has_decay else 2, gap="xsmall")
     for column in first:
         column.number_input(
@@ -193,7 +190,7 @@ def _show_noise(scenario: Scenario) -> None:
 
 
 def _show_dice() -> None:
-    asked = state.visit().asked
+    asked = visit.current().asked
     seeds = {"graph": "seed", "signal": "signal_seed"}
     for column, (name, seed) in zip(st.columns(2, gap="xsmall"), seeds.items(), strict=True):
         column.button(
@@ -202,7 +199,7 @@ def _show_dice() -> None:
             disabled=bool(
                 asked.matrix or asked.family == "array" if name == "graph" else asked.vectors
             ),
-            on_click=state.change,
+            on_click=visit.change,
             kwargs={seed: (getattr(asked, seed) + 1) % link.LARGEST_NUMBER},
         )
 
@@ -215,9 +212,9 @@ def _number(label: str, name: str, gloss: str | None = None) -> None:
 
 def _bound(name: str, kind: type | None = None) -> dict[str, Any]:
     """The arguments that tie a widget to a setting."""
-    value = getattr(state.visit().asked, name)
+    value = getattr(visit.current().asked, name)
     return tied(f"setting_{name}", kind(value) if kind else value, _setter(name))
 
 
 def _setter(name: str) -> Callable[[Any], None]:
-    return lambda new: state.change(**{name: new})
+    return lambda new: visit.change(**{name: new})

@@ -1,6 +1,7 @@
-"""One visitor's settings: those asked for, and the last that worked."""
+"""One visitor's page, options and settings: those asked for, and the last that worked."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from cs_ui.scenario import link
 from cs_ui.scenario.own_data import OPEN_VARIABLE, open_file
 from cs_ui.scenario.scenario import Scenario, build
 from cs_ui.scenario.settings import MAX_EDITS, Settings
+from cs_ui.shell.page import LinkOption, Page
 from cs_ui.text import inert
 
 _SHAPES_THE_SIGNAL = {"n", "k", "signal", "signal_seed", "decay", "vectors"}
@@ -21,6 +23,9 @@ _SHAPES_THE_GRAPH = {"n", "c", "d", "family", "seed", "matrix"}
 
 @dataclass
 class Visit:
+    page: str
+    options: dict[str, Any]
+    """The value of every page's link options, by name."""
     asked: Settings
     working: Settings = field(default_factory=Settings)
     refusal: InputError | None = None
@@ -36,21 +41,35 @@ class Visit:
     """What the last search did to the scenario, as HTML."""
 
 
-def visit() -> Visit:
-    """The URL is read once, on arrival; from then on the browser keeps it up to date."""
+def current() -> Visit:
+    visit: Visit = st.session_state.visit
+    return visit
+
+
+def enter(page: Page, options: Sequence[LinkOption]) -> None:
+    """Call first in every rerun."""
     if "visit" not in st.session_state:
-        query = st.query_params.to_dict()
-        settings, notices = link.read_settings(query)
-        start, more_notices = link.read(query, link.PLAYER)
-        arrival = Visit(
-            settings, notices=notices + more_notices, start=start, node=start.get("node")
-        )
-        arrival.has_chosen = bool(link.SETTINGS.keys() & query.keys())
-        if not arrival.has_chosen:
-            _open_served_file(arrival, expects_files=link.OWN_DATA in query)
-        st.session_state.visit = arrival
-    current: Visit = st.session_state.visit
-    return current
+        st.session_state.visit = _arrive(page, options)
+    visit = current()
+    if visit.page != page.name:
+        visit.page, visit.start = page.name, {}  # The link's step counted another page's steps.
+    if page.example and not visit.has_chosen:
+        visit.asked = page.example(visit.options)
+
+
+def _arrive(page: Page, options: Sequence[LinkOption]) -> Visit:
+    """The URL is read once, on arrival; from then on the browser keeps it up to date."""
+    query = st.query_params.to_dict()
+    settings, notices = link.read_settings(query)
+    start, player_notices = link.read(query, link.PLAYER)
+    chosen, option_notices = link.read(query, {each.name: each.parameter for each in options})
+    chosen = {each.name: each.default for each in options} | chosen
+    arrival = Visit(page.name, chosen, settings, notices=notices + player_notices, start=start)
+    arrival.node, arrival.has_chosen = start.get("node"), bool(link.SETTINGS.keys() & query.keys())
+    if not arrival.has_chosen:
+        _open_served_file(arrival, expects_files=link.OWN_DATA in query)
+    arrival.notices += option_notices
+    return arrival
 
 
 def _open_served_file(arrival: Visit, expects_files: bool) -> None:
@@ -71,19 +90,14 @@ def _open_served_file(arrival: Visit, expects_files: bool) -> None:
         )
 
 
-def open_on(example: Settings) -> None:
-    if not visit().has_chosen:
-        visit().asked = example
-
-
-def scenario() -> Scenario:
-    current = visit()
+def build_scenario() -> Scenario:
+    visit = current()
     try:
-        built = build(current.asked)
+        built = build(visit.asked)
     except InputError as refusal:
-        current.refusal = refusal
-        return build(current.working)
-    current.working, current.refusal = current.asked, None
+        visit.refusal = refusal
+        return build(visit.working)
+    visit.working, visit.refusal = visit.asked, None
     return built
 
 
@@ -93,32 +107,32 @@ def change(**values: Any) -> None:
         values.setdefault("x", None)
     if _SHAPES_THE_GRAPH & values.keys():
         values.setdefault("edits", ())
-    adopt(replace(visit().asked, **values))
+    adopt(replace(current().asked, **values))
 
 
 def revise(outcome: str, **values: Any) -> None:
     """Change the scenario on screen in a way that can be undone."""
-    current = visit()
-    trail = [*current.undo, current.working][-MAX_EDITS:]
-    adopt(replace(current.working, **values))
-    current.undo, current.outcome = trail, outcome
+    visit = current()
+    trail = [*visit.undo, visit.working][-MAX_EDITS:]
+    adopt(replace(visit.working, **values))
+    visit.undo, visit.outcome = trail, outcome
 
 
 def can_undo() -> bool:
-    return bool(visit().undo or visit().working.edits)
+    return bool(current().undo or current().working.edits)
 
 
 def undo() -> None:
     """After a reload there is no trail, but the link's edits can still be taken back."""
-    current = visit()
-    *trail, before = current.undo or [replace(current.working, edits=current.working.edits[:-1])]
+    visit = current()
+    *trail, before = visit.undo or [replace(visit.working, edits=visit.working.edits[:-1])]
     adopt(before)
-    current.undo = trail
+    visit.undo = trail
 
 
 def adopt(settings: Settings) -> None:
-    current = visit()
-    if replace(settings, x=None) != replace(current.asked, x=None):
-        current.node = None
-    current.asked, current.notices, current.start = settings, [], {}
-    current.has_chosen, current.undo, current.outcome = True, [], ""
+    visit = current()
+    if replace(settings, x=None) != replace(visit.asked, x=None):
+        visit.node = None
+    visit.asked, visit.notices, visit.start = settings, [], {}
+    visit.has_chosen, visit.undo, visit.outcome = True, [], ""

@@ -1,7 +1,7 @@
 """Pieces that every page's controls use: widgets bound to a value, the toolbar, and styles."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -40,6 +40,11 @@ def tied_menu(
     del arguments["value"]
     index = choices.index(value) if value in choices else None
     return arguments | {"options": choices, "index": index, "filter_mode": None}
+
+
+def toolbar(gap: Literal["xsmall", "small", "medium"] = "small") -> Any:
+    """The row of controls above a page's player."""
+    return st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap=gap)
 
 
 def add_styles(name: str) -> None:

@@ -2,9 +2,9 @@
 
 import pytest
 
-from cs_ui.shell.frame import PAGES
 from tests.browser.driving import FIGURE, FIRST_FIGURE_MS, PLAYER, POINT_ON_SCREEN
 from tests.browser.firefox import element, firefox
+from tests.ui.catalogue import PAGES
 
 ARROW_RIGHT = "\ue014"  # WebDriver's code for the key.
 

@@ -9,12 +9,13 @@ from cs_core.budget import Budget
 from cs_core.failures.stall import Ambiguity, Stall, find_second_signal
 from cs_core.graphs.edits import apply_swaps
 from cs_ui.features.debug import remedies
+from cs_ui.features.debug.deck import debug_deck
 from cs_ui.figures.pieces import index
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import MAX_EDITS
-from cs_ui.shell import progress
-from cs_ui.shell import visit as state
-from cs_ui.shell.playing import selected_node
+from cs_ui.shell import progress, visit
+from cs_ui.shell.playing import play, selected_node
+from cs_ui.shell.widgets import toolbar
 
 LP_SECONDS = 30
 _ACTIONS = {
@@ -25,7 +26,15 @@ _ACTIONS = {
 }
 
 
-def show_actions(scenario: Scenario, stall: Stall | None) -> None:
+def show_page(scenario: Scenario) -> None:
+    with toolbar("xsmall"):
+        _show_actions(scenario, scenario.stall)
+        ambiguity = _ambiguity_of(scenario)
+    deck = debug_deck(scenario, ambiguity, visit.current().outcome)
+    play(deck.encode(), "debug", scenario, len(deck.steps) - 1)
+
+
+def _show_actions(scenario: Scenario, stall: Stall | None) -> None:
     for name, (_, gloss) in _ACTIONS.items():
         is_break = name == "Break this graph"
         st.button(
@@ -38,7 +47,7 @@ def show_actions(scenario: Scenario, stall: Stall | None) -> None:
         )
     with st.popover("Rewire", help="Swap two edges by hand.", disabled=scenario.x is None):
         _show_rewiring(scenario, stall)
-    st.button("Undo", icon=":material/undo:", disabled=not state.can_undo(), on_click=state.undo)
+    st.button("Undo", icon=":material/undo:", disabled=not visit.can_undo(), on_click=visit.undo)
     _follow_action(scenario)
 
 
@@ -62,7 +71,7 @@ def _follow_action(scenario: Scenario) -> None:
         return
     _drop_action()
     if proposal and proposal.changes:
-        state.revise(proposal.outcome, **proposal.changes)
+        visit.revise(proposal.outcome, **proposal.changes)
         st.rerun()
     elif proposal:
         st.caption(proposal.outcome, unsafe_allow_html=True)
@@ -85,14 +94,14 @@ def _ask(proposal: remedies.Proposal) -> None:
         accepts = st.button("Swap anyway")
         declines = st.button("Keep the graph", type="primary")
     if accepts:
-        state.revise(proposal.outcome, **proposal.changes)
+        visit.revise(proposal.outcome, **proposal.changes)
     if accepts or declines:
         _drop_action()
         st.rerun()
 
 
-def ambiguity_of(scenario: Scenario, stall: Stall | None) -> Ambiguity | None:
-    if stall is None:
+def _ambiguity_of(scenario: Scenario) -> Ambiguity | None:
+    if scenario.stall is None:
         return None
 
     def solve(budget: Budget) -> Ambiguity:
@@ -122,5 +131,5 @@ def _show_rewiring(scenario: Scenario, stall: Stall | None) -> None:
         st.button(
             "Swap them",
             type="primary",
-            on_click=lambda: state.revise(remedies.girth_lost(graph, rewired), edits=edits),
+            on_click=lambda: visit.revise(remedies.girth_lost(graph, rewired), edits=edits),
         )

@@ -7,7 +7,7 @@ import numpy as np
 from cs_core import Graph, recovers
 from cs_core.arrays import members
 from cs_core.expansion.verdicts import measure_set
-from cs_core.failures.stall import Ambiguity, Stall, explain_stall
+from cs_core.failures.stall import Ambiguity, Stall
 from cs_core.recovery.results import Status
 from cs_ui.features.debug.figures import OPEN_ROW_NAMES, before_and_after, core_piece
 from cs_ui.figures.envelopes import envelope_view
@@ -25,15 +25,10 @@ FAILING_SET = glossed(
 )
 
 
-def stall_of(scenario: Scenario) -> Stall | None:
-    """What the support leaves stuck. None if it recovers, or if only y is known."""
-    return None if scenario.x is None else explain_stall(scenario.graph, scenario.x > 0)
-
-
 def debug_deck(scenario: Scenario, ambiguity: Ambiguity | None, outcome: str = "") -> Deck:
     if scenario.x is None:
         return _without_x(scenario)
-    if stall := stall_of(scenario):
+    if stall := scenario.stall:
         return _stalled(scenario, stall, ambiguity, outcome)
     if before := _before_the_cure(scenario):
         return _mended(before, scenario, outcome)
@@ -161,7 +156,7 @@ def _before_the_cure(scenario: Scenario) -> Scenario | None:
 
 
 def _mended(before: Scenario, after: Scenario, outcome: str) -> Deck:
-    stall = stall_of(before)
+    stall = before.stall
     assert stall is not None
     steps = narrate(after.history)
     steps += steps[-1:] * (before.history.never - len(steps))

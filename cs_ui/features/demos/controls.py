@@ -9,20 +9,31 @@ import streamlit as st
 from cs_core import InputError
 from cs_ui.exports.downloads import DOWNLOADS
 from cs_ui.exports.standalone import deck_html
-from cs_ui.features.demos import measuring, own_image, scenes
+from cs_ui.features.demos import measuring, own_image, page, scenes
 from cs_ui.features.demos.decks import encoded_flows, encoded_picture
-from cs_ui.features.demos.page import MOST_LETTERS
 from cs_ui.features.demos.picture import fitting_cutoff
 from cs_ui.player.events import Download
 from cs_ui.player.mount import show_player
-from cs_ui.shell import downloading
-from cs_ui.shell import options as page_options
-from cs_ui.shell import visit as state
-from cs_ui.shell.widgets import tied
+from cs_ui.shell import downloading, options, visit
+from cs_ui.shell.page import LinkOption
+from cs_ui.shell.widgets import tied, toolbar
 from cs_ui.text import inert, literal
 
 
-def flows() -> Callable[[], bytes]:
+def show_page() -> None:
+    with toolbar("medium"):
+        name = options.show_choice(page.DEMO, "Demo")
+        build_deck = _picture() if name == "picture" else _flows()
+    deck = build_deck()
+
+    def send_file(event: Download) -> None:
+        downloading.offer("squeeze.html", deck_html(deck, event.start, "demo").encode())
+
+    downloads = {"html": DOWNLOADS["html"]}
+    show_player(deck, "demos", {Download: send_file}, visit.current().start, downloads=downloads)
+
+
+def _flows() -> Callable[[], bytes]:
     """Show the controls. The deck is built afterwards, so that they never wait for it."""
     st.sidebar.markdown("**Counting network flows**")
     st.sidebar.caption(
@@ -33,11 +44,11 @@ def flows() -> Callable[[], bytes]:
     return partial(encoded_flows, _nonzeros_slider("Active flows"), sums)
 
 
-def picture() -> Callable[[], bytes]:
+def _picture() -> Callable[[], bytes]:
     sums = _sums_slider(f"Measurements: sums, for {measuring.N:,} pixels")
     with st.sidebar:
         st.markdown("**The hidden picture**")
-        source = page_options.show_choice("picture", "The hidden picture")
+        source = options.show_choice(page.PICTURE, "The hidden picture")
         text = _text_field() if source == "text" else ""
         own = _upload() if source == "own" else None
     if own:
@@ -48,23 +59,14 @@ def picture() -> Callable[[], bytes]:
     return partial(encoded_picture, grey, sums, own is not None)
 
 
-def play(deck: bytes) -> None:
-    def send_file(event: Download) -> None:
-        downloading.offer("squeeze.html", deck_html(deck, event.start, "demo").encode())
-
-    downloads = {"html": DOWNLOADS["html"]}
-    show_player(deck, "demos", {Download: send_file}, state.visit().start, downloads=downloads)
-
-
-def _slide(name: str, value: Any) -> None:
+def _slide(option: LinkOption, value: Any) -> None:
     """A slider shows its effect at once: the new run opens at its end."""
-    page_options.set_value(name, value)
-    state.visit().start = {"step": 2 * measuring.MOST_ITERATIONS}
+    options.set_value(option, value)
+    visit.current().start = {"step": 2 * measuring.MOST_ITERATIONS}
 
 
-def _slider_arguments(name: str) -> dict[str, Any]:
-    value = page_options.value(name)
-    return tied(f"demo_{name}", value, partial(_slide, name))
+def _slider_arguments(option: LinkOption) -> dict[str, Any]:
+    return tied(f"demo_{option.name}", options.value(option), partial(_slide, option))
 
 
 def _sums_slider(label: str) -> int:
@@ -72,22 +74,22 @@ def _sums_slider(label: str) -> int:
         label,
         list(measuring.DEGREES),
         format_func=measuring.sums_label,
-        **_slider_arguments("sums"),
+        **_slider_arguments(page.SUMS),
     )
-    return int(page_options.linked("sums"))
+    return int(options.linked(page.SUMS))
 
 
 def _nonzeros_slider(label: str) -> int:
     span = (100, measuring.MOST_NONZEROS)
-    st.slider(label, *span, step=100, format="%,d", **_slider_arguments("nonzeros"))
-    return int(page_options.linked("nonzeros"))
+    st.slider(label, *span, step=100, format="%,d", **_slider_arguments(page.NONZEROS))
+    return int(options.linked(page.NONZEROS))
 
 
 def _text_field() -> str:
-    on_change = partial(page_options.set_value, "text")
-    field = tied("demo_text", page_options.value("text"), on_change)
-    st.text_input("Your text", max_chars=MOST_LETTERS, **field)
-    text = str(page_options.linked("text"))
+    on_change = partial(options.set_value, page.TEXT)
+    field = tied("demo_text", options.value(page.TEXT), on_change)
+    st.text_input("Your text", max_chars=page.MOST_LETTERS, **field)
+    text = str(options.linked(page.TEXT))
     if missing := scenes.missing_letters(text):
         st.warning(f"The font has no {literal(missing)}. Upload such text as an image.")
     st.caption("Text is as large as the frame and the lit pixels allow. Any left over are stars.")
@@ -106,7 +108,7 @@ def _upload() -> own_image.OwnImage | None:
         except InputError as refusal:
             session.demo_refusal = str(refusal)
         else:
-            session.demo_refusal, state.visit().start = None, {}
+            session.demo_refusal, visit.current().start = None, {}
 
     st.file_uploader(
         "A drawing, a signature or a night sky works best",
@@ -123,8 +125,8 @@ def _upload() -> own_image.OwnImage | None:
 
 
 def _cut_off(own: own_image.OwnImage, sums: int) -> scenes.Grey:
-    st.slider("Sparsity: brightness cut-off", 0, 254, **_slider_arguments("cutoff"))
-    cutoff = page_options.linked("cutoff")
+    st.slider("Sparsity: brightness cut-off", 0, 254, **_slider_arguments(page.CUTOFF))
+    cutoff = options.linked(page.CUTOFF)
     grey, fitting = own_image.cut(own.grey, cutoff), fitting_cutoff(own.grey, sums)
     with st.sidebar:
         st.image(grey, width=160, output_format="PNG")
@@ -133,5 +135,5 @@ def _cut_off(own: own_image.OwnImage, sums: int) -> scenes.Grey:
         if not grey.any():
             st.warning("Nothing is brighter than the cut-off, so the picture is all black.")
         if cutoff < fitting < own.grey.max():
-            st.button(f"Use a cut-off of {fitting}", on_click=_slide, args=("cutoff", fitting))
+            st.button(f"Use a cut-off of {fitting}", on_click=_slide, args=(page.CUTOFF, fitting))
     return grey

@@ -1,9 +1,8 @@
-"""The demos' link parameters, each with its default."""
-
-from typing import Any
+"""The Demos page, as the shell knows it."""
 
 from cs_ui.features.demos import measuring
 from cs_ui.scenario import link
+from cs_ui.shell.page import LinkOption, Page, one_of
 
 MOST_LETTERS = 40
 _SUMS = link.choice([str(sums) for sums in measuring.DEGREES])
@@ -15,9 +14,12 @@ def _read_text(text: str) -> str:
     return text
 
 
-PARAMETERS: dict[str, tuple[link.Parameter, Any]] = {
-    "sums": (link.Parameter(lambda text: int(_SUMS.read(text)), _SUMS.expected), 25),
-    "nonzeros": (link.whole(100, measuring.MOST_NONZEROS), 5000),
-    "cutoff": (link.whole(0, 254), 16),
-    "text": (link.Parameter(_read_text, f"up to {MOST_LETTERS} characters"), "Less is more"),
-}
+DEMO = one_of("demo", {"picture": "A picture", "flows": "Network flows"})
+PICTURE = one_of("picture", {"stars": "Stars", "text": "Text", "own": "Yours"})
+SUMS = LinkOption("sums", link.Parameter(lambda text: int(_SUMS.read(text)), _SUMS.expected), 25)
+NONZEROS = LinkOption("nonzeros", link.whole(100, measuring.MOST_NONZEROS), 5000)
+CUTOFF = LinkOption("cutoff", link.whole(0, 254), 16)
+TEXT = LinkOption(
+    "text", link.Parameter(_read_text, f"up to {MOST_LETTERS} characters"), "Less is more"
+)
+PAGE = Page("demos", "Demos", (DEMO, PICTURE, SUMS, NONZEROS, CUTOFF, TEXT), example=None)

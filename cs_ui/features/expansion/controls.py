@@ -7,22 +7,39 @@ import streamlit as st
 from cs_core import Graph
 from cs_core.expansion.entry import Entry, merged
 from cs_core.survey import Survey
-from cs_ui.features.expansion.deck import Comparison, telling_size
+from cs_ui.features.expansion.deck import Comparison, expansion_deck, telling_size
+from cs_ui.features.expansion.families import compare_families
 from cs_ui.features.expansion.figures import PickSize, ToggleVariable
-from cs_ui.player.events import Handlers
+from cs_ui.features.expansion.page import SET
 from cs_ui.scenario import findings, searches
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import Settings
-from cs_ui.shell import options as page_options
-from cs_ui.shell import progress
+from cs_ui.shell import options, progress
 from cs_ui.shell.address_bar import keep_in_link
-from cs_ui.shell.widgets import tied
+from cs_ui.shell.playing import play
+from cs_ui.shell.widgets import tied, toolbar
 from cs_ui.text import literal
 
 MOST_PICKED = 200
 
 
-def surveyed(graph: Graph) -> Survey:
+def show_page(scenario: Scenario) -> None:
+    with toolbar():
+        st.markdown("**Pick a set S**", width="content")
+        picker = st.container(width=260)
+        families = _compared(scenario)
+        found = _surveyed(scenario.graph)
+    with picker:
+        members = _chosen_set(found)
+    # A set picked by hand may be worse than any that the search has found.
+    profile = merged(found.profile, [Entry.of(found.graph, members)])
+    deck = expansion_deck(findings.learn(found.graph, profile=profile), members, families)
+    play(
+        deck.encode(), "expansion", scenario, picks={PickSize: _pick_size, ToggleVariable: _toggle}
+    )
+
+
+def _surveyed(graph: Graph) -> Survey:
     """What is known so far. The search goes on in the background."""
     is_long = st.session_state.get("long_survey") == graph.digest
     seconds = searches.LONG_SECONDS if is_long else searches.SECONDS
@@ -45,7 +62,7 @@ def _search_longer(graph: Graph) -> None:
     progress.discard("survey")
 
 
-def compared(scenario: Scenario) -> Comparison | None:
+def _compared(scenario: Scenario) -> Comparison | None:
     settings, degrees = scenario.settings, scenario.graph.regular_degrees
     if settings.matrix is not None and degrees is not None:
         settings = Settings(n=settings.n, c=degrees[0], d=degrees[1])
@@ -54,7 +71,7 @@ def compared(scenario: Scenario) -> Comparison | None:
     if not st.toggle("Compare families", disabled=is_irregular, help=gloss) or is_irregular:
         return None
     key = ("families", settings.n, settings.c, settings.d, settings.seed)
-    job = progress.start("families", key, partial(searches.compare_families, settings))
+    job = progress.start("families", key, partial(compare_families, settings))
     found = progress.follow(job, "families")[0] or {}
     return {
         name: findings.merge(theirs) if isinstance(theirs, Survey) else theirs
@@ -62,16 +79,10 @@ def compared(scenario: Scenario) -> Comparison | None:
     }
 
 
-def with_set(found: Survey, members: tuple[int, ...]) -> Survey:
-    """A set picked by hand may be worse than any that the search has found."""
-    news = [Entry.of(found.graph, members)]
-    return findings.learn(found.graph, profile=merged(found.profile, news))
-
-
-def chosen_set(found: Survey) -> tuple[int, ...]:
+def _chosen_set(found: Survey) -> tuple[int, ...]:
     """The set typed by hand or linked to, or else the worst of the size last clicked."""
     state = st.session_state
-    linked = None if "set_graph" in state else page_options.value("set")
+    linked = None if "set_graph" in state else options.value(SET)
     if state.get("set_graph") != found.graph.digest:
         state.set_graph, state.set_size = found.graph.digest, telling_size(found)
         state.set_is_picked = False
@@ -80,7 +91,7 @@ def chosen_set(found: Survey) -> tuple[int, ...]:
         state.set_problem = ""
     if linked is not None:
         _read_set(found.graph.n, linked)
-    keep_in_link("set", ",".join(map(str, state.set_members)) if state.set_is_picked else None)
+    keep_in_link(SET.name, ",".join(map(str, state.set_members)) if state.set_is_picked else None)
     text = state.set_typed if state.set_problem else ", ".join(map(str, state.set_members))
     st.text_input(
         "Your set S",
@@ -116,6 +127,3 @@ def _toggle(event: ToggleVariable) -> None:
     state = st.session_state
     state.set_members = sorted(set(state.set_members) ^ {event.variable})
     state.set_is_picked, state.set_size, state.set_problem = True, None, ""
-
-
-PICKS: Handlers = {PickSize: _pick_size, ToggleVariable: _toggle}

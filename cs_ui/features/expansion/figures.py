@@ -1,4 +1,4 @@
-"""The expansion curve, one set with its checks, and the matrix as a picture."""
+"""The expansion curve, and the matrix as a picture."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -9,15 +9,10 @@ import numpy as np
 from cs_core import Graph
 from cs_core.expansion.profile import Entry
 from cs_core.expansion.verdicts import SetExpansion
-from cs_ui.figures import pieces
-from cs_ui.figures.drawing import Drawing
-from cs_ui.figures.pieces import Piece, node_name
 from cs_ui.player import palette
 from cs_ui.player.events import pick_name
 from cs_ui.player.figure import Figure, axis, box, filled, label, layout, strokes
-from cs_ui.text import counted
 
-MOST_DRAWN_EDGES = 120
 MATRIX_CELLS = (100, 240)
 """The most rows and columns drawn; past them, a cell stands for a block."""
 OTHER_DASHES = ("dot", "dash", "dashdot", "longdash")
@@ -111,42 +106,6 @@ def _describe(entry: Entry) -> str:
         return f"The worst set of {entry.size} has ratio {entry.worst_ratio}"
     bracket = f"{entry.ratio_at_least} to {entry.worst_ratio}"
     return f"The worst set of {entry.size} has a ratio from {bracket}"
-
-
-def set_and_checks(graph: Graph, chosen: SetExpansion, room: int = 400) -> Figure:
-    """The set in the middle, the checks that see one member above, and the shared ones below."""
-    degrees = graph.variable_degrees[list(chosen.members)]
-    shown = chosen.members[: max(1, int((np.cumsum(degrees) <= MOST_DRAWN_EDGES).sum()))]
-    reached = {int(j) for i in shown for j in graph.checks_of(i)[:MOST_DRAWN_EDGES]}
-    unique, shared = (
-        [f"c{j}" for j in js if j in reached] for js in (chosen.unique, chosen.shared)
-    )
-    layers = [unique, [f"v{i}" for i in shown], shared]
-    edges = pieces.edges_among(graph, (node for layer in layers for node in layer))
-    names = (
-        (f"<b>{len(chosen.unique):,} unique</b><br>see just one", palette.SETTLED),
-        (f"<b>the set S</b><br>{counted(len(chosen.members), 'variable')}", palette.SELECTED),
-        (f"<b>{len(chosen.shared):,} shared</b><br>see several", palette.ALARM),
-    )
-    piece = Piece(
-        pieces.rows(pieces.untangled(layers, edges)),
-        edges,
-        f"The first {len(shown)} members are drawn." if len(shown) < len(chosen.members) else "",
-        sizes=pieces.fitting_sizes(layers, room),
-        row_names=names,
-    )
-    drawing = Drawing(piece, margin=(28, 16, 20, 20))
-    drawing.add_all_edges()
-    checks = piece.nodes("c")
-    drawing.add_nodes(
-        "c",
-        [palette.SETTLED_TINT if node in unique else palette.ALARM_TINT for node in checks],
-        [palette.SETTLED if node in unique else palette.ALARM for node in checks],
-        [node_name(node) for node in checks],
-    )
-    hover = [node_name(node) for node in piece.nodes("v")]
-    drawing.add_nodes("v", palette.SELECTED_TINT, palette.SELECTED, hover)
-    return drawing.figure
 
 
 def matrix_picture(graph: Graph, chosen: Sequence[int]) -> Figure:

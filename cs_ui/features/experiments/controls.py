@@ -12,25 +12,40 @@ from cs_core.files.sweeps import parse_sweep
 from cs_core.recovery.supports import load_kernels
 from cs_ui.features.experiments import claims, density, design, girth, phase, race
 from cs_ui.features.experiments.base import Experiment, as_csv
+from cs_ui.features.experiments.page import EXPERIMENT, KIND, RATE
 from cs_ui.player.events import Handlers
 from cs_ui.scenario.scenario import Scenario
-from cs_ui.shell import options as page_options
-from cs_ui.shell import progress
-from cs_ui.shell import visit as state
+from cs_ui.shell import options, progress, visit
+from cs_ui.shell.playing import play
+from cs_ui.shell.widgets import add_styles, toolbar
 from cs_ui.text import inert
 
 
-def set_up(name: str, scenario: Scenario) -> Experiment:
+def show_page(scenario: Scenario) -> None:
+    if st.session_state.pop("opens_player", False):  # A callback cannot switch pages.
+        st.switch_page("pages/step_through.py")
+    add_styles("features/experiments/web/experiments.css")
+    with st.container(horizontal=True):
+        name = options.show_choice(EXPERIMENT, "Experiment")
+    with toolbar():
+        experiment = _set_up(name, scenario)
+        found = _run(name, experiment, scenario)
+    if found is not None:
+        picks: Handlers = dict.fromkeys(
+            (phase.Trial, phase.MapTrial, design.Apply), _open_in_player
+        )
+        play(experiment.show(found).encode(), "experiments", scenario, picks=picks)
+
+
+def _set_up(name: str, scenario: Scenario) -> Experiment:
     """Shows the experiment's own controls, if it has any."""
     match name:
         case "phase":
             return phase.experiment(scenario, _opened_sweep())
         case "race":
-            return race.experiment(scenario, page_options.show_choice("kind", "Signals"))
+            return race.experiment(scenario, options.show_choice(KIND, "Signals"))
         case "design":
-            return design.experiment(
-                scenario, float(page_options.show_choice("rate", "Success rate"))
-            )
+            return design.experiment(scenario, float(options.show_choice(RATE, "Success rate")))
     return {"density": density, "claims": claims, "girth": girth}[name].experiment(scenario)
 
 
@@ -44,7 +59,7 @@ def _opened_sweep() -> Sequence[Point] | None:
             return None
 
 
-def run(name: str, experiment: Experiment, scenario: Scenario) -> Any:
+def _run(name: str, experiment: Experiment, scenario: Scenario) -> Any:
     """The result so far, or None. Shows progress, then the download."""
 
     def work(budget: Budget) -> Any:
@@ -84,14 +99,5 @@ def run(name: str, experiment: Experiment, scenario: Scenario) -> Any:
 
 
 def _open_in_player(pick: phase.Trial | phase.MapTrial | design.Apply) -> None:
-    state.adopt(pick.settings(state.visit().working))
+    visit.adopt(pick.settings(visit.current().working))
     st.session_state.opens_player = True
-
-
-PICKS: Handlers = dict.fromkeys((phase.Trial, phase.MapTrial, design.Apply), _open_in_player)
-
-
-def leave_if_picked() -> None:
-    # A callback cannot switch pages.
-    if st.session_state.pop("opens_player", False):
-        st.switch_page("pages/step_through.py")

@@ -6,11 +6,10 @@ from functools import partial
 import numpy as np
 
 from cs_core import Graph
-from cs_core.arrays import Floats
-from cs_core.experiments.density import evolution, next_share
 from cs_core.experiments.lifts import Density, Share, measure_shares
 from cs_ui.features.experiments.base import LIFT, Experiment, still_deck
 from cs_ui.figures import charts
+from cs_ui.figures.staircase import add_stairs, diagonal, staircase
 from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, View
 from cs_ui.player.figure import Figure
@@ -48,8 +47,8 @@ def _deck(graph: Graph, k: int, found: Density) -> Deck:
         rule.insert(0, Key("━", "ink", "the rule"))
     else:
         # The rule has a chance for each edge, so no one curve can draw it.
-        title, stairs = "The staircase, averaged over the variables", _diagonal(k / graph.n)
-        _add_stairs(stairs, np.array([s.predicted for s in found.shares if s.n == graph.n]))
+        title, stairs = "The staircase, averaged over the variables", diagonal(k / graph.n)
+        add_stairs(stairs, np.array([s.predicted for s in found.shares if s.n == graph.n]))
     views = [
         View("staircase", title, {"": stairs}, (), rule),
         View(
@@ -75,28 +74,6 @@ def _fate(k: int, n: int, limit: float | None) -> str:
     else:
         fate = f"w {toned('alarm', 'is trapped above 0')}"
     return f"Its threshold is <b>k/n = {shown}</b>. With k = {k:,}, k/n = {share}, so {fate}."
-
-
-def staircase(c: int, d: int, p: float) -> Figure:
-    figure, w = _diagonal(p), np.linspace(0, min(1.08 * p, 1), 150)
-    line = {"color": palette.INK, "width": 2.5}
-    figure.add("rule", x=w, y=next_share(c, d, p, w), mode="lines", line=line)
-    _add_stairs(figure, evolution(c, d, p)[0])
-    return figure
-
-
-def _diagonal(p: float) -> Figure:
-    figure = charts.chart(
-        charts.span([p], "w in this iteration"), charts.span([p], "w in the next")
-    )
-    ends = [0, min(1.08 * p, 1)]
-    charts.add_guide(figure, ends, ends)
-    return figure
-
-
-def _add_stairs(figure: Figure, chances: Floats) -> None:
-    corners, line = np.repeat(chances, 2), {"color": palette.LOWER, "width": 2}
-    figure.add("stairs", x=corners[:-1], y=corners[1:], mode="lines", line=line)
 
 
 def _runs(shares: Sequence[Share], sizes: list[int]) -> Figure:

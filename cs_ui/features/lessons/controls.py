@@ -1,19 +1,20 @@
 """The Lessons page's widgets, and how far the visitor has got."""
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import streamlit as st
 
 from cs_ui.features.lessons.base import SMALL, Answer, Question
-from cs_ui.features.lessons.catalogue import exercise
+from cs_ui.features.lessons.catalogue import LESSONS, exercise
+from cs_ui.features.lessons.games.controls import show_game
+from cs_ui.features.lessons.page import INSTANCE, INSTANCES, LESSON, TITLES
 from cs_ui.features.lessons.worksheet import worksheet
 from cs_ui.player import palette
 from cs_ui.player.events import Select
 from cs_ui.player.mount import show_player
-from cs_ui.shell import options as page_options
+from cs_ui.shell import options
 from cs_ui.shell.widgets import add_styles, tied
-
-TITLES = page_options.OPTIONS["lesson"]
 
 
 @dataclass
@@ -40,19 +41,24 @@ class Progress:
             self.at, self.picks = self.at + 1, []
 
 
-def show_lesson_list() -> tuple[str, int]:
+def show_page() -> None:
+    name, instance = _show_lesson_list()
+    (_show_lesson if name in LESSONS else show_game)(name, instance)
+
+
+def _show_lesson_list() -> tuple[str, int]:
     """The sidebar. Returns the lesson and the instance."""
-    name, instance = page_options.linked("lesson"), page_options.linked("instance")
+    name, instance = options.linked(LESSON), options.linked(INSTANCE)
     with st.sidebar:
-        menu = tied("lesson_list", name, lambda chosen: page_options.set_value("lesson", chosen))
+        menu = tied("lesson_list", name, partial(options.set_value, LESSON))
         del menu["value"]
         st.radio("Lesson", TITLES, list(TITLES).index(name), TITLES.__getitem__, **menu)
         st.number_input(
             "Instance",
             0,
-            page_options.INSTANCES - 1,
+            INSTANCES - 1,
             help="The same number always gives the same exercises, here and on the worksheet.",
-            **tied("instance", instance, lambda chosen: page_options.set_value("instance", chosen)),
+            **tied("instance", instance, partial(options.set_value, INSTANCE)),
         )
         st.download_button(
             "Worksheet and answer key",
@@ -65,7 +71,7 @@ def show_lesson_list() -> tuple[str, int]:
     return name, instance
 
 
-def show_lesson(name: str, instance: int) -> None:
+def _show_lesson(name: str, instance: int) -> None:
     progress = st.session_state.get("lesson_progress")
     if progress is None or (progress.lesson, progress.instance) != (name, instance):
         progress = st.session_state.lesson_progress = Progress(name, instance)
@@ -116,15 +122,15 @@ def _show_heading(progress: Progress, status: str, is_finished: bool) -> None:
         st.html(f"<h1>{TITLES[progress.lesson]} <small>{status}</small></h1>")
         st.button(
             "Another one",
-            on_click=page_options.set_value,
-            args=("instance", (progress.instance + 1) % page_options.INSTANCES),
+            on_click=options.set_value,
+            args=(INSTANCE, (progress.instance + 1) % INSTANCES),
         )
         st.button(
             "Next lesson",
             key="next_lesson",
             type="primary" if is_finished else "secondary",
-            on_click=page_options.set_value,
-            args=("lesson", names[names.index(progress.lesson) + 1]),
+            on_click=options.set_value,
+            args=(LESSON, names[names.index(progress.lesson) + 1]),
         )
 
 

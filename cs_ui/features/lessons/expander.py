@@ -3,12 +3,12 @@
 from cs_core import Graph
 from cs_core.by_hand import least_expanding
 from cs_core.expansion.verdicts import HALF, SetExpansion, measure_set
-from cs_ui.features.expansion.figures import set_and_checks
 from cs_ui.features.lessons.arithmetic import equations
 from cs_ui.features.lessons.base import Exercise, Picked, Question, drawn, picked, written
 from cs_ui.features.lessons.staging import lesson_deck, ring
 from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
+from cs_ui.figures.sets import set_and_checks
 from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Step, View
 from cs_ui.text import counted, listed

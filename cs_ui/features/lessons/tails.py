@@ -16,9 +16,9 @@ from cs_ui.features.lessons.base import (
     rotated,
 )
 from cs_ui.features.lessons.staging import Stage, lesson_deck, simplified
-from cs_ui.features.proof.theorem2_figures import head_and_tail
 from cs_ui.figures.envelopes import envelope_view
 from cs_ui.figures.narration import is_approximation, narrate
+from cs_ui.figures.signal import head_and_tail
 from cs_ui.player.deck import Deck, Key, View
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import number, toned, variable

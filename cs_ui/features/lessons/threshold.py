@@ -10,13 +10,13 @@ from cs_core.experiments.density import evolution, next_share
 from cs_core.peers import lp
 from cs_core.peers.interface import Instance
 from cs_core.recovery.results import Status
-from cs_ui.features.experiments.density import staircase
 from cs_ui.features.lessons.arithmetic import offers_to
 from cs_ui.features.lessons.base import Exercise, Picked, Question, drawn, rotated
 from cs_ui.features.lessons.staging import Stage, lesson_deck, simplified
 from cs_ui.figures import charts
 from cs_ui.figures.envelopes import envelope_view
 from cs_ui.figures.narration import narrate
+from cs_ui.figures.staircase import staircase
 from cs_ui.figures.wrong_sets import wrong_set_view
 from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Key, Step, View

@@ -6,7 +6,7 @@ from cs_core import Graph
 from cs_core.expansion.verdicts import measure_set
 from cs_core.proofs.hypothesis import Hypothesis
 from cs_core.proofs.inequality import Inequality
-from cs_ui.features.expansion.figures import set_and_checks
+from cs_ui.figures.sets import set_and_checks
 from cs_ui.player.deck import View
 from cs_ui.text import counted, number, numbers, toned
 

@@ -1,30 +1,48 @@
 """The Proof page's controls: the theorem, its examples, and the search behind its hypothesis."""
 
-from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
 
-from cs_core import Graph
-from cs_core.expansion.profile import Entry
-from cs_ui.features.proof.page import EXAMPLES
+from cs_ui.features.proof.page import EXAMPLES, THEOREM
+from cs_ui.features.proof.theorem1_deck import theorem1_deck
+from cs_ui.features.proof.theorem2_deck import theorem2_deck
 from cs_ui.scenario import findings, searches
-from cs_ui.shell import progress
-from cs_ui.shell import visit as state
+from cs_ui.scenario.scenario import Scenario
+from cs_ui.shell import options, progress, visit
+from cs_ui.shell.playing import play, selected_node
+from cs_ui.shell.widgets import toolbar
 
 
-def show_examples(theorem: str) -> None:
-    for name, settings in EXAMPLES[theorem].items():
-        st.button(
-            name,
-            type="tertiary",
-            icon=":material/play_circle:",
-            on_click=state.adopt,
-            args=(settings,),
+def show_page(scenario: Scenario) -> None:
+    with (row := toolbar()):
+        theorem = options.show_choice(THEOREM, "Theorem")
+        _show_examples(theorem)
+        work = partial(searches.profile_graph, scenario.graph)
+        job = progress.start("profile", ("profile", scenario.graph.digest), work)
+        profile = findings.known(scenario.graph, progress.follow(job, "profile")[0]).profile
+    if scenario.x is None:
+        st.info(
+            "The proofs follow the errors, so they need the true x. Open one, or try an example."
         )
+        return
+    if not scenario.x.any():
+        st.info(
+            "This signal is all zeros, so there is no error to follow. Raise k, or try an example."
+        )
+        return
+    if theorem == "1":
+        deck, fails = theorem1_deck(scenario, profile)
+        if fails:
+            row.page_link("pages/debug.py", label="Debug this failure")
+    else:
+        deck = theorem2_deck(scenario, profile, selected_node(scenario))
+    if not scenario.has_exact_sums:
+        row.caption("The proofs use the exact sums of x, not this y.", width="content")
+    play(deck.encode(), "proof", scenario, len(deck.steps) - 1)
 
 
-def searched_profile(graph: Graph) -> Sequence[Entry]:
-    work = partial(searches.profile_graph, graph)
-    job = progress.start("profile", ("profile", graph.digest), work)
-    return findings.known(graph, progress.follow(job, "profile")[0]).profile
+def _show_examples(theorem: str) -> None:
+    for name, settings in EXAMPLES[theorem].items():
+        icon = ":material/play_circle:"
+        st.button(name, type="tertiary", icon=icon, on_click=visit.adopt, args=(settings,))

@@ -1,6 +1,7 @@
-"""The Proof page's examples. A test holds each to its name."""
+"""The Proof page, as the shell knows it, and its examples. A test holds each to its name."""
 
 from cs_ui.scenario.settings import Settings
+from cs_ui.shell.page import Page, one_of
 
 EXAMPLES = {
     "1": {
@@ -13,3 +14,5 @@ EXAMPLES = {
         "Beyond the theorem": Settings(k=6, signal="compressible"),
     },
 }
+THEOREM = one_of("theorem", {"1": "Theorem 1: sparse", "2": "Theorem 2: nearly sparse"})
+PAGE = Page("proof", "Proof", (THEOREM,), lambda options: EXAMPLES[options["theorem"]]["Certified"])

@@ -13,6 +13,7 @@ from cs_core.proofs.witness import witness_tree
 from cs_core.recovery.results import Trace
 from cs_ui.features.proof import theorem2_figures as figures
 from cs_ui.features.proof.claims import claim, guaranteed, outcome, section, sides, weak_set_view
+from cs_ui.figures.signal import head_and_tail
 from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
 from cs_ui.player.figure import Figure
@@ -78,7 +79,7 @@ def _claim(slides: _Slides, graph: Graph, x: Floats) -> None:
     report = slides.report
     keys = Key("▮", "lower", "head: the k largest"), Key("▮", "muted", "tail: all the rest")
     pointer = Key("▼", "selected", "the selected variable")
-    slides.show("The signal", figures.head_and_tail(x, report.head), *keys, pointer)
+    slides.show("The signal", head_and_tail(x, report.head), *keys, pointer)
     cost = "even keeping the head perfectly would miss that much"
     slides.say(
         "head and tail",

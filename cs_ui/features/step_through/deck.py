@@ -9,8 +9,7 @@ from cs_ui.figures.neighbourhood import neighbourhood_view, opening_variable
 from cs_ui.figures.wrong_sets import wrong_set_view
 from cs_ui.player.deck import Deck, Grid
 from cs_ui.player.run_data import run_data
-from cs_ui.scenario.scenario import Scenario, build
-from cs_ui.scenario.settings import Settings
+from cs_ui.scenario.scenario import Scenario
 
 MOST_EDITABLE = 16
 GRID = Grid(
@@ -42,6 +41,6 @@ def step_through_deck(scenario: Scenario, node: str | None = None, is_blind: boo
     )
 
 
-@remembered(megabytes=100)
-def encoded_step_through(settings: Settings, node: str | None, is_blind: bool = False) -> bytes:
-    return step_through_deck(build(settings), node, is_blind).encode()
+@remembered(megabytes=100, key=lambda scenario, *view: (scenario.settings, *view))
+def encoded_step_through(scenario: Scenario, node: str | None, is_blind: bool = False) -> bytes:
+    return step_through_deck(scenario, node, is_blind).encode()

@@ -4,8 +4,16 @@ import threading
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from pathlib import Path
 
 LOOPBACK_OF_WILDCARD = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+
+
+def app_folder() -> Path:
+    """Return the folder that holds app.py, pages/ and .streamlit/, installed or checked out."""
+    package = Path(__file__).resolve().parents[2]
+    bundled = package / "bundled"
+    return bundled if bundled.is_dir() else package.parent
 
 
 def _option(name: str) -> str:

@@ -8,10 +8,10 @@ from playwright.sync_api import expect
 
 import cs_core as cs
 from benchmarks import harness
-from cs_ui.shell.frame import PAGES
 from tests.browser.driving import at_step, open_app, press, query, wait_for_figures
 from tests.browser.nginx import PREFIX, nginx
 from tests.browser.watch import watched_page
+from tests.ui.catalogue import PAGES
 
 
 @pytest.fixture(scope="module", params=["stripped", "baseUrlPath"])

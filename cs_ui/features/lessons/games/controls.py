@@ -12,10 +12,11 @@ from cs_ui.features.lessons.games.adversary_deck import adversary_deck
 from cs_ui.features.lessons.games.decoder import Decoding
 from cs_ui.features.lessons.games.decoder_deck import GLYPHS, decoder_deck
 from cs_ui.features.lessons.games.instances import puzzle, target
+from cs_ui.features.lessons.page import INSTANCE, INSTANCES
 from cs_ui.player.events import Handlers, Select
 from cs_ui.player.mount import show_player
-from cs_ui.shell import options as page_options
-from cs_ui.shell.widgets import tied
+from cs_ui.shell import options
+from cs_ui.shell.widgets import tied, toolbar
 
 
 def show_game(name: str, instance: int) -> None:
@@ -25,13 +26,13 @@ def show_game(name: str, instance: int) -> None:
     if state.get("game_is") != (name, instance):
         state.game_is = name, instance
         state.game = Decoding(puzzle(instance)) if is_decoder else Attack(target(instance))
-    with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with toolbar("xsmall"):
         (_decoder_buttons if is_decoder else _adversary_buttons)(state.game)
         st.button(
             "Another one",
             icon=":material/casino:",
-            on_click=page_options.set_value,
-            args=("instance", (instance + 1) % page_options.INSTANCES),
+            on_click=options.set_value,
+            args=(INSTANCE, (instance + 1) % INSTANCES),
         )
     if not is_decoder:
         _show_nonzeros(state.game)

@@ -11,7 +11,7 @@ import cs_core as cs
 from cs_core.budget import Budget
 from cs_ui.cli import recover
 from cs_ui.features.debug import remedies
-from cs_ui.features.debug.deck import debug_deck, stall_of
+from cs_ui.features.debug.deck import debug_deck
 from cs_ui.scenario.scenario import Settings, build
 from tests import reference
 from tests.gallery import answers
@@ -34,7 +34,7 @@ def is_only_solution(scenario):
 def test_the_diagnosis(name):
     scenario = answers.scenario_of(name)
     graph, x = scenario.graph, scenario.x
-    deck = debug_deck(scenario, cs.second_signal(graph, x) if stall_of(scenario) else None)
+    deck = debug_deck(scenario, cs.second_signal(graph, x) if scenario.stall else None)
     check_deck(deck)
     text, checks = " ".join(sentences(deck)), answers.checks_of(graph)
     W, U = answers.stuck(graph, np.flatnonzero(x).tolist())

@@ -13,10 +13,10 @@ from cs_ui.features.demos.decks import encoded_picture
 from cs_ui.features.demos.flows import flows_deck
 from cs_ui.features.demos.measuring import SIDE, N
 from cs_ui.features.demos.own_image import cut, read_image
-from cs_ui.features.demos.page import PARAMETERS
 from cs_ui.features.demos.picture import OPEN, STALLED, fitting_cutoff, picture_deck, run_picture
 from cs_ui.features.demos.traffic import run_flows
 from cs_ui.scenario import link
+from tests.ui.catalogue import NUMBERS as PARAMETERS
 from tests.ui.deck_checks import check_deck
 
 SUMS, NONZEROS = PARAMETERS["sums"][1], PARAMETERS["nonzeros"][1]

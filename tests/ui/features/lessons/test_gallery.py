@@ -20,9 +20,9 @@ from cs_ui.features.lessons.games.decoder import MOST_MESSAGES, Decoding
 from cs_ui.features.lessons.games.decoder_deck import decoder_deck
 from cs_ui.features.lessons.games.instances import puzzle, target
 from cs_ui.features.lessons.worksheet import worksheet
-from cs_ui.shell import options as page_options
 from tests import reference
 from tests.gallery.reading import plain, sentences
+from tests.ui import catalogue
 
 INSTANCES = range(24)
 NOBODY = frozenset()
@@ -280,7 +280,7 @@ def test_lesson_7_does_not_take_w_for_the_share_of_variables():
 
 
 def test_the_worksheet_prints_each_graph_with_its_own_sums():
-    tasks = worksheet(5, page_options.OPTIONS["lesson"]).split('<div class="key">')[0]
+    tasks = worksheet(5, catalogue.OPTIONS["lesson"]).split('<div class="key">')[0]
     for name, section in zip(LESSONS, tasks.split("<section>")[1:], strict=True):
         found, A, *_ = worked(name, 5)
         totals = [] if name == "expander" else found.scenario.y.tolist()

@@ -14,9 +14,8 @@ from cs_ui.features.lessons.catalogue import LESSONS, exercise
 from cs_ui.features.lessons.worksheet import worksheet
 from cs_ui.scenario import link
 from cs_ui.scenario.scenario import build
-from cs_ui.shell import frame
-from cs_ui.shell import options as page_options
 from tests.gallery.reading import plain
+from tests.ui import catalogue
 from tests.ui.deck_checks import check_deck
 
 INSTANCES = [*range(15), 999_999]
@@ -179,7 +178,7 @@ def test_an_instance_is_the_same_for_good():
 
 
 def test_the_worksheet_stands_alone_and_keeps_its_answers_for_the_key():
-    html = worksheet(3, page_options.OPTIONS["lesson"])
+    html = worksheet(3, catalogue.OPTIONS["lesson"])
     tasks, key = html.split('<div class="key">')
     assert not re.search(r"src=|href=|url\(|<script", html)
     assert tasks.count("<svg") == len(LESSONS)
@@ -193,13 +192,13 @@ def test_the_worksheet_stands_alone_and_keeps_its_answers_for_the_key():
 def test_the_teaching_guide_links_to_what_exists():
     guide = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
     parameters = link.SETTINGS | link.PLAYER
-    parameters |= {name: link.choice(values) for name, values in page_options.OPTIONS.items()}
-    parameters |= {name: parameter for name, (parameter, _) in page_options.NUMBERS.items()}
+    parameters |= {name: link.choice(values) for name, values in catalogue.OPTIONS.items()}
+    parameters |= {name: parameter for name, (parameter, _) in catalogue.NUMBERS.items()}
     lessons = set()
     for url in map(urlsplit, re.findall(r"\((http://localhost:8501.*?)\)", guide)):
         query = dict(parse_qsl(url.query, strict_parsing=True))
-        assert url.path[1:] in {"", *frame.PAGES}
+        assert url.path[1:] in {"", *catalogue.PAGES}
         assert link.read(query, parameters)[0].keys() == query.keys()
         build(link.read_settings(query)[0])
         lessons.add(query.get("lesson"))
-    assert lessons >= set(page_options.OPTIONS["lesson"])
+    assert lessons >= set(catalogue.OPTIONS["lesson"])

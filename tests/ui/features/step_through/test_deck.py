@@ -109,7 +109,8 @@ def test_a_signal_too_long_for_a_link_is_marked_rather_than_cut():
 def test_the_first_page_never_waits_for_numba():
     program = (
         "import sys; from cs_ui.features.step_through.deck import *;"
-        "encoded_step_through(Settings(), None); sys.exit('numba' in sys.modules)"
+        "from cs_ui.scenario.scenario import Settings, build;"
+        "encoded_step_through(build(Settings()), None); sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
 

@@ -1,0 +1,20 @@
+"""The Lessons page, as the shell knows it."""
+
+from cs_ui.scenario import link
+from cs_ui.shell.page import LinkOption, Page, one_of
+
+TITLES = {
+    "coins": "1. Weighing coins",
+    "turns": "2. Bounds take turns",
+    "shrinking": "3. Why W shrinks",
+    "expander": "4. What an expander is",
+    "mending": "5. Failing, and mending",
+    "tails": "6. Nearly sparse signals",
+    "threshold": "7. The threshold",
+    "decoder": "Game: be the decoder",
+    "adversary": "Game: be the adversary",
+}
+INSTANCES = 1_000_000
+LESSON = one_of("lesson", TITLES)
+INSTANCE = LinkOption("instance", link.whole(0, INSTANCES - 1), 0)
+PAGE = Page("lessons", "Lessons", (LESSON, INSTANCE), example=None)
