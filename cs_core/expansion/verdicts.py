@@ -23,7 +23,7 @@ class Outcome(StrEnum):
 
 
 @dataclass(frozen=True)
-class Verdict:
+class ExpansionVerdict:
     """The worst ratio up to the size asked for lies between ``at_least`` and ``at_most``."""
 
     verdict: Outcome
@@ -57,7 +57,9 @@ class SetExpansion:
     ratio: Fraction | None
 
 
-def judge_expansion(profile: Sequence[Entry], size: int, ratio: float | Fraction) -> Verdict:
+def judge_expansion(
+    profile: Sequence[Entry], size: int, ratio: float | Fraction
+) -> ExpansionVerdict:
     """Whether every set of up to ``size`` variables has ``ratio`` neighbours an edge, or more.
 
     Nothing is proved of the sizes that the profile does not reach.
@@ -67,9 +69,9 @@ def judge_expansion(profile: Sequence[Entry], size: int, ratio: float | Fraction
     worst = min(entries, key=lambda entry: entry.worst_ratio)
     at_least = min(e.ratio_at_least for e in entries) if len(entries) == size else Fraction(0)
     if worst.worst_ratio < wanted:
-        return Verdict(Outcome.REFUTED, worst.worst_set, at_least, worst.worst_ratio)
+        return ExpansionVerdict(Outcome.REFUTED, worst.worst_set, at_least, worst.worst_ratio)
     outcome = Outcome.CERTIFIED if at_least >= wanted else Outcome.UNKNOWN
-    return Verdict(outcome, None, at_least, worst.worst_ratio)
+    return ExpansionVerdict(outcome, None, at_least, worst.worst_ratio)
 
 
 def certified_k(graph: Graph, profile: Sequence[Entry]) -> Certificate | None:

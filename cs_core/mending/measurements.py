@@ -25,7 +25,7 @@ _EDGES_PER_ROUND = 1 << 17
 
 
 @dataclass(frozen=True)
-class Measurements:
+class ExtraMeasurements:
     """Extra checks, and the graph with them. If time ran out they may not be enough."""
 
     checks: tuple[Check, ...]
@@ -33,7 +33,9 @@ class Measurements:
     recovers: bool
 
 
-def extra_measurements(graph: Graph, support: Any, *, seconds: float | None = None) -> Measurements:
+def extra_measurements(
+    graph: Graph, support: Any, *, seconds: float | None = None
+) -> ExtraMeasurements:
     """The fewest extra checks found, in ``seconds`` (10 by default), that unstick this support.
 
     None has more variables than the graph's largest check. They are chosen knowing the
@@ -46,12 +48,12 @@ def extra_measurements(graph: Graph, support: Any, *, seconds: float | None = No
     return search_measurements(graph, support, budget)
 
 
-def search_measurements(graph: Graph, support: Any, budget: Budget) -> Measurements:
+def search_measurements(graph: Graph, support: Any, budget: Budget) -> ExtraMeasurements:
     """``extra_measurements``, within a budget."""
     mask = variable_set("support", support, require_graph(graph).n)
     width = max(1, int(graph.check_degrees.max()))
     draws = Draws(0, "extra measurements")
-    best = Measurements((), graph, False)
+    best = ExtraMeasurements((), graph, False)
     try:
         W, U = stall(graph, mask, budget)
         while W.any() or U.any():
@@ -60,8 +62,8 @@ def search_measurements(graph: Graph, support: Any, budget: Budget) -> Measureme
                 f"Choosing measurement {len(best.checks) + 1}: {stuck:,} bounds are still wrong"
             )
             check, larger, W, U = _best_check(best.graph, W, U, width, draws, budget)
-            best = Measurements((*best.checks, check), larger, False)
-        best = Measurements(best.checks, best.graph, True)
+            best = ExtraMeasurements((*best.checks, check), larger, False)
+        best = ExtraMeasurements(best.checks, best.graph, True)
         budget.report("Dropping measurements that are not needed")
         for spare in best.checks[:-1]:
             if budget.is_spent:
@@ -69,7 +71,7 @@ def search_measurements(graph: Graph, support: Any, budget: Budget) -> Measureme
             fewer = tuple(check for check in best.checks if check != spare)
             smaller = add_checks(graph, fewer)
             if not any(side.any() for side in stall(smaller, mask, budget)):
-                best = Measurements(fewer, smaller, True)
+                best = ExtraMeasurements(fewer, smaller, True)
     except OutOfTimeError:
         pass
     return best

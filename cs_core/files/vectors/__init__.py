@@ -26,7 +26,7 @@ _UNBROKEN_THOUSANDS = re.compile(r"(?<=\d)[\u00a0\u202f\u2009’](?=\d{3}(?!\d))
 
 
 @dataclass(frozen=True, eq=False)
-class Vector:
+class VectorFile:
     """The numbers in a file."""
 
     values: Floats
@@ -43,7 +43,7 @@ def read_vector(
     decimal: str | None = None,
     length: int | None = None,
     role: str = "y",
-) -> Vector:
+) -> VectorFile:
     """The vector in a text, CSV, JSON, Matrix Market, NumPy, MATLAB or Excel file.
 
     ``column`` is a heading, a variable's name or a position from 0, and ``decimal`` is "." or
@@ -62,7 +62,7 @@ def parse_vector(
     decimal: str | None = None,
     length: int | None = None,
     role: str = "y",
-) -> Vector:
+) -> VectorFile:
     """Like ``read_vector``, from a file's contents; ``name`` is for messages.
 
     >>> vector = parse_vector(b"check;y\\n1;2,50\\n2;0,75", "pasted")
@@ -98,7 +98,7 @@ def _plain_text(data: bytes, request: Request) -> str:
     return re.sub(r"[\x1c-\x1f]", " ", text) if any(c in text for c in "\x1c\x1d\x1e\x1f") else text
 
 
-def _from_entries(entries: Entries, request: Request) -> Vector:
+def _from_entries(entries: Entries, request: Request) -> VectorFile:
     if not entries.texts:
         raise request.error("no numbers were found. Give one number a line, or one row of them.")
     values, noise, mark = read_numbers(entries, request)
@@ -108,7 +108,7 @@ def _from_entries(entries: Entries, request: Request) -> Vector:
 
 def _checked(
     values: Floats, noise: float, layout: str, request: Request, lines: Indices | None = None
-) -> Vector:
+) -> VectorFile:
     request.refuse_too_many(len(values))
     for wrong, cure in (
         (~np.isfinite(values), "Replace it with a finite number."),
@@ -127,4 +127,4 @@ def _checked(
             f"Give one per {one_per} of the matrix), or check whether the matrix is transposed."
         )
     rounding = f"rounded by up to {noise:g}" if noise else "taken as exact"
-    return Vector(frozen(values + 0.0), noise, f"{count}: {layout}; {rounding}.")
+    return VectorFile(frozen(values + 0.0), noise, f"{count}: {layout}; {rounding}.")
