@@ -18,7 +18,7 @@ def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int =
     """The player, for a Jupyter notebook. Give the true x, if known, to see W and U."""
     # Imported here, so that the command line does not pay for the figures.
     from cs_core.errors import InputError, finite_vector, real_number, whole_number
-    from cs_core.files.scenario import Saved
+    from cs_core.files.scenario import SavedScenario
     from cs_core.recovery.problem import Problem
     from cs_ui.features.step_through.offline import Notebook, saved_html
 
@@ -28,4 +28,6 @@ def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int =
         x = finite_vector("x", x, graph.n, "variable (column of the matrix)")
         if (x < 0).any():
             raise InputError(f"x[{x.argmin()}] is negative. The signal must be 0 or more.")
-    return Notebook(saved_html(Saved(graph, y, x, noise)), whole_number("height", height, 200))
+    return Notebook(
+        saved_html(SavedScenario(graph, y, x, noise)), whole_number("height", height, 200)
+    )

@@ -8,7 +8,7 @@ import numpy as np
 
 from cs_core.arrays import Indices
 from cs_core.expansion.bounds import floor_from_smaller, overlap_floor
-from cs_core.expansion.entry import Entry, Profile
+from cs_core.expansion.entry import Profile, ProfileEntry
 from cs_core.graphs.graph import Graph
 
 
@@ -46,7 +46,7 @@ class Brackets:
         return int(sizes[0]) if sizes.size else None
 
     def offer(self, witness: Indices) -> None:
-        size, neighbours = len(witness), Entry.of(self.graph, witness).neighbours
+        size, neighbours = len(witness), ProfileEntry.of(self.graph, witness).neighbours
         if neighbours < self.least[size]:
             self.least[size] = neighbours
             self.witnesses[size, :size] = witness
@@ -76,11 +76,12 @@ class Brackets:
 
     def entries(self) -> Profile:
         edgeless = [
-            Entry.of(self._whole, self._unmeasured[:size]) for size in range(1, self.skipped + 1)
+            ProfileEntry.of(self._whole, self._unmeasured[:size])
+            for size in range(1, self.skipped + 1)
         ]
         return (*edgeless, *map(self._entry, range(1, self.largest + 1)))
 
-    def _entry(self, measured: int) -> Entry:
+    def _entry(self, measured: int) -> ProfileEntry:
         size = measured + self.skipped
         names = self._names[self.witnesses[measured, :measured]]
         at_least = int(self.floor[measured])
@@ -89,7 +90,7 @@ class Brackets:
             Fraction(1, min(size, self._check_degree)),
             1 - Fraction(self._overlap * size * (size - 1), 2 * self._fewest_edges[measured]),
         )
-        found = Entry.of(self._whole, self._unmeasured + names.tolist())
+        found = ProfileEntry.of(self._whole, self._unmeasured + names.tolist())
         return replace(found, at_least=at_least, ratio_at_least=ratio_at_least)
 
     def _grow_greedily(self) -> None:

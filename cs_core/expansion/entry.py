@@ -8,7 +8,7 @@ from cs_core.graphs.graph import Graph
 
 
 @dataclass(frozen=True)
-class Entry:
+class ProfileEntry:
     """The least |Γ(S)| over the sets of one size lies between ``at_least`` and ``neighbours``.
 
     Their least ratio, |Γ(S)| ÷ edges, lies between ``ratio_at_least`` and ``worst_ratio``. Where
@@ -32,7 +32,7 @@ class Entry:
         object.__setattr__(self, "worst_is_exact", self.ratio_at_least == self.worst_ratio)
 
     @classmethod
-    def of(cls, graph: Graph, variables: Iterable[int]) -> "Entry":
+    def of(cls, graph: Graph, variables: Iterable[int]) -> "ProfileEntry":
         """What one set shows by itself."""
         members = tuple(sorted(map(int, variables)))
         checks = [check for i in members for check in graph.checks_of(i).tolist()]
@@ -40,7 +40,7 @@ class Entry:
         ratio = Fraction(neighbours, len(checks) or 1)
         return cls(len(members), neighbours, members, 0, ratio, Fraction(0), ratio, members)
 
-    def merged(self, other: "Entry") -> "Entry":
+    def merged(self, other: "ProfileEntry") -> "ProfileEntry":
         """The better witnesses and the better bounds. A tie keeps this entry's sets."""
         fewest = min(self, other, key=lambda entry: entry.neighbours)
         worst = min(self, other, key=lambda entry: entry.worst_ratio)
@@ -53,11 +53,11 @@ class Entry:
         )
 
 
-Profile = tuple[Entry, ...]
+Profile = tuple[ProfileEntry, ...]
 """An entry for each size from 1."""
 
 
-def merged(profile: Profile, news: Iterable[Entry]) -> Profile:
+def merged(profile: Profile, news: Iterable[ProfileEntry]) -> Profile:
     """News of sizes past the profile's end is dropped."""
     entries = list(profile)
     for entry in news:

@@ -8,13 +8,13 @@ from cs_core.budget import Budget
 from cs_core.errors import whole_number
 from cs_core.expansion.bounds import largest_overlap, spectral_floors
 from cs_core.expansion.brackets import Brackets
-from cs_core.expansion.entry import Entry, Profile, merged
+from cs_core.expansion.entry import Profile, ProfileEntry, merged
 from cs_core.expansion.ratios import search_ratio, walk_ratios
 from cs_core.expansion.stripes import cheaper_sets, cheapest_set, load_kernels
 from cs_core.graphs.graph import Graph, require_graph
 from cs_core.randomness import Draws
 
-__all__ = ["MAX_SIZE", "Entry", "expansion_profile", "search_profile"]
+__all__ = ["MAX_SIZE", "ProfileEntry", "expansion_profile", "search_profile"]
 
 MAX_SIZE = 256
 _SPECTRAL_FROM_SIZE = 8

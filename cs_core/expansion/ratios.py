@@ -10,7 +10,7 @@ from fractions import Fraction
 import numpy as np
 
 from cs_core.budget import Budget
-from cs_core.expansion.entry import Entry, Profile, merged
+from cs_core.expansion.entry import Profile, ProfileEntry, merged
 from cs_core.expansion.stripes import NO_LIMIT, cheaper_sets, cheapest_set
 from cs_core.graphs.graph import Graph
 from cs_core.randomness import Draws
@@ -35,7 +35,7 @@ def walk_ratios(
     found = cheaper_sets(
         graph, _WALK_PRICE, rebates, costs, witnesses, smallest, effort, draws, budget
     )
-    return merged(profile, (Entry.of(graph, members) for members in found))
+    return merged(profile, (ProfileEntry.of(graph, members) for members in found))
 
 
 def search_ratio(
@@ -52,7 +52,7 @@ def search_ratio(
         found = cheapest_set(graph, known.size, price, rebate, floor, goal, budget, max_steps)
         floor[known.size], steps = found.cost, steps + found.steps
         if found.cost <= goal:
-            profile = merged(profile, [Entry.of(graph, found.members)])
+            profile = merged(profile, [ProfileEntry.of(graph, found.members)])
         if not found.finished:
             return profile, None
     if floor[size] == 0:
@@ -60,7 +60,7 @@ def search_ratio(
     return _with_floors_passed_on(profile), steps
 
 
-def _cost(graph: Graph, entry: Entry, price: int, rebate: int) -> int:
+def _cost(graph: Graph, entry: ProfileEntry, price: int, rebate: int) -> int:
     edges = int(graph.variable_degrees[list(entry.worst_set)].sum())
     return int((price * entry.worst_ratio - rebate) * edges)
 

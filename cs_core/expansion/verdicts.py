@@ -10,7 +10,7 @@ from typing import Any
 
 from cs_core.arrays import members
 from cs_core.errors import InputError, real_number, variable_set, whole_number
-from cs_core.expansion.entry import Entry
+from cs_core.expansion.entry import ProfileEntry
 from cs_core.graphs.graph import Graph, require_graph
 
 HALF = Fraction(1, 2)
@@ -58,7 +58,7 @@ class SetExpansion:
 
 
 def judge_expansion(
-    profile: Sequence[Entry], size: int, ratio: float | Fraction
+    profile: Sequence[ProfileEntry], size: int, ratio: float | Fraction
 ) -> ExpansionVerdict:
     """Whether every set of up to ``size`` variables has ``ratio`` neighbours an edge, or more.
 
@@ -74,7 +74,7 @@ def judge_expansion(
     return ExpansionVerdict(outcome, None, at_least, worst.worst_ratio)
 
 
-def certified_k(graph: Graph, profile: Sequence[Entry]) -> Certificate | None:
+def certified_k(graph: Graph, profile: Sequence[ProfileEntry]) -> Certificate | None:
     """The largest k that Theorem 1 covers from proved bounds. None if the graph is irregular."""
     entries = _require_profile(profile)
     if require_graph(graph).regular_degrees is None:
@@ -116,11 +116,11 @@ def _fraction(ratio: Any) -> Fraction:
     return simple if float(simple) == number else Fraction(number)
 
 
-def _require_profile(profile: Any) -> Sequence[Entry]:
+def _require_profile(profile: Any) -> Sequence[ProfileEntry]:
     if not (
         isinstance(profile, Sequence)
         and profile
-        and all(isinstance(e, Entry) and e.size == size for size, e in enumerate(profile, 1))
+        and all(isinstance(e, ProfileEntry) and e.size == size for size, e in enumerate(profile, 1))
     ):
         raise InputError(
             "profile must hold one entry a size, from 1. Pass what expansion_profile returned."

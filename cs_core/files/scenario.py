@@ -29,7 +29,7 @@ _CURE = "Correct it, or save the scenario again."
 
 
 @dataclass(frozen=True, eq=False)
-class Saved:
+class SavedScenario:
     """A scenario as a file holds it. ``x`` is None when only the measurements are known."""
 
     graph: Graph
@@ -42,12 +42,12 @@ class Saved:
     k: int | None = None
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Saved) and all(
+        return isinstance(other, SavedScenario) and all(
             np.array_equal(mine, vars(other)[field]) for field, mine in vars(self).items()
         )
 
 
-def scenario_bytes(saved: Saved) -> bytes:
+def scenario_bytes(saved: SavedScenario) -> bytes:
     """The file for a scenario: strict JSON, one field a line, with every float exact."""
     saved = _checked(saved)
     graph = saved.graph
@@ -85,12 +85,12 @@ def is_scenario(data: bytes) -> bool:
     return _SIGNATURE.search(text) is not None
 
 
-def read_scenario(path: FilePath) -> Saved:
+def read_scenario(path: FilePath) -> SavedScenario:
     """The scenario in a file."""
     return parse_scenario(read_bytes(path), str(path))
 
 
-def parse_scenario(data: bytes, name: str) -> Saved:
+def parse_scenario(data: bytes, name: str) -> SavedScenario:
     """The scenario in a file's contents; ``name`` is for messages."""
     fields = _fields(data, name)
     try:
@@ -105,7 +105,7 @@ def parse_scenario(data: bytes, name: str) -> Saved:
         graph = _graph(fields["columns"], m, n)
         noise, step = _scalar(fields, "noise", 0), _scalar(fields, "step", 0)
         label, k = fields.get("name"), _scalar(fields, "k")
-        return _checked(Saved(graph, y, x, noise, step, "" if label is None else label, k))
+        return _checked(SavedScenario(graph, y, x, noise, step, "" if label is None else label, k))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
@@ -193,7 +193,7 @@ def _graph(columns: Any, m: int, n: int) -> Graph:
     return Graph(m, first_edge, (edges % m).astype(np.int32))
 
 
-def _checked(saved: Saved) -> Saved:
+def _checked(saved: SavedScenario) -> SavedScenario:
     """One set of rules for both directions, so that whatever is written can be read."""
     graph = require_graph(saved.graph)
     y = frozen(finite_vector("y", saved.y, graph.m, "check"))
@@ -204,7 +204,7 @@ def _checked(saved: Saved) -> Saved:
         raise InputError(f"Sums of values past {MAX_MAGNITUDE:g} would overflow. Scale them down.")
     if not isinstance(saved.name, str):
         raise InputError('"name" must be text. Put it in quotes.')
-    return Saved(
+    return SavedScenario(
         graph,
         y,
         x,

@@ -9,7 +9,7 @@ import numpy as np
 
 from cs_core.arrays import Mask, members
 from cs_core.errors import InputError
-from cs_core.expansion.profile import Entry, expansion_profile
+from cs_core.expansion.profile import ProfileEntry, expansion_profile
 from cs_core.expansion.verdicts import HALF, Outcome, judge_expansion, measure_set
 from cs_core.graphs.graph import Graph
 from cs_core.recovery.supports import wrong_sets
@@ -41,7 +41,7 @@ class Hypothesis:
 
 
 def judge_hypothesis(
-    graph: Graph, chosen: Mask, size_needed: SizeNeeded, profile: Sequence[Entry] | None
+    graph: Graph, chosen: Mask, size_needed: SizeNeeded, profile: Sequence[ProfileEntry] | None
 ) -> Hypothesis:
     """The verdict for k = the number chosen. The run on those variables can refute it too."""
     k = int(chosen.sum())
@@ -128,7 +128,7 @@ def _irregular(graph: Graph, k: int, size_needed: SizeNeeded) -> Hypothesis:
     return Hypothesis(Outcome.REFUTED, None, size_needed(k, epsilon), HALF + epsilon, None, reason)
 
 
-def _require_own_profile(graph: Graph, profile: Sequence[Entry]) -> None:
+def _require_own_profile(graph: Graph, profile: Sequence[ProfileEntry]) -> None:
     judge_expansion(profile, 1, HALF)  # Refuses what is not a profile at all.
     last = profile[-1]
     if (

@@ -9,7 +9,7 @@ from operator import mul
 from typing import Any
 
 from cs_core.errors import variable_set
-from cs_core.expansion.profile import Entry
+from cs_core.expansion.profile import ProfileEntry
 from cs_core.expansion.verdicts import HALF
 from cs_core.graphs.graph import Graph, require_graph
 from cs_core.proofs.hypothesis import Hypothesis, judge_hypothesis
@@ -66,7 +66,7 @@ class Theorem1:
     """The first t with ε_t ≤ 0. Every stall has one, but a run can have one and still succeed."""
 
 
-def theorem1(graph: Graph, support: Any, profile: Sequence[Entry] | None = None) -> Theorem1:
+def theorem1(graph: Graph, support: Any, profile: Sequence[ProfileEntry] | None = None) -> Theorem1:
     """What Theorem 1 guarantees for this support, and what holds locally in its run.
 
     Without a profile, expansion is searched for about a second at most.

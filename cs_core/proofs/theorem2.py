@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from cs_core.arrays import members
-from cs_core.expansion.profile import Entry
+from cs_core.expansion.profile import ProfileEntry
 from cs_core.expansion.verdicts import HALF
 from cs_core.graphs.graph import Graph
 from cs_core.proofs.hypothesis import Hypothesis, judge_hypothesis
@@ -67,7 +67,7 @@ def theorem2(
     graph: Graph,
     x: Any,
     k: int,
-    profile: Sequence[Entry] | None = None,
+    profile: Sequence[ProfileEntry] | None = None,
     run: Trace | None = None,
 ) -> Theorem2:
     """What Theorem 2 guarantees for x, and its lemmas on the noiseless run.

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from cs_core.expansion.profile import Entry
+from cs_core.expansion.profile import ProfileEntry
 from cs_core.expansion.verdicts import Certificate
 from cs_core.experiments.typical import RATE, TypicalK
 from cs_core.failures.search import FailingSet
@@ -42,7 +42,7 @@ def as_fields(found: Survey) -> dict[str, Any]:
     }
 
 
-def _entry_fields(entry: Entry) -> dict[str, Any]:
+def _entry_fields(entry: ProfileEntry) -> dict[str, Any]:
     fields = {name: getattr(entry, name) for name in _ENTRY_FIELDS}
     return fields | {
         name: float(getattr(entry, name)) for name in ("worst_ratio", "ratio_at_least")
@@ -98,7 +98,7 @@ def flaws(structure: Structure | None) -> str:
     return words if structure.four_cycles is not None else f"{words}; 4-cycles were not counted"
 
 
-def profile_table(profile: tuple[Entry, ...]) -> list[str]:
+def profile_table(profile: tuple[ProfileEntry, ...]) -> list[str]:
     rows = [
         (
             str(e.size),

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cs_core import Graph, InputError
 from cs_core.files.matrices import parse_matrix
-from cs_core.files.scenario import Saved, is_scenario, parse_scenario
+from cs_core.files.scenario import SavedScenario, is_scenario, parse_scenario
 from cs_ui.scenario.scenario import MAX_EDGES, MAX_N, Scenario
 from cs_ui.scenario.settings import OwnMatrix, OwnVectors, Settings
 
@@ -28,19 +28,19 @@ def with_matrix(settings: Settings, matrix: OwnMatrix) -> Settings:
     return replace(settings, matrix=matrix, n=graph.n, k=k, x=None, edits=(), vectors=None)
 
 
-def from_saved(saved: Saved, name: str = "") -> Settings:
+def from_saved(saved: SavedScenario, name: str = "") -> Settings:
     name = saved.name or name or "Your matrix"
     settings = with_matrix(Settings(), OwnMatrix(name, saved.graph))
     k = settings.k if saved.k is None else min(saved.k, saved.graph.n)
     return replace(settings, k=k, vectors=OwnVectors(name, saved.x, saved.y, saved.noise))
 
 
-def to_saved(scenario: Scenario, step: int) -> Saved:
+def to_saved(scenario: Scenario, step: int) -> SavedScenario:
     settings = scenario.settings
     name = settings.matrix.name if settings.matrix else ""
     step = min(step, scenario.history.trace.last_step)
     k = min(settings.k, scenario.graph.n)
-    return Saved(scenario.graph, scenario.y, scenario.x, scenario.noise, step, name, k)
+    return SavedScenario(scenario.graph, scenario.y, scenario.x, scenario.noise, step, name, k)
 
 
 def _within_limits(graph: Graph, name: str) -> Graph:

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from cs_core import Graph
-from cs_core.expansion.entry import Entry, merged
+from cs_core.expansion.entry import ProfileEntry, merged
 from cs_core.survey import Survey
 from cs_ui.features.expansion.deck import Comparison, expansion_deck, telling_size
 from cs_ui.features.expansion.families import compare_families
@@ -32,7 +32,7 @@ def show_page(scenario: Scenario) -> None:
     with picker:
         members = _chosen_set(found)
     # A set picked by hand may be worse than any that the search has found.
-    profile = merged(found.profile, [Entry.of(found.graph, members)])
+    profile = merged(found.profile, [ProfileEntry.of(found.graph, members)])
     deck = expansion_deck(findings.learn(found.graph, profile=profile), members, families)
     play(
         deck.encode(), "expansion", scenario, picks={PickSize: _pick_size, ToggleVariable: _toggle}

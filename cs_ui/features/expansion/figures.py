@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cs_core import Graph
-from cs_core.expansion.profile import Entry
+from cs_core.expansion.profile import ProfileEntry
 from cs_core.expansion.verdicts import SetExpansion
 from cs_ui.player import palette
 from cs_ui.player.events import pick_name
@@ -31,7 +31,9 @@ class ToggleVariable(NamedTuple):
 
 
 def curve(
-    profile: Sequence[Entry], chosen: SetExpansion, others: Mapping[str, Sequence[Entry]]
+    profile: Sequence[ProfileEntry],
+    chosen: SetExpansion,
+    others: Mapping[str, Sequence[ProfileEntry]],
 ) -> Figure:
     """Expansion ratio against set size."""
     widest = max(len(profile), len(chosen.members))
@@ -94,14 +96,14 @@ def curve(
     return figure
 
 
-def _points(profile: Sequence[Entry]) -> dict[str, list[float]]:
+def _points(profile: Sequence[ProfileEntry]) -> dict[str, list[float]]:
     return {
         "x": [entry.size for entry in profile],
         "y": [float(entry.worst_ratio) for entry in profile],
     }
 
 
-def _describe(entry: Entry) -> str:
+def _describe(entry: ProfileEntry) -> str:
     if entry.worst_is_exact:
         return f"The worst set of {entry.size} has ratio {entry.worst_ratio}"
     bracket = f"{entry.ratio_at_least} to {entry.worst_ratio}"

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from cs_core.expansion.profile import Entry
+from cs_core.expansion.profile import ProfileEntry
 from cs_core.proofs.theorem1 import Iteration, Theorem1, theorem1
 from cs_ui.features.proof.claims import claim, guaranteed, section, weak_set_view
 from cs_ui.features.proof.theorem1_figures import STAGES, nested_sets, sets_on_graph, shrinking
@@ -33,7 +33,7 @@ _UNEVEN = (
 )
 
 
-def theorem1_deck(scenario: Scenario, profile: Sequence[Entry]) -> tuple[Deck, bool]:
+def theorem1_deck(scenario: Scenario, profile: Sequence[ProfileEntry]) -> tuple[Deck, bool]:
     """The deck, and whether the run fails. The signal must have a nonzero."""
     assert scenario.x is not None
     graph = scenario.graph

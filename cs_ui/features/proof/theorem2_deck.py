@@ -7,7 +7,7 @@ import numpy as np
 
 from cs_core import Graph, trace
 from cs_core.arrays import Floats
-from cs_core.expansion.profile import Entry
+from cs_core.expansion.profile import ProfileEntry
 from cs_core.proofs.theorem2 import Theorem2, theorem2
 from cs_core.proofs.witness import witness_tree
 from cs_core.recovery.results import Trace
@@ -52,7 +52,9 @@ class _Slides:
         self.claims.append(section("In this run", *local) + promise)
 
 
-def theorem2_deck(scenario: Scenario, profile: Sequence[Entry], node: str | None = None) -> Deck:
+def theorem2_deck(
+    scenario: Scenario, profile: Sequence[ProfileEntry], node: str | None = None
+) -> Deck:
     graph, x = scenario.graph, scenario.x
     assert x is not None
     run = trace(graph, graph.rows @ x, max_iterations=MOST_ITERATIONS)

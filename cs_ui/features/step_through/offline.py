@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from html import escape
 
-from cs_core.files.scenario import Saved
+from cs_core.files.scenario import SavedScenario
 from cs_ui.exports.standalone import deck_html
 from cs_ui.features.step_through.deck import step_through_deck
 from cs_ui.scenario.own_data import from_saved
 from cs_ui.scenario.scenario import build
 
 
-def saved_html(saved: Saved) -> str:
+def saved_html(saved: SavedScenario) -> str:
     deck = step_through_deck(build(from_saved(saved)))
     return deck_html(deck.encode(), {"step": saved.step}, saved.name)
 

@@ -8,7 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cs_core.errors import InputError
-from cs_core.files.scenario import Saved, is_scenario, parse_scenario, read_scenario, scenario_bytes
+from cs_core.files.scenario import (
+    SavedScenario,
+    is_scenario,
+    parse_scenario,
+    read_scenario,
+    scenario_bytes,
+)
 from cs_core.graphs.graph import Graph
 from tests.core.files.mutations import damaged, read_or_refused
 
@@ -16,7 +22,7 @@ from tests.core.files.mutations import damaged, read_or_refused
 VERSION_1 = Path(__file__).with_name("scenario_version_1.json")
 GRAPH = Graph.from_matrix([[1, 1, 0, 0, 0], [0, 1, 1, 0, 0], [1, 0, 1, 1, 0], [0, 0, 0, 0, 0]])
 X = np.array([0.1, 0.2, 0, 0, 0])
-SAVED = Saved(GRAPH, np.array([0.1 + 0.2, 0.2, 0.1, -1e-7]), X, 1e-6, 3, "Größe <b>", 2)
+SAVED = SavedScenario(GRAPH, np.array([0.1 + 0.2, 0.2, 0.1, -1e-7]), X, 1e-6, 3, "Größe <b>", 2)
 
 
 def test_version_1_opens_for_ever():
@@ -26,7 +32,9 @@ def test_version_1_opens_for_ever():
 
 @given(st.lists(st.floats(-1e290, 1e290), min_size=4, max_size=4), st.text())
 def test_a_round_trip_is_exact(y, name):
-    back = parse_scenario(scenario_bytes(Saved(GRAPH, np.array(y), None, 0, name=name)), "f")
+    back = parse_scenario(
+        scenario_bytes(SavedScenario(GRAPH, np.array(y), None, 0, name=name)), "f"
+    )
     assert back.y.tobytes() == np.array(y).tobytes()
     assert (back.graph, back.x, back.name, back.k) == (GRAPH, None, name, None)
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import cs_core as cs
 import cs_ui
 from benchmarks import harness
-from cs_core.files.scenario import Saved, scenario_bytes
+from cs_core.files.scenario import SavedScenario, scenario_bytes
 from tests.browser.driving import at_step, click_point, last_step, marks, open_app, press, query
 from tests.browser.watch import watched_page
 
@@ -118,7 +118,7 @@ def test_the_notebook_player_steps_in_its_frame(page):
 
 def test_the_command_serves_the_app_on_a_scenario_file(browser, tmp_path):
     path = tmp_path / "lecture.json"
-    path.write_bytes(scenario_bytes(Saved(GRAPH, Y, None, 0.0, step=2)))
+    path.write_bytes(scenario_bytes(SavedScenario(GRAPH, Y, None, 0.0, step=2)))
     command = [sys.executable, "-m", "cs_ui.cli", "--no-browser", "--port={port}", "--open", path]
     with harness.serve(command) as url, watched_page(browser, url) as page:
         open_app(page)

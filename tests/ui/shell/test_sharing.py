@@ -5,7 +5,7 @@ import threading
 import numpy as np
 
 import cs_core as cs
-from cs_core.files.scenario import Saved
+from cs_core.files.scenario import SavedScenario
 from cs_ui.caching import remembered
 from cs_ui.scenario.own_data import from_saved
 from cs_ui.scenario.scenario import build
@@ -23,7 +23,7 @@ def test_uploads_of_one_name_that_differ_in_one_entry_share_nothing():
     for value in (1.0, 2.0):
         x = np.zeros(graph.n)
         x[1234] = value
-        settings = from_saved(Saved(graph, graph.matrix @ x, x, 0.0, 0, "mine", 1))
+        settings = from_saved(SavedScenario(graph, graph.matrix @ x, x, 0.0, 0, "mine", 1))
         assert build(settings).x[1234] == value
         assert finished(("upload", settings), value) == value
 
