@@ -13,10 +13,24 @@ from cs_core.arrays import Floats, Mask
 
 
 class InputError(ValueError):
-    """Bad input. The message names the cause and the nearest cure.
+    """Bad input. It is a ``ValueError`` whose message names the cause and the nearest cure.
 
-    Where other settings would work, ``cure`` maps their names to the nearest such values.
+    Attributes
+    ----------
+    cure : dict
+        Where other settings would work, their names and the nearest such values. Otherwise empty.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> try:
+    ...     cs.make_graph("random", n=61, c=3, d=6)
+    ... except cs.InputError as error:
+    ...     print(error.cure)
+    {'n': 60}
     """
+
+    cure: dict[str, Any]
 
     def __init__(self, message: str, cure: Mapping[str, Any] | None = None) -> None:
         super().__init__(message)

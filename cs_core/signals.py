@@ -24,16 +24,56 @@ def make_signal(
     decay: float = DEFAULT_DECAY,
     graph: Graph | None = None,
 ) -> Floats:
-    """A nonnegative signal of length n with k large entries, at random places unless adversarial.
+    """A nonnegative test signal with k large entries, at random places unless adversarial.
 
-    ``"sparse"`` has k whole numbers from 1 to 9, and zeros. Raising k keeps the earlier ones.
-    ``"compressible"`` is a power law: the entry of rank r = 0, 1, … is 9·(1 + 2r/k)^−decay.
-    ``"tail"`` is the sparse signal with small values for its zeros, about 1% of it in all.
-    ``"flows"`` has k packet counts, of which about one in j is j or more, and zeros.
-    ``"adversarial"`` is sparse, and fills the worst failing set found in ``graph`` first.
+    Its values lie on a power-of-two grid, so that recovery can run in exact arithmetic.
 
-    >>> int((make_signal("sparse", n=20, k=4, seed=0) > 0).sum())
-    4
+    Parameters
+    ----------
+    kind : {"sparse", "compressible", "tail", "flows", "adversarial"}, default "sparse"
+        - ``"sparse"``: k whole numbers from 1 to 9, and zeros. Raising k keeps the earlier ones.
+        - ``"compressible"``: a power law. The entry of rank r = 0, 1, … is 9·(1 + 2r/k)^−decay,
+          rounded to a positive multiple of 2⁻²⁰.
+        - ``"tail"``: the sparse signal, with its zeros raised to at most 1/16: about 1% of it
+          in all.
+        - ``"flows"``: k whole packet counts up to 2²⁰, of which about one in j is j or more.
+        - ``"adversarial"``: k whole numbers from 1 to 9, placed first on a small failing set of
+          ``graph``. Recovery stalls once k reaches the size of that set.
+    n : int
+        The length, from 1 to 20,000,000.
+    k : int
+        The number of large entries, from 0 to n. With 0, every kind is all zeros.
+    seed : int, default 0
+        0 or more. A seed gives the same signal in every release.
+    decay : float, default 3
+        The exponent of ``"compressible"``, from 0.5 to 20.
+    graph : Graph, optional
+        What ``"adversarial"`` aims at. The search for its failing set takes a fixed number of
+        steps, so every machine finds the same one; a smaller one may exist.
+
+    Returns
+    -------
+    ndarray of float, shape (n,)
+        The signal x.
+
+    Raises
+    ------
+    InputError
+        If the kind is unknown, a number is out of range, ``graph`` does not have n variables, or
+        an adversarial signal is given no graph.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> cs.make_signal("sparse", n=10, k=3, seed=0)
+    array([6., 4., 0., 0., 0., 9., 0., 0., 0., 0.])
+
+    Four nonzeros in the right places stall this graph:
+
+    >>> graph = cs.make_graph("array", n=49, c=4, d=7)
+    >>> x = cs.make_signal("adversarial", n=49, k=4, graph=graph)
+    >>> print(cs.recover(graph, graph.matrix @ x).status)
+    stalled
     """
     one_of("signal", kind, KINDS)
     n = whole_number("n", n, 1, MAX_NODES)

@@ -15,7 +15,42 @@ __all__ = ["show"]
 
 
 def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int = 660) -> Notebook:
-    """The player, for a Jupyter notebook. Give the true x, if known, to see W and U."""
+    """The app's player for one recovery, to step through in a Jupyter notebook.
+
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    y : array_like, shape (m,)
+        The measurements, one a check.
+    noise : float, default 0
+        The most by which any measurement can be off.
+    x : array_like of shape (n,), optional
+        The true signal, if known. With it the player shows W and U, the variables whose lower and
+        upper bounds are still loose.
+    height : int, default 660
+        The height of the frame in pixels, 200 or more.
+
+    Returns
+    -------
+    Notebook
+        Jupyter shows it when it ends a cell. Its ``.html`` is a whole page that works offline.
+
+    Raises
+    ------
+    InputError
+        If y or x has the wrong length or a value that is not finite, x or ``noise`` is negative,
+        or ``height`` is under 200.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> import cs_ui
+    >>> graph = cs.make_graph("array", n=49, c=4, d=7)
+    >>> x = cs.make_signal("sparse", n=49, k=3)
+    >>> cs_ui.show(graph, graph.matrix @ x, x=x)
+    <Squeeze player: show it in a notebook, or save its .html>
+    """
     # Imported here, so that the command line does not pay for the figures.
     from cs_core.errors import InputError, finite_vector, real_number, whole_number
     from cs_core.files.scenario import SavedScenario

@@ -9,10 +9,29 @@ from cs_core.graphs.graph import Graph
 
 @dataclass(frozen=True)
 class ProfileEntry:
-    """The least |Γ(S)| over the sets of one size lies between ``at_least`` and ``neighbours``.
+    """How well the sets S of one size expand: an entry of ``expansion_profile``.
 
-    Their least ratio, |Γ(S)| ÷ edges, lies between ``ratio_at_least`` and ``worst_ratio``. Where
-    variables differ in degree, the two may belong to different sets. No edges count as ratio 0.
+    Γ(S) is the checks next to S, and a set's ratio is |Γ(S)| ÷ its edges, or 0 if it has no edge.
+    Where variables differ in degree, the set with the fewest checks need not have the worst ratio.
+
+    Attributes
+    ----------
+    size : int
+        The number of variables in each set.
+    neighbours : int
+        The least |Γ(S)| found.
+    witness : tuple of int
+        A set with that many checks.
+    at_least : int
+        It is proved that no set of this size has fewer checks.
+    exact : bool
+        Whether ``at_least`` equals ``neighbours``.
+    worst_ratio : Fraction
+        The least ratio found.
+    worst_set : tuple of int
+        A set with that ratio.
+    worst_is_exact : bool
+        Whether it is proved that no set of this size has a lower ratio.
     """
 
     size: int
@@ -22,6 +41,7 @@ class ProfileEntry:
     ratio: Fraction
     """The witness's."""
     ratio_at_least: Fraction
+    """It is proved that no set of this size has a lower ratio."""
     worst_ratio: Fraction
     worst_set: tuple[int, ...]
     exact: bool = field(init=False)

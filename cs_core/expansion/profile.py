@@ -23,16 +23,47 @@ _LARGEST_FIRST_EFFORT = 5_000_000
 
 
 def expansion_profile(graph: Graph, max_size: int = 6, *, seconds: float | None = None) -> Profile:
-    """One entry for each size from 1 to ``min(max_size, n)``.
+    """For each size, the fewest checks that a set of that many variables reaches.
 
-    Without ``seconds`` every entry is exact, at a cost exponential in the size. With it, the
-    sizes that were not finished are bracketed. Where variables differ in degree, the worst ratio
-    is a second and slower search; without ``seconds`` it gets a fixed effort, of a few seconds.
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    max_size : int, default 6
+        The largest size, from 1 to 256. A size past n counts as n. The cost is exponential in it.
+    seconds : float, optional
+        A time limit. Sizes that are not finished within it are bracketed, and say that they are
+        not exact. Without it, every entry's ``.neighbours`` is exact.
 
-    >>> from cs_core import make_graph
-    >>> graph = make_graph("array", n=25, c=3, d=5)
-    >>> [entry.neighbours for entry in expansion_profile(graph, 4)]
-    [3, 5, 6, 7]
+    Returns
+    -------
+    tuple of ProfileEntry
+        An entry for each size from 1. The least count lies between its ``.at_least`` and its
+        ``.neighbours``, which the set ``.witness`` attains. ``.worst_ratio`` is the least found
+        of checks ÷ edges.
+
+    Raises
+    ------
+    InputError
+        If ``max_size`` is out of range, or ``seconds`` is negative.
+
+    See Also
+    --------
+    judge_expansion : What a profile proves.
+
+    Notes
+    -----
+    Where variables differ in degree, the worst ratio takes a second, slower search. Without
+    ``seconds`` that search gets a fixed effort of a few seconds, so check ``.worst_is_exact``.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> profile = cs.expansion_profile(cs.make_graph("array", n=49, c=4, d=7), max_size=5)
+    >>> [entry.neighbours for entry in profile]
+    [4, 7, 9, 10, 12]
+    >>> print(profile[3].size, profile[3].worst_ratio, profile[3].worst_is_exact)
+    4 5/8 True
     """
     return search_profile(graph, max_size, Budget(seconds))
 

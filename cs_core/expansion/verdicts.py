@@ -24,11 +24,20 @@ class Outcome(StrEnum):
 
 @dataclass(frozen=True)
 class ExpansionVerdict:
-    """The worst ratio up to the size asked for lies between ``at_least`` and ``at_most``."""
+    """Whether a graph is a (size, ratio)-expander, from ``judge_expansion``.
+
+    Attributes
+    ----------
+    verdict : {"certified", "refuted", "unknown"}
+        Proved, disproved by ``witness``, or left open by the profile.
+    witness : tuple of int or None
+        If refuted, a set that expands too little.
+    at_least, at_most : Fraction
+        The worst ratio of any set up to the size asked for lies between these.
+    """
 
     verdict: Outcome
     witness: tuple[int, ...] | None
-    """A set that expands too little, if refuted."""
     at_least: Fraction
     at_most: Fraction
 
@@ -60,9 +69,41 @@ class SetExpansion:
 def judge_expansion(
     profile: Sequence[ProfileEntry], size: int, ratio: float | Fraction
 ) -> ExpansionVerdict:
-    """Whether every set of up to ``size`` variables has ``ratio`` neighbours an edge, or more.
+    """Whether every set of up to ``size`` variables reaches ``ratio`` checks an edge, or more.
 
-    Nothing is proved of the sizes that the profile does not reach.
+    A graph in which they all do is a (size, ratio)-expander. The verdict rests on the profile's
+    worst ratios; nothing more is searched.
+
+    Parameters
+    ----------
+    profile : sequence of ProfileEntry
+        What ``expansion_profile`` returned.
+    size : int
+        The largest set, 1 or more. A size past the profile's end is never certified for a
+        positive ratio.
+    ratio : float or Fraction
+        From 0 to 1. A float stands for the simple fraction that rounds to it: 0.8 is 4/5.
+
+    Returns
+    -------
+    ExpansionVerdict
+        Its ``.verdict`` is ``certified``, ``refuted`` (see ``.witness``) or ``unknown`` (see
+        ``.at_least`` and ``.at_most``).
+
+    Raises
+    ------
+    InputError
+        If ``profile`` does not hold an entry for each size from 1, or a number is out of range.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> profile = cs.expansion_profile(cs.make_graph("array", n=49, c=4, d=7), max_size=4)
+    >>> print(cs.judge_expansion(profile, 3, 0.75).verdict)
+    certified
+    >>> found = cs.judge_expansion(profile, 4, 0.75)
+    >>> print(found.verdict, len(found.witness), found.at_most)
+    refuted 4 5/8
     """
     size, wanted = whole_number("size", size, 1), _fraction(ratio)
     entries = _require_profile(profile)[:size]

@@ -17,10 +17,36 @@ MOST_ITERATIONS = 30
 
 
 def threshold(c: int, d: int) -> float:
-    """The largest share k/n of nonzeros that a large (c, d)-regular graph recovers.
+    """The largest share k/n of random nonzeros that a large random (c, d)-regular graph recovers.
 
-    >>> round(threshold(3, 6), 4)
-    0.2098
+    It is the limit for large n, by density evolution. A small graph can fail well before it.
+
+    Parameters
+    ----------
+    c : int
+        The degree of a variable, from 1 to 64.
+    d : int
+        The degree of a check, from 1 to 4,096.
+
+    Returns
+    -------
+    float
+        The share, from 0 to 1.
+
+    Raises
+    ------
+    InputError
+        If c or d is not a whole number in its range.
+
+    See Also
+    --------
+    graph_threshold : The same for one graph, regular or not.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> round(cs.threshold(3, 6), 4), round(cs.threshold(4, 8), 4)
+    (0.2098, 0.1859)
     """
     return regular_threshold(whole_number("c", c, 1, MAX_C), whole_number("d", d, 1, MAX_D))
 

@@ -20,12 +20,29 @@ _LEAST = 1e-7
 def graph_threshold(graph: Graph) -> float:
     """The largest share k/n of random nonzeros that a very large random lift of a graph recovers.
 
-    A lift joins many copies of the graph, with each edge's copies shuffled among them. The
-    result is good to three decimals. The graph itself, if small, can fail well before it.
+    A lift joins many copies of the graph, with each edge's copies shuffled among them. The graph
+    itself, if small, can fail well before this share.
 
-    >>> from cs_core import make_graph
-    >>> round(graph_threshold(make_graph("random", n=60, c=3, d=6)), 3)
-    0.21
+    Parameters
+    ----------
+    graph : Graph
+        Any graph. A (c, d)-regular one gives ``threshold(c, d)``.
+
+    Returns
+    -------
+    float
+        The share, from 0 to 1, by density evolution. It is good to three decimals.
+
+    Raises
+    ------
+    InputError
+        If ``graph`` is not a ``Graph``.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> round(cs.graph_threshold(cs.make_graph("random", n=40, c=4, d=8)), 3)
+    0.186
     """
     found = search_threshold(graph, Budget())
     assert found is not None

@@ -26,12 +26,21 @@ _FIRST_ROUNDS = 16
 
 @dataclass(frozen=True)
 class FailingSet:
+    """The smallest failing set found, and what is proved, from ``smallest_failing_set``.
+
+    Attributes
+    ----------
+    members : tuple of int or None
+        A minimal failing set of at most ``max_size`` variables, or None if none was found.
+    exact : bool
+        The search was complete: no failing set is smaller, or there is none up to ``max_size``.
+    clear_up_to : int
+        It is proved that no failing set has this many members or fewer.
+    """
+
     members: tuple[int, ...] | None
-    """A minimal failing set of at most ``max_size`` variables, or None if none was found."""
     exact: bool
-    """The search was complete: no failing set is smaller, or there is none up to ``max_size``."""
     clear_up_to: int
-    """It is proved that no failing set has this many members or fewer."""
 
     def merged(self, other: "FailingSet") -> "FailingSet":
         """What two searches of one graph, neither with a ``max_size``, show together."""
@@ -47,21 +56,59 @@ UNSEARCHED = FailingSet(None, False, 0)
 
 @dataclass(frozen=True)
 class FailingSets:
+    """The failing sets of the least size found, from ``all_smallest_failing_sets``.
+
+    Attributes
+    ----------
+    sets : tuple of tuple of int
+        Minimal failing sets of one size, in order. Empty if none was found.
+    exact : bool
+        These are all the smallest ones, or there is none up to ``max_size``.
+    """
+
     sets: tuple[tuple[int, ...], ...]
-    """Minimal failing sets of one size, in order."""
     exact: bool
-    """These are all the smallest ones, or there is none up to ``max_size``."""
 
 
 def smallest_failing_set(
     graph: Graph, max_size: int | None = None, *, seconds: float | None = None
 ) -> FailingSet:
-    """The fewest variables on which recovery stalls. With neither limit given, it has 10 s.
+    """The fewest variables on which recovery stalls.
 
-    >>> from cs_core import make_graph
-    >>> found = smallest_failing_set(make_graph("array", n=49, c=4, d=7), max_size=6)
+    Recovery stalls on every support that holds a failing set (a termatiko set), and on no other
+    so long as each variable is in a check. So such a graph recovers every signal with fewer
+    nonzeros than its smallest failing set has members.
+
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    max_size : int, optional
+        The largest set to look for, 1 or more. By default, any size.
+    seconds : float, optional
+        A time limit, past which the best so far is returned. By default it is 10, or there is
+        none if ``max_size`` is given.
+
+    Returns
+    -------
+    FailingSet
+        The set ``.members``, or None there if none was found; ``.exact`` if the search was
+        complete; and ``.clear_up_to``, a size up to which it is proved that no set fails.
+
+    Raises
+    ------
+    InputError
+        If ``max_size`` is under 1, or ``seconds`` is negative.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> graph = cs.make_graph("array", n=49, c=4, d=7)
+    >>> found = cs.smallest_failing_set(graph, max_size=6)
     >>> len(found.members), found.exact, found.clear_up_to
     (4, True, 3)
+    >>> cs.smallest_failing_set(graph, max_size=3)
+    FailingSet(members=None, exact=True, clear_up_to=3)
     """
     return search_failing_set(graph, max_size, _budget(max_size, seconds))
 
@@ -69,14 +116,39 @@ def smallest_failing_set(
 def all_smallest_failing_sets(
     graph: Graph, max_size: int | None = None, *, seconds: float | None = None
 ) -> FailingSets:
-    """Every failing set of the least size. With neither limit given, it has 10 s.
+    """Every failing set of the least size: all the smallest supports on which recovery stalls.
 
-    It keeps at most 50,000 sets and 2,000,000 members in all; past that, ``exact`` is false.
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    max_size : int, optional
+        The largest set to look for, 1 or more. By default, any size.
+    seconds : float, optional
+        A time limit, past which the sets found so far are returned. By default it is 10, or there
+        is none if ``max_size`` is given.
 
-    >>> from cs_core import make_graph
-    >>> found = all_smallest_failing_sets(make_graph("array", n=25, c=3, d=5), max_size=4)
-    >>> len(found.sets), found.exact
-    (100, True)
+    Returns
+    -------
+    FailingSets
+        The ``.sets``, and ``.exact`` if they are all there are. At most 50,000 sets and 2,000,000
+        members in all are kept; past that, ``.exact`` is false.
+
+    Raises
+    ------
+    InputError
+        If ``max_size`` is under 1, or ``seconds`` is negative.
+
+    See Also
+    --------
+    smallest_failing_set : One of them, sooner.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> found = cs.all_smallest_failing_sets(cs.make_graph("array", n=25, c=3, d=5), max_size=4)
+    >>> len(found.sets), len(found.sets[0]), found.exact
+    (100, 3, True)
     """
     budget = _budget(max_size, seconds)
     one = search_failing_set(graph, max_size, budget)

@@ -24,16 +24,49 @@ _STEPS = 40_000_000
 
 @dataclass(frozen=True)
 class ShrunkSet:
+    """A failing set inside a stalled support, from ``shrink_failing_set``.
+
+    Attributes
+    ----------
+    members : tuple of int or None
+        A failing subset of the support. None only if time ran out before it was seen to stall.
+    minimal : bool
+        It is proved that no proper subset fails. A smaller failing set may lie elsewhere.
+    """
+
     members: tuple[int, ...] | None
-    """A failing subset of the support. None only if time ran out before it was seen to stall."""
     minimal: bool
-    """It is proved that no proper subset fails. A smaller failing set may lie elsewhere."""
 
 
 def shrink_failing_set(graph: Graph, support: Any, *, seconds: float | None = None) -> ShrunkSet:
     """A failing subset of a stalled support, from which no member can be spared.
 
-    >>> shrink_failing_set(Graph.from_matrix([[1, 1, 0], [0, 0, 1]]), [0, 2])
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    support : array_like
+        The nonzeros of a signal that stalls: indices, n booleans, or the signal itself.
+    seconds : float, optional
+        A time limit, past which the set may keep spare members. By default there is none.
+
+    Returns
+    -------
+    ShrunkSet
+        The set ``.members``, and ``.minimal`` if it is proved that no part of it fails.
+
+    Raises
+    ------
+    InputError
+        If the support holds no failing set: it recovers, or stalls only because some variable is
+        in no check. Also if it is not a set of this graph's variables, or ``seconds`` is negative.
+
+    Examples
+    --------
+    Variable 2 has a check to itself, but variable 0 cannot be told from variable 1.
+
+    >>> import cs_core as cs
+    >>> cs.shrink_failing_set(cs.Graph.from_matrix([[1, 1, 0], [0, 0, 1]]), [0, 2])
     ShrunkSet(members=(0,), minimal=True)
     """
     return shrink(graph, support, Budget(seconds))

@@ -44,10 +44,20 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class Ambiguity:
+    """Whether the measurements of a stalled signal fit another, from ``second_signal``.
+
+    Attributes
+    ----------
+    verdict : {"ambiguous", "decoder", "unknown"}
+        ``ambiguous``: ``other`` fits y too. ``decoder``: only x does, so the stall is the
+        algorithm's fault. ``unknown``: time ran out, or floating point could not settle it.
+    other : ndarray of float, shape (n,), or None
+        If ambiguous, a second signal x′ ≥ 0, each of whose measurements is within one part in
+        10⁹ of x's.
+    """
+
     verdict: Verdict
-    """``ambiguous``: ``other`` fits y too. ``decoder``: only x does. ``unknown``: not settled."""
     other: Floats | None = None
-    """A second signal x′ ≥ 0, each of whose measurements is within one part in 10⁹ of x's."""
 
 
 def explain_stall(graph: Graph, support: Any) -> Stall | None:
@@ -66,12 +76,36 @@ def explain_stall(graph: Graph, support: Any) -> Stall | None:
 
 
 def second_signal(graph: Graph, x: Any, *, seconds: float | None = None) -> Ambiguity:
-    """Is there another x′ ≥ 0 with the same measurements as a signal on which recovery stalls?
+    """Look for another x′ ≥ 0 with the same measurements as a signal on which recovery stalls.
 
-    The verdict depends on the support alone, so the scale of x cannot upset it. It is
-    ``unknown`` if time runs out, or if floating point cannot hold a second signal.
+    If there is one, y alone does not decide x. A linear program on the support settles it, so
+    the scale of x cannot upset the answer.
 
-    >>> found = second_signal(Graph.from_matrix([[1, 1, 0], [0, 0, 1]]), [3, 0, 5])
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    x : array_like, shape (n,)
+        A nonnegative signal that stalls.
+    seconds : float, optional
+        A time limit. By default there is none.
+
+    Returns
+    -------
+    Ambiguity
+        Its ``.verdict`` is ``ambiguous`` (the second signal is ``.other``), ``decoder`` (x is the
+        only solution) or ``unknown`` (time ran out, or floating point cannot hold a second signal).
+
+    Raises
+    ------
+    InputError
+        If x recovers, has the wrong length or has an entry that is negative or not finite; or if
+        ``seconds`` is negative.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> found = cs.second_signal(cs.Graph.from_matrix([[1, 1, 0], [0, 0, 1]]), [3, 0, 5])
     >>> print(found.verdict, found.other)
     ambiguous [0. 3. 5.]
     """

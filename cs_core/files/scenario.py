@@ -30,13 +30,26 @@ _CURE = "Correct it, or save the scenario again."
 
 @dataclass(frozen=True, eq=False)
 class SavedScenario:
-    """A scenario as a file holds it. ``x`` is None when only the measurements are known."""
+    """A scenario as its file holds it, from ``read_scenario``.
+
+    Attributes
+    ----------
+    graph : Graph
+        The matrix A.
+    y : ndarray of float, shape (m,)
+        The measurements.
+    x : ndarray of float, shape (n,), or None
+        The true signal, or None when only the measurements are known.
+    noise : float
+        The stated bound on each measurement's error.
+    step : int
+        The step that was on screen.
+    """
 
     graph: Graph
     y: Floats
     x: Floats | None
     noise: float
-    """The stated bound on each measurement's error."""
     step: int = 0
     name: str = ""
     k: int | None = None
@@ -86,7 +99,37 @@ def is_scenario(data: bytes) -> bool:
 
 
 def read_scenario(path: FilePath) -> SavedScenario:
-    """The scenario in a file."""
+    """The graph, measurements and signal in a scenario file, as the app saves them.
+
+    Parameters
+    ----------
+    path : str or path-like
+        The JSON file, of up to 200 MB.
+
+    Returns
+    -------
+    SavedScenario
+        Its ``.graph``, ``.y``, ``.x`` (or None), ``.noise`` and ``.step``.
+
+    Raises
+    ------
+    InputError
+        If the file is missing, unreadable, too large, damaged or not a scenario; or if its format
+        is newer than this release reads.
+
+    Examples
+    --------
+    >>> import json, pathlib, tempfile
+    >>> import cs_core as cs
+    >>> fields = {"format": "squeeze-scenario", "version": 1, "m": 2, "n": 3}
+    >>> fields |= {"columns": [[0], [0, 1], [1]], "y": [4, 0]}
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "scenario.json")
+    ...     _ = path.write_text(json.dumps(fields))
+    ...     saved = cs.read_scenario(path)
+    >>> cs.recover(saved.graph, saved.y, saved.noise).lower.tolist()
+    [4.0, 0.0, 0.0]
+    """
     return parse_scenario(read_bytes(path), str(path))
 
 

@@ -18,14 +18,41 @@ _EDGE_LIMITS = {"peg": MAX_PEG_EDGES, "designed": MAX_DESIGNED_EDGES}
 
 
 def make_graph(family: str = "random", *, n: int, c: int, d: int, seed: int = 0) -> Graph:
-    """A graph with n variables of degree c and n·c/d checks of degree d.
+    """An exactly regular graph: n variables with c checks each, and n·c/d checks with d variables.
 
-    ``"random"`` has no repeated edge. ``"peg"`` grows edge by edge, avoiding short cycles.
-    ``"array"`` is algebraic: it needs n = d² with d prime and c ≤ d, and ignores the seed.
-    ``"designed"`` starts from ``"peg"`` and swaps edges to remove failing sets of up to 6
-    variables, smallest first, for a fixed effort: up to about ten seconds.
+    Parameters
+    ----------
+    family : {"random", "peg", "designed", "array"}, default "random"
+        - ``"random"``: random, with no repeated edge.
+        - ``"peg"``: progressive edge growth, then swaps that remove short cycles. Up to 200,000
+          edges.
+        - ``"designed"``: ``"peg"``, then swaps that remove failing sets of up to 6 variables,
+          smallest first, as far as a fixed effort of about ten seconds goes. Up to 20,000 edges.
+        - ``"array"``: algebraic, with no 4-cycle. It needs n = d² with d prime, and c ≤ d.
+    n : int
+        The number of variables, up to 20,000,000. The n·c edges may number up to 100,000,000.
+    c : int
+        The degree of a variable, from 1 to 64.
+    d : int
+        The degree of a check, from 1 to 4,096. It must divide n·c, and be at most n.
+    seed : int, default 0
+        0 or more. A seed gives the same graph in every release. ``"array"`` ignores it.
 
-    >>> make_graph("random", n=60, c=3, d=6, seed=1)
+    Returns
+    -------
+    Graph
+        With n variables and m = n·c/d checks.
+
+    Raises
+    ------
+    InputError
+        If the family is unknown, a number is out of range, or the family has no graph of this
+        shape. In the last case the message and ``.cure`` give the nearest shape that works.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> cs.make_graph("random", n=60, c=3, d=6, seed=1)
     Graph(n=60, m=30, edges=180)
     """
     n, c, d = check_shape(family, n, c, d)

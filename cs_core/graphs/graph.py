@@ -20,15 +20,27 @@ MAX_EDGES = 100_000_000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
-    """An immutable measurement graph. Build one with ``from_matrix`` or ``make_graph``.
+    """An immutable 0/1 matrix, seen as a graph: columns are variables and rows are checks.
 
-    Edges are numbered by variable, then by check: variable i owns the edges from
-    ``first_edge[i]`` up to ``first_edge[i + 1]``, and edge e leads to ``edge_check[e]``.
+    Build one with ``Graph.from_matrix``, ``make_graph`` or ``read_matrix``. Two graphs are equal
+    if their matrices are.
+
+    Attributes
+    ----------
+    n : int
+        The number of variables.
+    m : int
+        The number of checks.
+    matrix : scipy.sparse.csr_array, shape (m, n)
+        The matrix A, so that ``graph.matrix @ x`` measures x. Each access makes a copy.
     """
 
     m: int
     first_edge: NDArray[np.int32]
+    """Edges are numbered by variable, then by check: variable i owns the edges from
+    ``first_edge[i]`` up to ``first_edge[i + 1]``."""
     edge_check: NDArray[np.int32]
+    """The check that each edge leads to."""
 
     def __post_init__(self) -> None:
         frozen(self.first_edge)
@@ -40,9 +52,29 @@ class Graph:
 
     @classmethod
     def from_matrix(cls, A: Any) -> Graph:
-        """The graph of a dense or sparse m × n matrix of 0 and 1.
+        """The graph that joins check j to variable i wherever ``A[j, i]`` is 1.
 
-        >>> Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
+        Parameters
+        ----------
+        A : array_like or SciPy sparse matrix, shape (m, n)
+            Zeros and ones, or booleans. It is copied. Rows and columns may hold any number of
+            ones, or none.
+
+        Returns
+        -------
+        Graph
+            With a variable for each column and a check for each row.
+
+        Raises
+        ------
+        InputError
+            If A is empty, is not two-dimensional or holds anything but 0 and 1; or if it has
+            more than 20,000,000 rows or columns, or more than 100,000,000 ones.
+
+        Examples
+        --------
+        >>> import cs_core as cs
+        >>> cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
         Graph(n=3, m=2, edges=4)
         """
         columns = _zero_one_columns(A)

@@ -26,7 +26,17 @@ _EDGES_PER_ROUND = 1 << 17
 
 @dataclass(frozen=True)
 class ExtraMeasurements:
-    """Extra checks, and the graph with them. If time ran out they may not be enough."""
+    """Further checks that cure a stall, from ``extra_measurements``.
+
+    Attributes
+    ----------
+    checks : tuple of tuple of int
+        The variables that each new check adds up.
+    graph : Graph
+        The original, with these checks as its last rows.
+    recovers : bool
+        Whether the support recovers on ``graph``. If time ran out, the checks may not be enough.
+    """
 
     checks: tuple[Check, ...]
     graph: Graph
@@ -36,13 +46,45 @@ class ExtraMeasurements:
 def extra_measurements(
     graph: Graph, support: Any, *, seconds: float | None = None
 ) -> ExtraMeasurements:
-    """The fewest extra checks found, in ``seconds`` (10 by default), that unstick this support.
+    """Add a few checks so that a stalled support recovers, keeping every old measurement.
 
-    None has more variables than the graph's largest check. They are chosen knowing the
-    support, and fewer may be possible.
+    No new check has more variables than the graph's largest. They are chosen knowing the support,
+    and fewer may be possible.
 
-    >>> extra_measurements(Graph.from_matrix([[1, 1]]), [0]).checks
-    ((0,),)
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    support : array_like
+        The nonzeros of the signal: indices, n booleans, or the signal itself.
+    seconds : float, optional
+        A time limit, 10 by default.
+
+    Returns
+    -------
+    ExtraMeasurements
+        The new ``.checks``, the ``.graph`` that has them as its last rows, and whether the
+        support ``.recovers`` on it. A support that already recovers gets no checks.
+
+    Raises
+    ------
+    InputError
+        If ``support`` is not a set of this graph's variables, or ``seconds`` is negative.
+
+    See Also
+    --------
+    mend : A cure that keeps the number of measurements.
+
+    Examples
+    --------
+    One sum cannot tell two variables apart. Measuring the first by itself does.
+
+    >>> import cs_core as cs
+    >>> extra = cs.extra_measurements(cs.Graph.from_matrix([[1, 1]]), [0])
+    >>> extra.checks, extra.recovers
+    (((0,),), True)
+    >>> extra.graph.matrix.toarray().tolist()
+    [[1, 1], [1, 0]]
     """
     budget = Budget(DEFAULT_SECONDS if seconds is None else seconds)
     return search_measurements(graph, support, budget)

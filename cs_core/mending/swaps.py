@@ -42,12 +42,28 @@ _CHOOSY_SECONDS = 0.5
 
 @dataclass(frozen=True)
 class Mending:
-    """The outcome of ``mend``. If no cure was found, the graph is unchanged."""
+    """A graph after the swaps that cure a stall, from ``mend``.
+
+    Attributes
+    ----------
+    graph : Graph
+        The mended graph, or the original if no cure was found or needed.
+    swaps : tuple of (v1, c1, v2, c2)
+        In order. Each turns the edges (v1, c1) and (v2, c2), from a variable to a check, into
+        (v1, c2) and (v2, c1).
+    recovers : bool
+        Whether the support recovers on ``graph``.
+    no_smaller : bool
+        True only if it is proved that no smaller failing set arose.
+    before, after
+        What is known of the original and of ``graph``. Each has ``.girth`` (the length of the
+        shortest cycle found, or None), ``.girth_exact`` and ``.failing`` (a ``FailingSet``: the
+        smallest, as far as it was searched).
+    """
 
     graph: Graph
     swaps: tuple[Swap, ...]
     recovers: bool
-    """Whether the support recovers on ``graph``."""
     before: Guarantee
     after: Guarantee
 
@@ -69,10 +85,50 @@ class Mending:
 
 
 def mend(graph: Graph, support: Any, *, seconds: float | None = None) -> Mending:
-    """A few swaps after which this support recovers, sought for ``seconds`` (10 by default).
+    """Swap a few edges so that a stalled support recovers, while every node keeps its degree.
 
-    Swaps known to make a smaller failing set are never returned. Those that lower the girth are,
-    but only if no others were found: compare ``before`` and ``after``.
+    It looks first for swaps that keep the girth and the size of the smallest failing set. It
+    lowers the girth only if it finds no such cure, and never returns swaps known to make a
+    smaller failing set. The matrix changes, so the signal must be measured again.
+
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A. If one of its variables is in no check, no swap can cure it.
+    support : array_like
+        The nonzeros of the signal: indices, n booleans, or the signal itself.
+    seconds : float, optional
+        A time limit, 10 by default.
+
+    Returns
+    -------
+    Mending
+        The new ``.graph``, the ``.swaps`` that made it, and whether the support ``.recovers`` on
+        it. If no cure was found or needed, there are no swaps. ``.before`` and ``.after`` give
+        each graph's ``.girth`` and smallest ``.failing`` set, and ``.no_smaller`` says whether it
+        is proved that no smaller one arose.
+
+    Raises
+    ------
+    InputError
+        If ``support`` is not a set of this graph's variables, or ``seconds`` is negative.
+
+    See Also
+    --------
+    extra_measurements : A cure that keeps the measurements already taken.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> graph = cs.make_graph("array", n=49, c=4, d=7)
+    >>> x = cs.make_signal("adversarial", n=49, k=4, graph=graph)
+    >>> print(cs.recover(graph, graph.matrix @ x).status)
+    stalled
+    >>> mended = cs.mend(graph, x, seconds=60)
+    >>> mended.recovers, mended.no_smaller
+    (True, True)
+    >>> print(cs.recover(mended.graph, mended.graph.matrix @ x).status)
+    recovered
     """
     found = search_mending(graph, support, Budget(DEFAULT_SECONDS if seconds is None else seconds))
     if found.after.has_smaller_set_than(found.before):

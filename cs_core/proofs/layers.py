@@ -21,18 +21,58 @@ class Layer:
 
 @dataclass(frozen=True)
 class Layers:
+    """The variables, peeled off around a signal's head, from ``layers``.
+
+    Attributes
+    ----------
+    layers : tuple
+        S₀, S₁, …, of which only S₀ can be empty. Each has its ``.members`` and the
+        ``.inequality`` on their error, with ``.left``, ``.right`` and ``.holds``.
+    left_over : tuple of int
+        The variables that never peel. Expansion is needed only to leave none.
+    """
+
     layers: tuple[Layer, ...]
-    """From S₀, the variables with a check that misses the head. Only S₀ can be empty."""
     left_over: tuple[int, ...]
-    """The variables that never peel. Expansion is needed only to leave none."""
 
 
 def layers(graph: Graph, x: Any, k: int, run: Trace | None = None) -> Layers:
-    """The layers around the k largest entries of x.
+    """Peel the variables into layers around the k largest entries of x, as Theorem 2's proof does.
 
-    >>> graph = Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
-    >>> [layer.members for layer in layers(graph, [9, 1, 0], 1).layers]
-    [(1, 2), (0,)]
+    Layer 0 holds the variables with a check that misses those entries. Each later layer holds
+    those that some check sees alone among the variables left. After step 2ℓ, the lower bounds of
+    layer ℓ fall short by at most (cd)^(2ℓ)·tail in all, where c and d are the largest degrees and
+    the tail is the sum of the other entries.
+
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    x : array_like, shape (n,)
+        A nonnegative signal.
+    k : int
+        The size of the head, which is the k largest entries: from 0 to n.
+    run : Trace, optional
+        ``trace(graph, graph.matrix @ x)``, to save running it again.
+
+    Returns
+    -------
+    Layers
+        The ``.layers``, each with its ``.members`` and ``.inequality``, and the variables
+        ``.left_over``.
+
+    Raises
+    ------
+    InputError
+        If x is not n finite numbers of 0 or more, k is out of range, or ``run`` is seen to belong
+        to another signal.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> found = cs.layers(cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]]), [9, 1, 0], 1)
+    >>> [(layer.members, layer.inequality.holds) for layer in found.layers]
+    [((1, 2), True), ((0,), True)]
     """
     return peel(Shortfall(graph, x, k, run))
 

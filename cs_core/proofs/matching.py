@@ -20,22 +20,53 @@ _MOST_FOR_NETWORKX = 10_000
 
 @dataclass(frozen=True)
 class Matching:
+    """Checks of their own for a set and its boundary, from ``delta_matching``.
+
+    Attributes
+    ----------
+    variables : tuple of int
+        S ∪ B(S).
+    share : int
+        The checks that each is to get: δc rounded down.
+    checks : mapping of int to tuple of int, or None
+        Each variable's own checks, or None if there are too few to go round.
+    obstacle : tuple of int or None
+        In that case, some of the variables that have fewer than ``share`` checks a member
+        between them.
+    """
+
     variables: tuple[int, ...]
-    """S ∪ B(S)."""
     share: int
-    """The checks that each is to get: δc rounded down."""
     checks: Mapping[int, tuple[int, ...]] | None
-    """Each variable's own checks, or None if there are too few to go round."""
     obstacle: tuple[int, ...] | None
-    """In that case the min cut's set, which has fewer than ``share`` neighbours a member."""
     obstacle_neighbours: int
     """|Γ(obstacle)|, or 0."""
 
 
 def boundary(graph: Graph, variables: Any) -> tuple[int, ...]:
-    """B(S): the variables outside S with over half of their checks in Γ(S).
+    """B(S): the variables outside a set S that have over half of their checks next to S.
 
-    >>> boundary(Graph.from_matrix([[1, 1, 0], [0, 1, 1]]), [1])
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    variables : array_like
+        The set S: indices, n booleans, or a signal, whose nonzeros are then the set.
+
+    Returns
+    -------
+    tuple of int
+        The boundary, in order.
+
+    Raises
+    ------
+    InputError
+        If ``variables`` is not a set of this graph's variables.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> cs.boundary(cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]]), [1])
     (0, 2)
     """
     S = variable_set("variables", variables, require_graph(graph).n)
@@ -43,9 +74,40 @@ def boundary(graph: Graph, variables: Any) -> tuple[int, ...]:
 
 
 def delta_matching(graph: Graph, variables: Any, delta: float | Fraction) -> Matching:
-    """Give each member of S ∪ B(S) ⌊δc⌋ of its checks, none twice. c is the largest degree.
+    """Give each member of a set S and of its ``boundary`` ⌊δc⌋ of its checks, none twice.
 
-    >>> delta_matching(Graph.from_matrix([[1, 1, 0], [0, 1, 1]]), [1], 0.5).obstacle
+    It is solved as a maximum flow. If there is no such matching, the minimum cut shows why.
+
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A. c is the largest degree among its variables.
+    variables : array_like
+        The set S: indices, n booleans, or a signal, whose nonzeros are then the set.
+    delta : float or Fraction
+        δ, from 0 to 1. Theorem 2 uses ½ + ε.
+
+    Returns
+    -------
+    Matching
+        ``.checks`` maps each variable to its own. If that is None, ``.obstacle`` is a set with too
+        few checks to go round.
+
+    Raises
+    ------
+    InputError
+        If ``variables`` is not a set of this graph's variables, or ``delta`` is out of range.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> graph = cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
+    >>> cs.delta_matching(graph, [0], 0.5).checks
+    {0: (0,)}
+
+    The boundary of variable 1 holds both the others, and three cannot share out two checks:
+
+    >>> cs.delta_matching(graph, [1], 0.5).obstacle
     (0, 1, 2)
     """
     S = variable_set("variables", variables, require_graph(graph).n)

@@ -13,28 +13,61 @@ from cs_core.recovery.supports import wrong_sets
 
 @dataclass(frozen=True)
 class ProofSets:
-    """The sets of iteration t, each as sorted indices."""
+    """The sets of iteration t in the proof of Theorem 1, from ``proof_sets``. Each is sorted.
+
+    Attributes
+    ----------
+    W : tuple of int
+        The variables whose lower bound is loose after step 2t.
+    V : tuple of int
+        The checks next to W: only their offers can be loose.
+    T : tuple of int
+        The variables with all their checks in V.
+    U : tuple of int
+        The variables whose upper bound is loose after step 2t + 1.
+    T1 : tuple of int
+        The members of T that some check sees alone among T.
+    """
 
     W: tuple[int, ...]
-    """Variables whose lower bound is wrong after step 2t."""
     V: tuple[int, ...]
-    """The checks next to W: only their offers can be wrong."""
     T: tuple[int, ...]
-    """Variables with all their checks in V."""
     U: tuple[int, ...]
-    """Variables whose upper bound is wrong after step 2t + 1."""
     T1: tuple[int, ...]
-    """Members of T that some check sees alone among T."""
 
 
 def proof_sets(graph: Graph, support: Any) -> tuple[ProofSets, ...]:
-    """One entry an iteration, from W = the support until W is empty or stops shrinking.
+    """The sets that the proof of Theorem 1 follows, for each iteration of an exact run.
 
-    The support is a list of variables, n booleans, or a signal.
+    W, the variables whose lower bound is still loose, starts as the support. The proof shows that
+    on a good expander it loses a fixed share of its members in each iteration.
 
-    >>> graph = Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
-    >>> [sets.W for sets in proof_sets(graph, [0])]
-    [(0,), ()]
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    support : array_like
+        The nonzeros of the signal: indices, n booleans, or the signal itself.
+
+    Returns
+    -------
+    tuple of ProofSets
+        ``.W``, ``.V``, ``.T``, ``.U`` and ``.T1`` for each iteration, up to the first whose W is
+        empty or stops shrinking.
+
+    Raises
+    ------
+    InputError
+        If ``support`` is not a set of this graph's variables.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> first, last = cs.proof_sets(cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]]), [0])
+    >>> first
+    ProofSets(W=(0,), V=(0,), T=(0,), U=(), T1=(0,))
+    >>> last.W
+    ()
     """
     start = variable_set("support", support, require_graph(graph).n)
     entries = []

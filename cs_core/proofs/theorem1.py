@@ -50,14 +50,29 @@ class Iteration:
 
 @dataclass(frozen=True)
 class Theorem1:
+    """The proof of Theorem 1 on one run, from ``theorem1``.
+
+    Attributes
+    ----------
+    hypothesis
+        Whether the graph expands as the theorem needs. Its ``.verdict`` is ``certified``,
+        ``refuted`` or ``unknown``. Its ``.epsilon`` is the largest ε that is proved, as a
+        Fraction, or None unless certified.
+    iterations : tuple
+        One for each nonempty W. Each has ``.epsilon``, the ε_t of its own set T; the inequalities
+        ``.p1``, ``.p3`` and ``.contraction`` at that ε_t, each with ``.left``, ``.right`` and
+        ``.holds``; and the booleans ``.p2`` and ``.cured``.
+    taken : int or None
+        The iterations until W is empty, or None if it never is.
+    bound : int or None
+        The most iterations that the theorem allows, if certified.
+    """
+
     k: int
     hypothesis: Hypothesis
     iterations: tuple[Iteration, ...]
-    """One for each nonempty W."""
     taken: int | None
-    """Iterations until W is empty. None in a stall."""
     bound: int | None
-    """The most iterations that the theorem allows, if certified."""
     envelope: tuple[float, ...] | None
     """k(1−2ε)^t for each entry of ``proof_sets``, if certified."""
     local_envelope: tuple[float, ...]
@@ -67,14 +82,43 @@ class Theorem1:
 
 
 def theorem1(graph: Graph, support: Any, profile: Sequence[ProfileEntry] | None = None) -> Theorem1:
-    """What Theorem 1 guarantees for this support, and what holds locally in its run.
+    """What Theorem 1 guarantees for a support, and which steps of its proof hold in the run.
 
-    Without a profile, expansion is searched for about a second at most.
+    The theorem: a regular (⌊2k/(1+2ε) + 1⌋, ½+ε)-expander recovers every signal with k nonzeros,
+    and its lower bounds need at most ⌊log k / −log(1−2ε)⌋ + 1 iterations. Few graphs can be
+    certified for a useful k, so each iteration is also judged by the expansion of its own sets.
 
-    >>> from cs_core import make_graph
-    >>> report = theorem1(make_graph("array", n=121, c=5, d=11), [0, 12])
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A. An irregular graph refutes the hypothesis, but its run is still judged.
+    support : array_like
+        The k nonzeros of the signal: indices, n booleans, or the signal itself.
+    profile : sequence of ProfileEntry, optional
+        This graph's ``expansion_profile``. Without it, expansion is searched for about a second
+        at most.
+
+    Returns
+    -------
+    Theorem1
+        Whether the ``.hypothesis`` is certified, the claims of each of the ``.iterations``, and
+        the iterations ``.taken`` beside the theorem's ``.bound``.
+
+    Raises
+    ------
+    InputError
+        If ``support`` is not a set of this graph's variables, or ``profile`` is seen not to be
+        this graph's.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> graph = cs.make_graph("array", n=121, c=5, d=11)
+    >>> report = cs.theorem1(graph, [0, 12], cs.expansion_profile(graph, max_size=4))
     >>> print(report.hypothesis.verdict, report.hypothesis.epsilon, report.taken, report.bound)
     certified 3/10 1 1
+    >>> [iteration.contraction.holds for iteration in report.iterations]
+    [True]
     """
     start = variable_set("support", support, require_graph(graph).n)
     k = int(start.sum())

@@ -42,15 +42,32 @@ class Contraction:
 
 @dataclass(frozen=True)
 class Theorem2:
+    """The proof of Theorem 2 on one run, from ``theorem2``.
+
+    Attributes
+    ----------
+    head : tuple of int
+        Where the k largest entries are, ties going to the lower index.
+    tail : float
+        The sum of the other entries.
+    hypothesis
+        Whether the graph expands as the theorem needs: ``.verdict`` and ``.epsilon``, as in
+        ``Theorem1``.
+    errors : tuple of float
+        ‖x − lower‖₁ after steps 0, 2, 4, …, at least to the end of the run and the last layer.
+    bound : float or None
+        (1 + d/2ε)·tail, if certified.
+    contractions : tuple
+        One between each two errors. Its ``.inequality``, with ``.left``, ``.right`` and
+        ``.holds``, bounds the head's error by the errors of the iteration before. Empty if
+        neither a certificate nor a matching gives an ε.
+    """
+
     head: tuple[int, ...]
-    """The k largest entries, ties going to the lower index."""
     tail: float
-    """The sum of the other entries."""
     hypothesis: Hypothesis
     errors: tuple[float, ...]
-    """‖x − lower‖₁ after steps 0, 2, 4, …, to the end of the run or the last layer."""
     bound: float | None
-    """(1 + d/2ε)·tail, if certified."""
     epsilon: Fraction | None
     """The ε of the lemmas: the certified one, else the largest that a matching gives this head."""
     layers: Layers
@@ -58,7 +75,6 @@ class Theorem2:
     matching: Matching
     """At δ = ½ + ε. Without an ε, the failed attempt at the least share above c/2."""
     contractions: tuple[Contraction, ...]
-    """One between each two errors. Empty without an ε."""
     final: Inequality | None
     """The last error ≤ the bound, if certified. A run that was cut short may not be there yet."""
 
@@ -70,15 +86,51 @@ def theorem2(
     profile: Sequence[ProfileEntry] | None = None,
     run: Trace | None = None,
 ) -> Theorem2:
-    """What Theorem 2 guarantees for x, and its lemmas on the noiseless run.
+    """What Theorem 2 guarantees for a nearly sparse signal, and its lemmas on the noiseless run.
 
-    Without a profile, expansion is searched for about a second at most.
+    The theorem: on a regular (⌊k/2ε + 1⌋, ½+ε)-expander, ‖x − lower‖₁ ends at or below
+    (1 + d/2ε)·tail, where the tail is the sum of all but the k largest entries of x.
 
-    >>> from cs_core import make_graph, make_signal
-    >>> graph = make_graph("array", n=121, c=5, d=11)
-    >>> report = theorem2(graph, make_signal("compressible", n=121, k=1, decay=6), 1)
-    >>> print(report.hypothesis.verdict, report.epsilon, report.final.holds)
-    certified 2/5 True
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A. An irregular graph refutes the hypothesis, but its run is still judged.
+    x : array_like, shape (n,)
+        A nonnegative signal.
+    k : int
+        The size of the head, which is the k largest entries: from 0 to n.
+    profile : sequence of ProfileEntry, optional
+        This graph's ``expansion_profile``. Without it, expansion is searched for about a second
+        at most.
+    run : Trace, optional
+        ``trace(graph, graph.matrix @ x)``, to save running it again.
+
+    Returns
+    -------
+    Theorem2
+        Whether the ``.hypothesis`` is certified, and the run's ``.errors`` beside the theorem's
+        ``.bound``.
+
+    Raises
+    ------
+    InputError
+        If x is not n finite numbers of 0 or more, k is out of range, or ``profile`` or ``run``
+        is seen to belong to another graph or signal.
+
+    See Also
+    --------
+    layers, delta_matching, witness_tree : The lemmas, one at a time.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> graph = cs.make_graph("array", n=121, c=5, d=11)
+    >>> x = cs.make_signal("compressible", n=121, k=1, decay=6)
+    >>> report = cs.theorem2(graph, x, 1, cs.expansion_profile(graph, max_size=4))
+    >>> print(report.hypothesis.verdict, report.hypothesis.epsilon)
+    certified 2/5
+    >>> report.errors[-1] <= report.bound
+    True
     """
     shortfall = Shortfall(graph, x, k, run)
     head = shortfall.head

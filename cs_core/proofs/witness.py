@@ -28,15 +28,31 @@ class Branch:
 
 @dataclass(frozen=True)
 class WitnessTree:
+    """The errors that bound one variable's, from ``witness_tree``.
+
+    Attributes
+    ----------
+    root : int
+        The variable.
+    check : int
+        The check chosen to bound it from below.
+    branches : tuple
+        One for each other variable of that check, with that ``.variable``, the ``.check`` chosen
+        to bound it from above, that check's other variables as ``.leaves``, and their ``.errors``
+        after step 2t.
+    inequality
+        The root's error after step 2t + 2 (``.left``) is at most the sum over the leaves, with
+        repeats (``.right``). It ``.holds`` on every graph, whichever checks are chosen.
+    follows_proof : bool
+        The checks are the tightest that the proof's rule allows, not the tightest of all. The
+        rule needs a root in the head, and a matching.
+    """
+
     root: int
     check: int
     branches: tuple[Branch, ...]
     inequality: Inequality
-    """The root's error after step 2t + 2 ≤ the sum over the leaves, with repeats.
-    It holds on every graph, whichever checks are chosen."""
     follows_proof: bool
-    """The checks are the tightest that the proof's rule allows, not the tightest of all.
-    The rule needs a root in the head, and a matching."""
 
 
 def witness_tree(
@@ -48,13 +64,49 @@ def witness_tree(
     run: Trace | None = None,
     matching: Matching | None = None,
 ) -> WitnessTree | None:
-    """The tree that bounds a variable's error after step 2·iteration + 2. None if it has no check.
+    """The tree that bounds a variable's error by the errors two checks away, an iteration earlier.
 
-    Without a matching, the head's best is found.
+    An error is how far a lower bound falls short of x, in the noiseless run.
 
-    >>> graph = Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
-    >>> witness_tree(graph, [9, 0, 1], 1, 0, 0).inequality
-    Inequality(left=1.0, relation='≤', right=1.0, holds=True)
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    x : array_like, shape (n,)
+        A nonnegative signal.
+    k : int
+        The size of the head, which is the k largest entries: from 0 to n.
+    variable : int
+        The root, from 0 to n − 1.
+    iteration : int
+        t, 0 or more. The leaves' errors are those after step 2t, and the root's after step 2t + 2.
+    run : Trace, optional
+        ``trace(graph, graph.matrix @ x)``, to save running it again.
+    matching : Matching, optional
+        A ``delta_matching`` of the head, used if the root is in the head. Without it, the one
+        with the largest share is found.
+
+    Returns
+    -------
+    WitnessTree or None
+        The root's ``.check``, its ``.branches`` and the ``.inequality`` that they give. None if
+        the variable is in no check.
+
+    Raises
+    ------
+    InputError
+        If x is not n finite numbers of 0 or more, a number is out of range, or ``run`` or
+        ``matching`` is seen to belong to another signal.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> graph = cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
+    >>> tree = cs.witness_tree(graph, [9, 0, 1], k=1, variable=0, iteration=0)
+    >>> [(branch.variable, branch.leaves) for branch in tree.branches]
+    [(1, (2,))]
+    >>> tree.inequality.left, tree.inequality.right, tree.inequality.holds
+    (1.0, 1.0, True)
     """
     shortfall = Shortfall(graph, x, k, run)
     root = whole_number("variable", variable, 0, graph.n - 1)

@@ -24,10 +24,33 @@ _WORDS_AT_ONCE = 1 << 22
 
 
 def recovers(graph: Graph, supports: Any) -> Mask:
-    """For trials × n booleans or signals: would ``recover`` succeed on each row's support?
+    """Whether exact measurements recover the signals on each of many supports.
 
-    >>> graph = Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
-    >>> recovers(graph, [[True, False, False], [True, True, True]]).tolist()
+    Success depends on where the nonzeros are and not on their values, so this needs no y.
+
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A. If one of its variables is in no check, it recovers nothing.
+    supports : array_like, shape (trials, n)
+        A row a trial: n booleans, or a signal, whose nonzeros are then the support. A row is
+        never read as indices.
+
+    Returns
+    -------
+    ndarray of bool, shape (trials,)
+        True where ``recover``, given enough iterations, would succeed.
+
+    Raises
+    ------
+    InputError
+        If ``supports`` has another shape, or a value that is negative or not finite.
+
+    Examples
+    --------
+    >>> import cs_core as cs
+    >>> graph = cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
+    >>> cs.recovers(graph, [[True, False, False], [True, True, True]]).tolist()
     [True, False]
     """
     table = _checked_supports(require_graph(graph), supports)

@@ -95,7 +95,45 @@ def read_matrix(
     format: str | None = None,
     variable: str | None = None,
 ) -> Graph:
-    """The graph of the 0/1 matrix in a file: alist, Matrix Market, MATLAB, CSV and others."""
+    r"""The graph of the 0/1 matrix in a file, whose content decides the format.
+
+    It reads alist, quasi-cyclic tables, Matrix Market, MATLAB, Octave, NumPy, SciPy, pchk, Excel,
+    CSV and edge lists. The file may be in gzip, bzip2 or xz, or alone in a zip.
+
+    Parameters
+    ----------
+    path : str or path-like
+        The file. It, and what it unpacks to, may hold up to 200 MB.
+    transpose : bool, default False
+        Take the file's rows as the variables. By default they are the checks.
+    format : str, optional
+        Overrides detection: ``"alist"``, ``"qc"``, ``"mtx"``, ``"mat"``, ``"octave"``, ``"npy"``,
+        ``"npz"``, ``"pchk"``, ``"dense"``, ``"xlsx"`` or ``"edges"``.
+    variable : str, optional
+        The name of the matrix, in a file that holds several: ``"H"``, or a struct's ``"code.H"``.
+        By default it is the one named H, A, Phi, pcm or matrix, or else the only one of 0 and 1.
+
+    Returns
+    -------
+    Graph
+        With a check for each row and a variable for each column.
+
+    Raises
+    ------
+    InputError
+        If the file is missing, unreadable, too large or not in the format named; if it holds no
+        matrix of 0 and 1; or if it leaves a choice of matrices that ``variable`` does not settle.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import cs_core as cs
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "A.csv")
+    ...     _ = path.write_text("1,1,0\n0,1,1\n")
+    ...     print(cs.read_matrix(path), cs.read_matrix(path, transpose=True))
+    Graph(n=3, m=2, edges=4) Graph(n=2, m=3, edges=4)
+    """
     data, name = read_bytes(path), str(path)
     return parse_matrix(data, name, transpose=transpose, format=format, variable=variable).graph
 

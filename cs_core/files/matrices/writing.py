@@ -22,7 +22,37 @@ def matrix_bytes(graph: Graph, format: str) -> bytes:
 
 
 def write_matrix(graph: Graph, path: FilePath) -> None:
-    """Write the matrix, in the format that the suffix names: .alist, .mtx, .npz or .csv."""
+    """Write a graph's matrix to a file, in the format that the suffix names.
+
+    Parameters
+    ----------
+    graph : Graph
+        The matrix A.
+    path : str or path-like
+        Ends in ``.alist``, ``.mtx`` (Matrix Market), ``.npz`` (SciPy sparse) or ``.csv``. A file
+        already there is replaced; if writing fails, it stays as it was.
+
+    Returns
+    -------
+    None
+
+    Raises
+    ------
+    InputError
+        If the suffix is none of these, the folder is missing, the file cannot be written, or a
+        CSV would have more than 10,000,000 cells.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import cs_core as cs
+    >>> graph = cs.make_graph("random", n=60, c=3, d=6)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "A.alist")
+    ...     cs.write_matrix(graph, path)
+    ...     cs.read_matrix(path) == graph
+    True
+    """
     format = PurePath(str(path)).suffix.lower().removeprefix(".")
     if format not in _WRITERS:
         raise InputError(

@@ -27,13 +27,22 @@ _UNBROKEN_THOUSANDS = re.compile(r"(?<=\d)[\u00a0\u202f\u2009’](?=\d{3}(?!\d))
 
 @dataclass(frozen=True, eq=False)
 class VectorFile:
-    """The numbers in a file."""
+    """The numbers in a file, from ``read_vector``.
+
+    Attributes
+    ----------
+    values : ndarray of float
+        The numbers, in order.
+    noise : float
+        How far printing can have moved any value: half the last printed digit, or 0 if the values
+        are taken as exact, as whole numbers are.
+    description : str
+        What was understood, in one line.
+    """
 
     values: Floats
     noise: float
-    """How far printing can have moved any value; 0 for whole numbers."""
     description: str
-    """What was understood, in one line."""
 
 
 def read_vector(
@@ -44,11 +53,46 @@ def read_vector(
     length: int | None = None,
     role: str = "y",
 ) -> VectorFile:
-    """The vector in a text, CSV, JSON, Matrix Market, NumPy, MATLAB or Excel file.
+    r"""The measurements or the signal in a file, with the rounding that their digits imply.
 
-    ``column`` is a heading, a variable's name or a position from 0, and ``decimal`` is "." or
-    ","; only an ambiguous file needs them. ``length`` is the count expected. ``role`` is "x"
-    or "y": it picks the column with that heading, and x may not be negative.
+    It reads text, CSV, JSON, Matrix Market, NumPy, MATLAB and Excel files; the content decides
+    which. Only an ambiguous file needs ``column`` or ``decimal``.
+
+    Parameters
+    ----------
+    path : str or path-like
+        The file, of up to 200 MB and 10,000,000 values.
+    column : str or int, optional
+        Which of several to read: a heading, a variable's name, or a position from 0.
+    decimal : {".", ","}, optional
+        The decimal mark, for numbers such as ``1,234``.
+    length : int, optional
+        The count expected: m for y, and n for x.
+    role : {"y", "x"}, default "y"
+        Picks the column with that heading. An x may not be negative.
+
+    Returns
+    -------
+    VectorFile
+        The ``.values``, and their ``.noise``, to pass to ``recover`` with them.
+
+    Raises
+    ------
+    InputError
+        If the file is missing, unreadable or too large; if it is ambiguous, when the message names
+        the argument that settles it; if a value is missing, not finite, or negative in an x; or
+        if the count is not ``length``.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import cs_core as cs
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "y.csv")
+    ...     _ = path.write_text("check,y\n1,2.50\n2,0.75\n")
+    ...     y = cs.read_vector(path)
+    >>> y.values.tolist(), y.noise
+    ([2.5, 0.75], 0.005)
     """
     data = read_bytes(path)
     return parse_vector(data, str(path), column=column, decimal=decimal, length=length, role=role)
