@@ -4,6 +4,7 @@ import ast
 import inspect
 import re
 from pathlib import Path
+from typing import get_args, get_type_hints
 
 import pytest
 
@@ -45,6 +46,32 @@ SIGNATURES = {
     "witness_tree": "graph, x, k, variable, iteration, run=None, matching=None",
     "write_matrix": "graph, path",
     "show": "graph, y, noise=0, *, x=None, height=660",
+}
+# A dot leads into an attribute's own type, or that of its elements.
+ATTRIBUTES = {
+    "Ambiguity": "verdict other",
+    "ExpansionVerdict": "verdict witness at_least at_most",
+    "ExtraMeasurements": "checks graph recovers",
+    "FailingSet": "members exact clear_up_to",
+    "FailingSets": "sets exact",
+    "Graph": "n m matrix",
+    "InputError": "cure",
+    "Layers": "layers.members layers.inequality left_over",
+    "Matching": "variables share checks obstacle",
+    "Mending": "graph swaps recovers no_smaller before.girth before.girth_exact after.failing",
+    "ProfileEntry": "size neighbours witness at_least exact worst_ratio worst_set worst_is_exact",
+    "ProofSets": "W V T U T1",
+    "Recovery": "lower upper iterations status pinned conflicts",
+    "SavedScenario": "graph y x noise step",
+    "ShrunkSet": "members minimal",
+    "Status": "RECOVERED BOUNDED STALLED INCONSISTENT ITERATION_LIMIT",
+    "Theorem1": "hypothesis.verdict hypothesis.epsilon taken bound iterations.epsilon "
+    "iterations.p1 iterations.p2 iterations.p3 iterations.contraction iterations.cured",
+    "Theorem2": "head tail hypothesis errors bound contractions.inequality",
+    "Trace": "lower upper iterations status pinned conflicts",
+    "VectorFile": "values noise description",
+    "WitnessTree": "root check follows_proof inequality.left inequality.right inequality.holds "
+    "branches.variable branches.check branches.leaves branches.errors",
 }
 FLAGS = {
     "": "--host --no-browser --open --port --version",
@@ -96,11 +123,27 @@ def plain_signature(function):
     return str(inspect.Signature(bare))[1:-1]
 
 
+def has_attribute(kind, path):
+    name, _, rest = path.partition(".")
+    hints = get_type_hints(kind)
+    if rest and name in hints:
+        return has_attribute((get_args(hints[name]) or [hints[name]])[0], rest)
+    return path in hints or hasattr(kind, path)
+
+
 def test_the_public_names_and_their_arguments():
-    public = {name: getattr(cs_core, name) for name in cs_core.__all__}
+    results = ATTRIBUTES.keys() - SIGNATURES.keys()
+    public = {name: getattr(cs_core, name) for name in cs_core.__all__ if name not in results}
     public |= {"Graph": cs_core.Graph.from_matrix, "show": cs_ui.show}
     assert cs_ui.__all__ == ["show"]
     assert {name: plain_signature(value) for name, value in public.items()} == SIGNATURES
+
+
+@pytest.mark.parametrize("name", ATTRIBUTES)
+def test_the_public_types_and_their_attributes(name):
+    kind = getattr(cs_core, name)
+    assert name in cs_core.__all__
+    assert [path for path in ATTRIBUTES[name].split() if not has_attribute(kind, path)] == []
 
 
 def test_every_public_name_is_in_the_library_reference():
