@@ -1,6 +1,7 @@
 """The wheel, built from the sdist, carries the whole app and serves it from any folder."""
 
 import os
+import re
 import subprocess
 import sys
 from importlib.metadata import distributions
@@ -11,6 +12,7 @@ from packaging.specifiers import SpecifierSet
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, serve
+from cs_ui.version import __version__
 from tests.browser.watch import watched_page
 
 REQUIREMENTS = [
@@ -59,6 +61,23 @@ def test_depends_on_what_requirements_txt_lists(installed):
     (package,) = distributions(path=[str(installed)])
     declared = {Requirement(line) for line in package.requires if "extra ==" not in line}
     assert declared == set(REQUIREMENTS)
+
+
+def test_carries_its_licence_and_metadata(installed):
+    (package,) = distributions(path=[str(installed)])
+    metadata = package.metadata
+    assert package.read_text("licenses/LICENSE") == (ROOT / "LICENSE").read_text(encoding="utf-8")
+    assert metadata["License-Expression"] == "MIT"
+    assert metadata["Author"] == "The Squeeze authors"
+    assert "compressed sensing" in metadata["Keywords"].split(",")
+    assert "Intended Audience :: Science/Research" in metadata.get_all("Classifier")
+    assert metadata["Description-Content-Type"] == "text/markdown"
+    assert (ROOT / "README.md").read_text(encoding="utf-8") in package.read_text("METADATA")
+
+
+def test_the_citation_names_this_version():
+    citation = (ROOT / "CITATION.cff").read_text(encoding="utf-8")
+    assert re.findall(r'^version: "(.*)"$', citation, re.MULTILINE) == [__version__]
 
 
 @pytest.mark.parametrize(
