@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from html import escape
 
+from cs_core.graphs.structure import Structure
+from cs_core.mending.guarantee import Guarantee
 from cs_ui.numerals import interval as interval
 from cs_ui.numerals import number as number
 from cs_ui.numerals import numbers as numbers
@@ -78,3 +80,9 @@ def cards(*contents: tuple[str, str, str]) -> str:
         for value, name, gloss in contents
     )
     return f'<div class="sq-cards">{"".join(boxes)}</div>'
+
+
+def girth_text(found: Structure | Guarantee, no_cycle: str) -> str:
+    if found.girth is None:
+        return no_cycle
+    return f"{'' if found.girth_exact else 'at most '}{found.girth}"

@@ -11,7 +11,7 @@ from cs_core.graphs.structure import Structure
 from cs_core.survey import Survey
 from cs_ui.cli.console import columns
 from cs_ui.cli.files import degree_range, shape
-from cs_ui.text import counted, listed
+from cs_ui.text import counted, girth_text, listed
 
 OUT_OF_TIME = "not found in the time given; raise --seconds"
 UNMEASURED = "none: with an unmeasured variable, no signal is recovered"
@@ -75,11 +75,7 @@ def span(least: int, most: int) -> str:
 
 
 def girth(structure: Structure | None) -> str:
-    if structure is None:
-        return OUT_OF_TIME
-    if structure.girth is None:
-        return "none, the graph has no cycle"
-    return f"{'' if structure.girth_exact else 'at most '}{structure.girth}"
+    return girth_text(structure, "none, the graph has no cycle") if structure else OUT_OF_TIME
 
 
 def flaws(structure: Structure | None) -> str:

@@ -88,8 +88,7 @@ def add_series(figure: Figure, number: int, points: Sequence[Point], joined: boo
 
 def add_guide(figure: Figure, x: Any, y: Any, colour: str = palette.MUTED) -> None:
     """A dashed line for what theory says."""
-    line = {"color": colour, "width": 1.8, "dash": "dash"}
-    figure.add(f"guide {len(figure.data)}", x=x, y=y, mode="lines", line=line)
+    figure.add_line(f"guide {len(figure.data)}", colour, 1.8, "dash", x=x, y=y)
 
 
 def add_marker_line(figure: Figure, x: float, text: str, colour: str, height: float) -> None:

@@ -20,6 +20,11 @@ _SIDES = {
 }
 
 
+def selection_ring(size: int) -> Spec:
+    ring = {"color": palette.SELECTED, "width": 2.5}
+    return {"size": size, "color": palette.SELECTED_TINT, "line": ring}
+
+
 class Drawing:
     """Builds the figure in layers, from the back: edges, highlights, nodes, labels."""
 
@@ -46,18 +51,16 @@ class Drawing:
     def along(self, edges: Iterable[tuple[str, str]]) -> Spec:
         return strokes([self.piece.positions[a], self.piece.positions[b]] for a, b in edges)
 
-    def add_edges(self, role: str, where: Spec, colour: Any, width: float, **line: Any) -> None:
-        self.figure.add(role, **where, mode="lines", line={"color": colour, "width": width, **line})
-
     def add_all_edges(self) -> None:
-        self.add_edges("edges", self.along(self.piece.edges), palette.EDGE, 1)
+        self.figure.add_line("edges", palette.EDGE, 1, **self.along(self.piece.edges))
         if self.piece.marked:
-            self.add_edges("marked", self.along(self.piece.marked), palette.SELECTED, 4, dash="dot")
+            self.figure.add_line(
+                "marked", palette.SELECTED, 4, "dot", **self.along(self.piece.marked)
+            )
 
-    def add_selection(self) -> None:
-        ring = {"color": palette.SELECTED, "width": 2.5}
-        marker = {"size": self.size + 14, "color": palette.SELECTED_TINT, "line": ring}
-        self.figure.add("selection", mode="markers", marker=marker, cliponaxis=False)
+    def add_selection(self, role: str = "selection", nodes: Iterable[str] = ()) -> None:
+        marker = selection_ring(self.size + 14)
+        self.figure.add(role, **self.at(nodes), mode="markers", marker=marker, cliponaxis=False)
 
     def add_nodes(self, kind: str, fill: Any, outline: Any, hover: Any, width: Any = 1.5) -> None:
         """All the variables ("v") or checks ("c"), clickable, with their indices inside."""

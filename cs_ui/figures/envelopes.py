@@ -21,6 +21,7 @@ from cs_ui.text import glossed, number
 
 MOST_COLUMNS = 160
 MOST_LINEAR_RATIO = 30
+BOUND_KEYS = (Key("━", "upper", "upper bound"), Key("━", "lower", "lower bound"))
 
 
 def envelope_view(history: History) -> View:
@@ -31,8 +32,7 @@ def envelope_view(history: History) -> View:
         "settling": "by time of settling",
     }
     legend = [
-        Key("━", "upper", "upper bound"),
-        Key("━", "lower", "lower bound"),
+        *BOUND_KEYS,
         *([Key("●", "ink", "true value")] if known else []),
         Key("◆", "settled", settled_label(history)),
         Key("▮", "band", "still possible"),
@@ -101,21 +101,15 @@ def envelopes(history: History, unit: float | None = None) -> Figure:
     )
     dot, stroke = (9, 4) if n <= 30 else (6, 3) if n <= 90 else (4, 2)
     broken = (highest + ceiling) / 2
-    figure.add(
-        "axis break",
-        x=[0, n],
-        y=[broken, broken],
-        mode="lines",
-        line={"color": palette.EDGE, "width": 1, "dash": "dot"},
-    )
+    figure.add_line("axis break", palette.EDGE, 1, "dot", x=[0, n], y=[broken, broken])
     figure.add("names", yaxis="y2", mode="text", textfont={"size": 11, "color": palette.MUTED})
     figure.add("highlight", **filled(palette.SELECTED_TINT))
     figure.add("band", **filled(palette.BAND))
     for side, tint in (("upper", palette.UPPER_TINT), ("lower", palette.LOWER_TINT)):
         figure.add(f"{side} ghost", **filled(tint))
     for side, colour in (("upper", palette.UPPER), ("lower", palette.LOWER)):
-        figure.add(side, mode="lines", line={"color": colour, "width": stroke / 2})
-        figure.add(f"{side} moved", mode="lines", line={"color": colour, "width": stroke + 1})
+        figure.add_line(side, colour, stroke / 2)
+        figure.add_line(f"{side} moved", colour, stroke + 1)
     figure.add("crossed band", **filled(palette.ALARM))
     for role, symbol, colour, size in (
         ("unbounded", "triangle-up", palette.UPPER, dot + 2),

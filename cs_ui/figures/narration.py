@@ -35,12 +35,15 @@ def listing(history: History) -> tuple[str, ...]:
     )
 
 
+def step_label(step: int) -> str:
+    return f"iteration {(step + 1) // 2}, {'upper' if step % 2 else 'lower'}" if step else "start"
+
+
 def narrate(history: History) -> list[Step]:
     last = history.trace.last_step
-    steps = [Step("start", _opening(history), 0)]
+    steps = [Step(step_label(0), _opening(history), 0)]
     for step in range(1, last + 1):
-        label = f"iteration {(step + 1) // 2}, {'upper' if step % 2 else 'lower'}"
-        line = 2 - step % 2
+        label, line = step_label(step), 2 - step % 2
         if step < last:
             steps.append(Step(label, _what_moved(history, step), line))
         else:

@@ -78,7 +78,7 @@ def run_on(piece: Piece, history: History) -> Figure:
     settled = history.settled_at[shown] <= np.c_[steps]
     misled = (history.misled_at[shown] <= np.c_[steps]) | (lower > upper)
     lower_wrong, upper_wrong = lower_wrong & ~settled, upper_wrong & ~settled
-    intervals = [list(map(_interval, lower[s], upper[s])) for s in steps]
+    intervals = [list(map(interval_label, lower[s], upper[s])) for s in steps]
     messages = [_messages(piece, history, step) for step in steps]
     colours = PerStep(palette.UPPER if step % 2 else palette.LOWER for step in steps)
 
@@ -89,7 +89,9 @@ def run_on(piece: Piece, history: History) -> Figure:
     flank = max(52, 8 * longest + 4) if has_captions else 52
     drawing = Drawing(piece, margin=(flank, flank, 37, 37) if piece.centre else (22, 22, 39, 37))
     drawing.add_all_edges()
-    drawing.add_edges("messages", stepped([drawing.along(sent) for sent in messages]), colours, 3)
+    drawing.figure.add_line(
+        "messages", colours, 3, **stepped([drawing.along(sent) for sent in messages])
+    )
     drawing.add_selection()
     sums = [number(history.problem.y[index(node)]) for node in checks]
     hover = [f"{node_name(node)}: y = {y}" for node, y in zip(checks, sums, strict=True)]
@@ -140,7 +142,7 @@ def run_on(piece: Piece, history: History) -> Figure:
 
 
 @lru_cache(maxsize=4096)
-def _interval(lower: float, upper: float) -> str:
+def interval_label(lower: float, upper: float) -> str:
     return f"<b>{number(lower)}</b>" if lower == upper else "…".join(interval(lower, upper))
 
 

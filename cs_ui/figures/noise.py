@@ -18,8 +18,9 @@ def add_widths(figure: Figure, widths: Sequence[Width], noise: float) -> None:
     figure.layout["yaxis2"] = _decades(means or [1], "final width, mean", anchor="x2")
     on = {"xaxis": "x2", "yaxis": "y2"}
     here, (bottom, top) = math.log10(noise), figure.layout["yaxis2"]["range"]
-    line = {"color": palette.SELECTED, "width": 1.5, "dash": "dot"}
-    figure.add("current noise", x=[here, here], y=[bottom, top], mode="lines", line=line, **on)
+    figure.add_line(
+        "current noise", palette.SELECTED, 1.5, "dot", x=[here, here], y=[bottom, top], **on
+    )
     place = {"xref": "x2", "yref": "y2", "xanchor": "right", "yanchor": "top"}
     figure.layout["annotations"] = [
         label(f"δ = {number(noise)}", here, top, palette.SELECTED, **place)

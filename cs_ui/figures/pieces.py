@@ -134,14 +134,17 @@ def around_checks(
     return untangled(layers, edges_among(graph, chain(*layers)))
 
 
-def fitting_sizes(layers: list[list[str]], room: int) -> tuple[int, int]:
-    """The largest variables and checks that let every row fit in this many pixels."""
+def in_rows(
+    graph: Graph, layers: list[list[str]], room: int, note: str, names: tuple[tuple[str, str], ...]
+) -> Piece:
+    """A named row a layer, with the largest nodes that let every row fit in ``room`` pixels."""
 
-    def fitting(kind: str) -> int:
+    def size(kind: str) -> int:
         longest = max(sum(node[0] == kind for node in layer) for layer in layers)
         return int(np.clip(0.85 * room / max(1, longest), 5, 24))
 
-    return fitting("v"), fitting("c")
+    edges = edges_among(graph, chain(*layers))
+    return Piece(rows(layers), edges, note, sizes=(size("v"), size("c")), row_names=names)
 
 
 def ball(graph: Graph, centre: str, radius: int, interest: Indices) -> Piece:

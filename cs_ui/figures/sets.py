@@ -6,7 +6,7 @@ from cs_core import Graph
 from cs_core.expansion.verdicts import SetExpansion
 from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
-from cs_ui.figures.pieces import Piece, node_name
+from cs_ui.figures.pieces import node_name
 from cs_ui.player import palette
 from cs_ui.player.figure import Figure
 from cs_ui.text import counted
@@ -29,13 +29,8 @@ def set_and_checks(graph: Graph, chosen: SetExpansion, room: int = 400) -> Figur
         (f"<b>the set S</b><br>{counted(len(chosen.members), 'variable')}", palette.SELECTED),
         (f"<b>{len(chosen.shared):,} shared</b><br>see several", palette.ALARM),
     )
-    piece = Piece(
-        pieces.rows(pieces.untangled(layers, edges)),
-        edges,
-        f"The first {len(shown)} members are drawn." if len(shown) < len(chosen.members) else "",
-        sizes=pieces.fitting_sizes(layers, room),
-        row_names=names,
-    )
+    note = f"The first {len(shown)} members are drawn." if len(shown) < len(chosen.members) else ""
+    piece = pieces.in_rows(graph, pieces.untangled(layers, edges), room, note, names)
     drawing = Drawing(piece, margin=(28, 16, 20, 20))
     drawing.add_all_edges()
     checks = piece.nodes("c")

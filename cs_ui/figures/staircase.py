@@ -11,8 +11,7 @@ from cs_ui.player.figure import Figure
 
 def staircase(c: int, d: int, p: float) -> Figure:
     figure, w = diagonal(p), np.linspace(0, min(1.08 * p, 1), 150)
-    line = {"color": palette.INK, "width": 2.5}
-    figure.add("rule", x=w, y=next_share(c, d, p, w), mode="lines", line=line)
+    figure.add_line("rule", palette.INK, 2.5, x=w, y=next_share(c, d, p, w))
     add_stairs(figure, evolution(c, d, p)[0])
     return figure
 
@@ -27,5 +26,5 @@ def diagonal(p: float) -> Figure:
 
 
 def add_stairs(figure: Figure, chances: Floats) -> None:
-    corners, line = np.repeat(chances, 2), {"color": palette.LOWER, "width": 2}
-    figure.add("stairs", x=corners[:-1], y=corners[1:], mode="lines", line=line)
+    corners = np.repeat(chances, 2)
+    figure.add_line("stairs", palette.LOWER, 2, x=corners[:-1], y=corners[1:])

@@ -110,22 +110,23 @@ def _add_curves(figure: Figure, history: History, scale: str) -> None:
     for side, (values, colour, _) in curves.items():
         if history.x is None:
             continue
-        figure.add(
+        figure.add_line(
             f"{side} course",
+            colour,
+            1,
+            "dot",
             x=steps,
             y=heights[side],
-            mode="lines",
-            line={"color": colour, "width": 1, "dash": "dot"},
             hoverinfo="text",
             hovertext=[f"step {s}, {side} bounds: {number(values[s])}" for s in steps],
         )
     for side, (values, colour, symbol) in curves.items():
-        figure.add(
+        figure.add_line(
             f"{side} so far",
+            colour,
+            2.5,
             x=steps,
             y=PerStep(heights[side][: step + 1] for step in steps),
-            mode="lines",
-            line={"color": colour, "width": 2.5},
         )
         # The higher curve is labelled above and the lower one below, to keep them apart.
         is_higher = [heights[side][s] >= max(other[s] for other in heights.values()) for s in steps]

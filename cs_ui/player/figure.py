@@ -50,6 +50,10 @@ class Figure:
         trace = {"type": "scatter", "meta": role, "hoverinfo": "skip", "x": [], "y": []}
         self.data.append(trace | self._lift_tracks(role, attributes, ""))
 
+    def add_line(self, role: str, colour: Any, width: float, dash: str = "", **more: Any) -> None:
+        line = {"color": colour, "width": width} | ({"dash": dash} if dash else {})
+        self.add(role, mode="lines", line=line, **more)
+
     def held_until(self, steps: int, first: int = 0) -> "Figure":
         """Fit a longer deck: start at step ``first``, and hold the last picture to the end."""
         for tracks in self.tracks.values():

@@ -42,10 +42,7 @@ def core_piece(
     for node in dict.fromkeys(extra):
         if not any(node in layer for layer in layers):
             layers[1 if node[0] == "c" else 2].append(node)
-    positions = pieces.rows(layers)
-    sizes = pieces.fitting_sizes(layers, room)
-    edges = pieces.edges_among(graph, positions)
-    return Piece(positions, edges, note, sizes=sizes, row_names=ROW_NAMES)
+    return pieces.in_rows(graph, layers, room, note, ROW_NAMES)
 
 
 def before_and_after(before: Graph, after: Graph, stall: Stall, room: int) -> tuple[Piece, Piece]:

@@ -17,7 +17,7 @@ from cs_core.mending.swaps import Mending, search_mending
 from cs_ui.scenario import findings, searches
 from cs_ui.scenario.scenario import Scenario, nonzeros
 from cs_ui.scenario.settings import MAX_EDITS, Edit
-from cs_ui.text import counted, variables
+from cs_ui.text import counted, girth_text, variables
 
 SECONDS = 10
 
@@ -85,7 +85,7 @@ def mend_graph(scenario: Scenario, budget: Budget) -> Proposal:
 
 def describe_mending(scenario: Scenario, found: Mending) -> Proposal:
     cost = (
-        ("girth", _girth(found.before), _girth(found.after)),
+        ("girth", girth_text(found.before, "∞"), girth_text(found.after, "∞")),
         ("smallest failing set", _smallest(found.before), _smallest(found.after)),
     )
     changes = (
@@ -109,13 +109,8 @@ def girth_lost(before: Graph, after: Graph) -> str:
     old, new = Guarantee.of(before), Guarantee.of(after)
     if not new.has_shorter_cycle_than(old):
         return ""
-    return f"The girth, or shortest cycle, is now {_girth(new)}, where it was {_girth(old)}."
-
-
-def _girth(guarantee: Guarantee) -> str:
-    if guarantee.girth is None:
-        return "∞"
-    return f"{'' if guarantee.girth_exact else 'at most '}{guarantee.girth}"
+    now, was = girth_text(new, "∞"), girth_text(old, "∞")
+    return f"The girth, or shortest cycle, is now {now}, where it was {was}."
 
 
 def _smallest(guarantee: Guarantee) -> str:

@@ -18,6 +18,7 @@ from cs_ui.features.demos.traffic import (
     is_within,
     run_flows,
 )
+from cs_ui.figures.envelopes import BOUND_KEYS
 from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, View
 from cs_ui.player.figure import (
@@ -42,8 +43,7 @@ def flows_deck(k: int, sums: int) -> Deck:
     traffic = run_flows(k, sums)
     run = traffic.run
     keys = [
-        Key("━", "upper", "upper bound"),
-        Key("━", "lower", "lower bound"),
+        *BOUND_KEYS,
         Key("▮", "band", "still possible"),
         Key("●", "ink", "true count"),
         Key("●", "settled-tint", _WITHIN),
@@ -115,7 +115,7 @@ def _ranked(traffic: Traffic) -> Figure:
             )
             for pair, on in zip(bounds, is_open, strict=True)
         ]
-        figure.add(role, **stepped(caps), mode="lines", line={"color": colour, "width": 3.5})
+        figure.add_line(role, colour, 3.5, **stepped(caps))
     dot = {"color": palette.INK, "size": 3.5}
     figure.add("truth", **points([columns[on] for on in is_open]), marker=dot)
     diamond = {"color": palette.SETTLED, "size": 7, "symbol": "diamond"}

@@ -1,7 +1,7 @@
 """What both demos share: the graph, the run, and the gauge against the threshold."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
 from cs_core import make_graph, threshold
@@ -11,6 +11,7 @@ from cs_core.recovery.problem import Problem
 from cs_core.recovery.results import Status
 from cs_core.recovery.run import until_done
 from cs_core.recovery.verdict import judge
+from cs_ui.figures.narration import step_label
 from cs_ui.player import palette
 from cs_ui.player.deck import Step, View
 from cs_ui.player.figure import Figure, axis, box, filled, hidden_axis, label, layout, strokes
@@ -74,13 +75,8 @@ def measure(x: Floats, sums: int, keep: Callable[[Bounds], Frame]) -> Run[Frame]
 
 
 def as_steps(sentences: list[str], status: Status) -> list[Step]:
-    steps = []
-    for step, sentence in enumerate(sentences):
-        name = f"iteration {(step + 1) // 2}, {'upper' if step % 2 else 'lower'}"
-        ending = "settled" if status == Status.RECOVERED else "alarm"
-        tone = ending if step == len(sentences) - 1 else ""
-        steps.append(Step(name if step else "start", sentence, tone=tone))
-    return steps
+    *steps, last = (Step(step_label(step), sentence) for step, sentence in enumerate(sentences))
+    return [*steps, replace(last, tone="settled" if status == Status.RECOVERED else "alarm")]
 
 
 def unfinished(run: Run[Frame], noun: str) -> str:
@@ -114,8 +110,7 @@ def gauge_view(k: int, sums: int, nonzeros: str) -> View:
     )
     figure.add("recovers", **strokes([box(0, limit, 0, 1.2)]), **filled(palette.SETTLED_TINT))
     figure.add("stalls", **strokes([box(limit, end, 0, 1.2)]), **filled(palette.ALARM_TINT))
-    edge = {"color": palette.INK, "width": 1.5}
-    figure.add("threshold", x=[limit, limit], y=[0, 1.2], mode="lines", line=edge)
+    figure.add_line("threshold", palette.INK, 1.5, x=[limit, limit], y=[0, 1.2])
     # In ink: green would promise recovery to a run that stalls just short of the threshold.
     pointer = {"symbol": "triangle-down", "size": 15, "color": palette.INK}
     figure.add("share", x=[share], y=[1.55], mode="markers", marker=pointer, cliponaxis=False)

@@ -152,7 +152,7 @@ def _course(counts: Sequence[int]) -> Figure:
         )
     )
     so_far = PerStep(heights[: step + 1] for step in steps)
-    figure.add("so far", x=steps, y=so_far, mode="lines", line={"color": palette.INK, "width": 2.5})
+    figure.add_line("so far", palette.INK, 2.5, x=steps, y=so_far)
     figure.add(
         "now",
         x=PerStep([step] for step in steps),

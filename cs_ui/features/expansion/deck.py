@@ -10,7 +10,7 @@ from cs_core.survey import Survey
 from cs_ui.features.expansion.figures import curve, matrix_picture
 from cs_ui.figures.sets import set_and_checks
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
-from cs_ui.text import cards, counted, glossed, number, table, toned, variables
+from cs_ui.text import cards, counted, girth_text, glossed, number, table, toned, variables
 
 Comparison = Mapping[str, Survey | str]
 """Each family's survey, or why it has none."""
@@ -163,13 +163,7 @@ def _cycles(shape: Structure) -> str:
     counts = [(4, shape.four_cycles), (6, shape.six_cycles)]
     known = [f"{count:,} of length {length}" for length, count in counts if count is not None]
     cycles = ", ".join(known) or "not counted"
-    return f"Its {_GIRTH} is <b>{_girth(shape)}</b>. Short cycles: {cycles}."
-
-
-def _girth(shape: Structure | None) -> str:
-    if shape is None:
-        return "…"
-    return "–" if shape.girth is None else f"{'' if shape.girth_exact else 'at most '}{shape.girth}"
+    return f"Its {_GIRTH} is <b>{girth_text(shape, '–')}</b>. Short cycles: {cycles}."
 
 
 def _family_table(families: Comparison) -> str:
@@ -178,7 +172,7 @@ def _family_table(families: Comparison) -> str:
         if isinstance(theirs, str)
         else [
             name,
-            _girth(theirs.structure),
+            girth_text(theirs.structure, "–") if theirs.structure else "…",
             *(f(theirs)[0] for f in (_theorem, _guarantee, _typical)),
         ]
         for name, theirs in families.items()

@@ -9,6 +9,7 @@ import numpy as np
 from cs_core import Graph
 from cs_core.expansion.profile import ProfileEntry
 from cs_core.expansion.verdicts import SetExpansion
+from cs_ui.figures.drawing import selection_ring
 from cs_ui.player import palette
 from cs_ui.player.events import pick_name
 from cs_ui.player.figure import Figure, axis, box, filled, label, layout, strokes
@@ -55,8 +56,7 @@ def curve(
         )
     ]
     for level, colour in ((0.5, palette.ALARM), (0.75, palette.MUTED)):
-        line = {"color": colour, "width": 1.2, "dash": "dash"}
-        figure.add(f"level {level}", x=[0, widest + 1], y=[level] * 2, mode="lines", line=line)
+        figure.add_line(f"level {level}", colour, 1.2, "dash", x=[0, widest + 1], y=[level] * 2)
 
     brackets = [entry for entry in profile if not entry.worst_is_exact]
     ranges = (
@@ -65,8 +65,7 @@ def curve(
     )
     figure.add("brackets", **strokes(ranges), **filled(palette.BAND))
     for (name, theirs), dash in zip(others.items(), OTHER_DASHES, strict=False):
-        line = {"color": palette.INK, "width": 1.3, "dash": dash}
-        figure.add(name, **_points(theirs), mode="lines", line=line, name=name)
+        figure.add_line(name, palette.INK, 1.3, dash, **_points(theirs), name=name)
     for trace in figure.data:
         trace["showlegend"] = "name" in trace
     figure.layout |= {
@@ -75,10 +74,8 @@ def curve(
     }
 
     if chosen.ratio is not None:
-        ring = {"color": palette.SELECTED, "width": 2.5}
-        marker = {"size": 19, "color": palette.SELECTED_TINT, "line": ring}
         point = {"x": [len(chosen.members)], "y": [float(chosen.ratio)]}
-        figure.add("chosen", **point, mode="markers", marker=marker, showlegend=False)
+        figure.add("chosen", **point, mode="markers", marker=selection_ring(19), showlegend=False)
     figure.add(
         "sizes",
         **_points(profile),

@@ -108,5 +108,5 @@ def _instance(found: Race) -> Figure:
                     stems.append(
                         [(i, row + 0.1 * (role == "wrong")), (i, row - 0.8 * heights[i] - 0.05)]
                     )
-        figure.add(role, **strokes(stems), mode="lines", line={"color": colour, "width": 2.2})
+        figure.add_line(role, colour, 2.2, **strokes(stems))
     return figure

@@ -7,7 +7,7 @@ import streamlit as st
 
 from cs_ui.features.lessons.base import SMALL, Answer, Question
 from cs_ui.features.lessons.catalogue import LESSONS, exercise
-from cs_ui.features.lessons.games.controls import show_game
+from cs_ui.features.lessons.games.controls import show_another_one, show_game
 from cs_ui.features.lessons.page import INSTANCE, INSTANCES, LESSON, TITLES
 from cs_ui.features.lessons.worksheet import worksheet
 from cs_ui.player import palette
@@ -120,11 +120,7 @@ def _show_heading(progress: Progress, status: str, is_finished: bool) -> None:
     names = list(TITLES)
     with st.container(key="lesson_heading", horizontal=True, vertical_alignment="center"):
         st.html(f"<h1>{TITLES[progress.lesson]} <small>{status}</small></h1>")
-        st.button(
-            "Another one",
-            on_click=options.set_value,
-            args=(INSTANCE, (progress.instance + 1) % INSTANCES),
-        )
+        show_another_one(progress.instance)
         st.button(
             "Next lesson",
             key="next_lesson",

@@ -104,7 +104,7 @@ def _graph_view(graph: Graph, chosen: Picked) -> View:
     drawing = Drawing(piece, margin=(22, 22, 24, 24))
     drawing.add_all_edges()
     leaving = [(v, c) for v, c in piece.edges if pieces.index(v) in chosen]
-    drawing.add_edges("leaving", drawing.along(leaving), palette.SELECTED, 2.5)
+    drawing.figure.add_line("leaving", palette.SELECTED, 2.5, **drawing.along(leaving))
     for kind in "cv":
         names = [pieces.node_name(node) for node in piece.nodes(kind)]
         drawing.add_nodes(kind, palette.PANEL, palette.MUTED, names)

@@ -38,9 +38,11 @@ def lit(kind: str, indices: Iterable[int], tone: str) -> dict[str, str]:
 def spotlight(piece: Piece, scenes: Sequence[Scene]) -> Figure:
     drawing = Drawing(piece, margin=(26, 16, 24, 24))
     between_lit = [[e for e in piece.edges if all(n in s.tones for n in e)] for s in scenes]
-    drawing.add_edges("edges", stepped([*map(drawing.along, between_lit)]), palette.EDGE, 1)
+    drawing.figure.add_line("edges", palette.EDGE, 1, **stepped([*map(drawing.along, between_lit)]))
     bold = [drawing.along(sorted(set(piece.edges).intersection(s.bold))) for s in scenes]
-    drawing.add_edges("bold", stepped(bold), PerStep(TONES[s.bold_tone][1] for s in scenes), 2.5)
+    drawing.figure.add_line(
+        "bold", PerStep(TONES[s.bold_tone][1] for s in scenes), 2.5, **stepped(bold)
+    )
     for kind in "cv":
         nodes = piece.nodes(kind)
         fill, outline = (
@@ -71,11 +73,4 @@ def three_rows(
     layers = pieces.around_checks(graph, shown, top, MOST_EDGES)
     if len(layers[1]) == MOST_EDGES:
         note = f"{note} At most {MOST_EDGES} checks are drawn.".strip()
-    positions = pieces.rows(layers)
-    return Piece(
-        positions,
-        pieces.edges_among(graph, positions),
-        note,
-        sizes=pieces.fitting_sizes(layers, room=560),
-        row_names=tuple((name, palette.MUTED) for name in names),
-    )
+    return pieces.in_rows(graph, layers, 560, note, tuple((name, palette.MUTED) for name in names))

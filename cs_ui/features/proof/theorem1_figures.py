@@ -133,8 +133,7 @@ def shrinking(report: Theorem1, slides: Sequence[Slide]) -> Figure:
         ("local", report.local_envelope, palette.MUTED, "dot"),
     ):
         if values:
-            line = {"color": colour, "width": 2, "dash": dash}
-            figure.add(role, x=[*range(len(values))], y=list(values), mode="lines", line=line)
+            figure.add_line(role, colour, 2, dash, x=[*range(len(values))], y=list(values))
     if report.fails_at is not None:
         figure.add(
             "no expansion",

@@ -118,7 +118,7 @@ def witness(tree: WitnessTree) -> Figure:
         labels += [drop + term if at % 2 else term for at, term in enumerate(terms[:-1])]
         sums.append(f"Σ {total}{more}")
     figure.add("leaves", **strokes(trays), **filled(palette.GRID))
-    figure.add("edges", **strokes(paths), mode="lines", line={"color": palette.EDGE, "width": 1.2})
+    figure.add_line("edges", palette.EDGE, 1.2, **strokes(paths))
     for kind, symbol in (("c", "square"), ("v", "circle")):
         own = [node for node in nodes if node[0][0] == kind]
         figure.add(

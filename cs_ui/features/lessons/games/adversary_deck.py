@@ -81,7 +81,7 @@ def _figure(game: Attack) -> Figure:
     ring = next(trace for trace in figure.data if trace["meta"] == "selection")
     ring |= {"meta": "nonzeros", **drawing.at(f"v{i}" for i in game.support)}
     reach = drawing.along(e for e in piece.edges if pieces.index(e[0]) in game.support)
-    drawing.add_edges("reach", reach, palette.SELECTED, 1.5)
+    drawing.figure.add_line("reach", palette.SELECTED, 1.5, **reach)
     figure.data.insert(1, drawing.figure.data[0])
     if not game.support:
         # Sixteen offers of 0 would hide the graph that the student has yet to read.

@@ -28,18 +28,18 @@ def show_game(name: str, instance: int) -> None:
         state.game = Decoding(puzzle(instance)) if is_decoder else Attack(target(instance))
     with toolbar("xsmall"):
         (_decoder_buttons if is_decoder else _adversary_buttons)(state.game)
-        st.button(
-            "Another one",
-            icon=":material/casino:",
-            on_click=options.set_value,
-            args=(INSTANCE, (instance + 1) % INSTANCES),
-        )
+        show_another_one(instance, icon=":material/casino:")
     if not is_decoder:
         _show_nonzeros(state.game)
     deck = decoder_deck(state.game) if is_decoder else adversary_deck(state.game)
     handlers: Handlers = {Select: _select, Message: partial(_move, Decoding, Decoding.sending)}
     # Only the page's linked player takes the keys and a clicker, and the decoder has no steps.
     show_player(deck.encode(), f"game_{name}", handlers, in_link=not is_decoder)
+
+
+def show_another_one(instance: int, icon: str | None = None) -> None:
+    following = (INSTANCE, (instance + 1) % INSTANCES)
+    st.button("Another one", icon=icon, on_click=options.set_value, args=following)
 
 
 def _decoder_buttons(game: Decoding) -> None:

@@ -7,6 +7,7 @@ from cs_ui.features.lessons.games.decoder import Decoding
 from cs_ui.features.lessons.games.instances import Puzzle
 from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
+from cs_ui.figures.neighbourhood import interval_label
 from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
 from cs_ui.player.events import pick_attribute
@@ -132,25 +133,18 @@ def _figure(game: Decoding) -> Figure:
     drawing.add_all_edges()
     if game.has_edge:
         picked = drawing.along([(f"v{game.variable}", f"c{game.check}")])
-        drawing.add_edges("picked edge", picked, palette.SELECTED, 3)
+        drawing.figure.add_line("picked edge", palette.SELECTED, 3, **picked)
     elif game.sent:
         check, i, side = game.sent[-1]
         colour = palette.UPPER if side == "upper" else palette.LOWER
-        drawing.add_edges("messages", drawing.along([(f"v{i}", f"c{check}")]), colour, 3)
+        drawing.figure.add_line("messages", colour, 3, **drawing.along([(f"v{i}", f"c{check}")]))
     ends = [node for node in (f"v{game.variable}", f"c{game.check}") if node in piece.positions]
-    ring = {"color": palette.SELECTED, "width": 2.5}
-    marker = {"size": drawing.size + 14, "color": palette.SELECTED_TINT, "line": ring}
-    drawing.figure.add(
-        "picked", **drawing.at(ends), mode="markers", marker=marker, cliponaxis=False
-    )
+    drawing.add_selection("picked", ends)
 
     sums = [f"y={number(game.puzzle.y[pieces.index(node)])}" for node in checks]
     hover = [f"{pieces.node_name(node)}: {y}" for node, y in zip(checks, sums, strict=True)]
     drawing.add_nodes("c", palette.PANEL, palette.MUTED, hover)
-    spans = [
-        f"<b>{number(low)}</b>" if low == high else f"{number(low)}…{number(high)}"
-        for low, high in zip(lower, upper, strict=True)
-    ]
+    spans = list(map(interval_label, lower, upper))
     drawing.add_nodes(
         "v",
         PerStep([np.where(lower == upper, palette.SETTLED_TINT, palette.PAPER)]),
