@@ -12,7 +12,7 @@ Mask = NDArray[np.bool_]
 ArrayT = TypeVar("ArrayT", bound=NDArray[Any])
 
 
-def frozen(array: ArrayT) -> ArrayT:
+def read_only(array: ArrayT) -> ArrayT:
     """Make an array read-only, since results are cached and shared between threads."""
     array.flags.writeable = False
     return array

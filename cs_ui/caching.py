@@ -13,7 +13,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _LEAST_BYTES = 200_000
 
 
-def remembered(
+def lru_cached(
     megabytes: int, weigh: Callable[[Any], int] = len, key: Callable[..., Hashable] = hashkey
 ) -> Callable[[Function], Function]:
     """Keep a function's latest results. Visitors who ask for the same one share one call."""

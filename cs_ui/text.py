@@ -40,13 +40,13 @@ def glossed(html: str, meaning: str) -> str:
     return f'<abbr title="{escape(meaning)}">{html}</abbr>'
 
 
-def literal(text: object, most: int = 60) -> str:
+def code_span(text: object, most: int = 60) -> str:
     """Someone's own text as a Markdown code span, where nothing in it is markup."""
     plain = " ".join(str(text).replace("`", "'").split())
     return f"`{plain[:most] + '…' if len(plain) > most else plain or ' '}`"
 
 
-def inert(text: object) -> str:
+def escape_markdown(text: object) -> str:
     """A message that may quote someone's own text, with nothing in it left as Markdown.
 
     Escaping punctuation is not enough: Streamlit still makes links, emoji and icons out of

@@ -25,7 +25,7 @@ class Width:
     status: Status
 
 
-def perturbed(y: Floats, noise: float, seed: int) -> Floats:
+def add_noise(y: Floats, noise: float, seed: int) -> Floats:
     """y with errors uniform within ±noise, on the signals' grid. A seed fixes their pattern."""
     pattern = 2 * Draws(seed, "noise").uniform(len(y)) - 1
     return y + np.trunc(pattern * noise / GRID) * GRID
@@ -45,7 +45,7 @@ def widths_around(
     y, widths = graph.rows @ x, []
     for level in (noise * factor for factor in factors):
         run = recover_plainly(
-            graph, perturbed(y, level, seed), bound_on_grid(level), max_iterations=max_iterations
+            graph, add_noise(y, level, seed), bound_on_grid(level), max_iterations=max_iterations
         )
         width = run.upper - run.lower
         widths.append(Width(level, float(width.mean()), float(width.max()), run.status))

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import bdtr, ndtri
 
-from cs_core.arrays import Floats, frozen
+from cs_core.arrays import Floats, read_only
 from cs_core.budget import Budget
 from cs_core.errors import InputError, one_of, whole_number
-from cs_core.experiments.noise import bound_on_grid, perturbed
+from cs_core.experiments.noise import add_noise, bound_on_grid
 from cs_core.experiments.trials import Tally, signal_seeds
 from cs_core.graphs.graph import Graph, require_graph
 from cs_core.peers import METHODS
@@ -92,7 +92,7 @@ def race(graph: Graph, kind: str, k: int, seed: int, budget: Budget) -> Race:
     x, instance = draw_trial(graph, dense, kind, k, seeds[0])
     _warm_up(graph, dense)
     first = _run(kind, x, instance, Budget())
-    estimates = {key: frozen(outcome.estimate) for key, outcome in first.items()}
+    estimates = {key: read_only(outcome.estimate) for key, outcome in first.items()}
     done = {k: [first]}
 
     def so_far() -> Race:
@@ -101,7 +101,7 @@ def race(graph: Graph, kind: str, k: int, seed: int, budget: Budget) -> Race:
             for key in METHODS
             for at in sorted(done)
         )
-        return Race(tuple(rows), frozen(x), estimates, _CRITERIA[kind])
+        return Race(tuple(rows), read_only(x), estimates, _CRITERIA[kind])
 
     for number, signal_seed in enumerate(seeds, 1):
         message = f"Round {number} of {MAX_ROUNDS}"
@@ -130,7 +130,7 @@ def sparsities(graph: Graph, k: int) -> list[int]:
 
 def gaussian_matrix(m: int, n: int, seed: int) -> Floats:
     uniform = np.maximum(Draws(seed, "dense matrix").uniform(m * n), 2.0**-54)
-    return frozen(ndtri(uniform).reshape(m, n) / math.sqrt(m))
+    return read_only(ndtri(uniform).reshape(m, n) / math.sqrt(m))
 
 
 def draw_trial(
@@ -140,7 +140,7 @@ def draw_trial(
     x = make_signal("sparse" if kind == "noisy" else kind, n=graph.n, k=k, seed=seed)
     y, dense_y = graph.rows @ x, np.einsum("ij,j->i", dense, x)
     noise = bound_on_grid(NOISE) if kind == "noisy" else 0.0
-    errors = perturbed(y, noise, seed) - y
+    errors = add_noise(y, noise, seed) - y
     # The same errors, scaled so that both sets of measurements have one signal-to-noise ratio.
     scale = np.linalg.norm(dense_y) / np.linalg.norm(y) if y.any() else 1.0
     tail = _tail(x, k) * graph.edges / (graph.n * graph.m)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from cs_core.arrays import Floats, Mask, frozen, members
+from cs_core.arrays import Floats, Mask, members, read_only
 from cs_core.budget import Budget
 from cs_core.errors import InputError, finite_vector, variable_set
 from cs_core.graphs.graph import Graph, require_graph
@@ -142,7 +142,7 @@ def _decide(graph: Graph, x: Floats, budget: Budget) -> Ambiguity:
     if unmeasured.size:
         second = x.copy()
         second[unmeasured[0]] = 0 if x[unmeasured[0]] else 1
-        return Ambiguity(Verdict.ambiguous, frozen(second))
+        return Ambiguity(Verdict.ambiguous, read_only(second))
 
     A = graph.rows[:, core][graph.count_at_checks(W | U) > 0].astype(np.float64)
     positive = x[core] > 0
@@ -199,5 +199,5 @@ def _moved(graph: Graph, x: Floats, z: Floats) -> Ambiguity:
     second = np.maximum(x + step * z, 0)
     close = np.abs(graph.rows @ (second - x)) <= graph.rows @ (TOLERANCE * x)
     if close.all() and np.isfinite(second).all() and (second != x).any():
-        return Ambiguity(Verdict.ambiguous, frozen(second))
+        return Ambiguity(Verdict.ambiguous, read_only(second))
     return Ambiguity(Verdict.unknown)

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from cs_core.arrays import Floats, frozen
+from cs_core.arrays import Floats, read_only
 from cs_core.errors import InputError, finite_vector, real_number, whole_number
 from cs_core.files.disk import FilePath, read_bytes, refuse_oversize
 from cs_core.files.text import decode
@@ -239,8 +239,8 @@ def _graph(columns: Any, m: int, n: int) -> Graph:
 def _checked(saved: SavedScenario) -> SavedScenario:
     """One set of rules for both directions, so that whatever is written can be read."""
     graph = require_graph(saved.graph)
-    y = frozen(finite_vector("y", saved.y, graph.m, "check"))
-    x = None if saved.x is None else frozen(finite_vector("x", saved.x, graph.n, "variable"))
+    y = read_only(finite_vector("y", saved.y, graph.m, "check"))
+    x = None if saved.x is None else read_only(finite_vector("x", saved.x, graph.n, "variable"))
     if x is not None and x.min() < 0:
         raise InputError(f"x[{x.argmin()}] is {x.min():g}. A signal's entries must be 0 or more.")
     if np.abs(y).max() > MAX_MAGNITUDE or (x is not None and x.max() > MAX_MAGNITUDE):

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from cs_core.arrays import Indices, Mask, frozen
+from cs_core.arrays import Indices, Mask, read_only
 from cs_core.errors import InputError
 
 MAX_NODES = 20_000_000
@@ -43,8 +43,8 @@ class Graph:
     """The check that each edge leads to."""
 
     def __post_init__(self) -> None:
-        frozen(self.first_edge)
-        frozen(self.edge_check)
+        read_only(self.first_edge)
+        read_only(self.edge_check)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A copy goes through the constructor, since copied arrays come out writable.
@@ -107,20 +107,20 @@ class Graph:
         ones = np.ones(self.edges, dtype=np.int32)
         rows = sparse.csc_array((ones, self.edge_check, self.first_edge), (self.m, self.n)).tocsr()
         for array in (rows.data, rows.indices, rows.indptr):
-            frozen(array)
+            read_only(array)
         return rows
 
     @cached_property
     def variable_degrees(self) -> Indices:
-        return frozen(np.diff(self.first_edge))
+        return read_only(np.diff(self.first_edge))
 
     @cached_property
     def check_degrees(self) -> Indices:
-        return frozen(np.bincount(self.edge_check, minlength=self.m))
+        return read_only(np.bincount(self.edge_check, minlength=self.m))
 
     @cached_property
     def edge_variable(self) -> Indices:
-        return frozen(np.repeat(np.arange(self.n, dtype=np.int32), self.variable_degrees))
+        return read_only(np.repeat(np.arange(self.n, dtype=np.int32), self.variable_degrees))
 
     @cached_property
     def regular_degrees(self) -> tuple[int, int] | None:

@@ -46,10 +46,10 @@ def fill_gaps(
     """
     differs = conflict = False
     for j in range(len(y)):
-        total, doubt = sums[0, j] + sums[1, j], noise[j]
+        total, tolerance = sums[0, j] + sums[1, j], noise[j]
         if rounding is not None:
-            doubt += rounding[j] * (abs(y[j]) + noise[j] + total)
-        gap = outward * (y[j] - total) + doubt
+            tolerance += rounding[j] * (abs(y[j]) + noise[j] + total)
+        gap = outward * (y[j] - total) + tolerance
         differs |= y[j] != total
         conflict |= gap < 0
         gaps[j], sums[0, j] = gap, 0.0
@@ -146,10 +146,10 @@ def tighten(
 
 
 @kernel(nogil=True)
-def sum_errors(first_edge: Any, checks: Any, doubt: Any, error: Any, totals: Any) -> None:
-    """A row a check, to share a cache line: doubt, sum of finite errors, count of infinite."""
-    for j in range(len(doubt)):
-        totals[j, 0], totals[j, 1], totals[j, 2] = doubt[j], 0.0, 0.0
+def sum_errors(first_edge: Any, checks: Any, tolerance: Any, error: Any, totals: Any) -> None:
+    """A row a check, to share a cache line: tolerance, sum of finite errors, count of infinite."""
+    for j in range(len(tolerance)):
+        totals[j, 0], totals[j, 1], totals[j, 2] = tolerance[j], 0.0, 0.0
     for i in range(len(error)):
         if error[i] != 0:
             column, term = (2, 1.0) if error[i] == np.inf else (1, error[i])
@@ -161,7 +161,7 @@ def sum_errors(first_edge: Any, checks: Any, doubt: Any, error: Any, totals: Any
 def least_inherited(
     first_edge: Any, checks: Any, totals: Any, error: Any, least: Any, start: int, stop: int
 ) -> None:
-    """The verdict's least, over a variable's checks, of the doubt plus the others' errors."""
+    """The verdict's least, over a variable's checks, of the tolerance plus the others' errors."""
     for i in range(np.uint64(start), np.uint64(stop)):
         own_count, own = (1.0, 0.0) if error[i] == np.inf else (0.0, error[i])
         best = np.inf

@@ -69,16 +69,16 @@ class Problem:
         """However little: noise lost in a large sum's rounding still falls on its small terms."""
         return bool(self.noise.any())
 
-    def doubt(self, sums: Floats) -> Floats:
+    def tolerance(self, sums: Floats) -> Floats:
         """How far noise and rounding can move y − sums at each check."""
         if self.rounding is None:
             return self.noise
         return self.noise + self.rounding * (np.abs(self.y) + self.noise + sums)
 
     def gaps(self, bound: Floats, outward: int) -> Floats:
-        """y − A·bound at each check, pushed up (+1) or down (−1) by the doubt in it."""
+        """y − A·bound at each check, pushed up (+1) or down (−1) by its tolerance."""
         sums = self.graph.rows @ bound
-        return self.y - sums + outward * self.doubt(sums)
+        return self.y - sums + outward * self.tolerance(sums)
 
 
 def _checked_noise(noise: Any, m: int) -> tuple[Any, Floats]:

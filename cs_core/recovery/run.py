@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from cs_core.arrays import frozen
+from cs_core.arrays import read_only
 from cs_core.errors import whole_number
 from cs_core.graphs.graph import Graph, require_graph
 from cs_core.recovery.algorithm import Bounds, steps
@@ -133,7 +133,7 @@ def trace(graph: Graph, y: Any, noise: Any = 0, *, max_iterations: int = MAX_ITE
     problem = Problem.checked(graph, y, noise)
     history = list(until_done(problem, max_iterations))
     end = judge(problem, history[-1], len(history) - 1)
-    lower, upper = (frozen(np.array(side)) for side in zip(*history, strict=True))
+    lower, upper = (read_only(np.array(side)) for side in zip(*history, strict=True))
     return Trace(lower, upper, end.iterations, end.status, end.pinned, end.conflicts)
 
 

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cs_core.arrays import Floats, Mask, frozen
+from cs_core.arrays import Floats, Mask, read_only
 from cs_core.budget import WORKERS
 from cs_core.graphs.graph import Graph
 from cs_core.recovery import bound_kernels, support_kernels
@@ -46,8 +46,10 @@ def recover(problem: Problem, last_step: int) -> Recovery:
             problem.y, problem.noise, problem.rounding, 1.0 if is_odd else -1.0, sums, gaps
         )
         if fits and not is_open:
-            pinned = frozen(np.ones(n, dtype=bool))
-            return Recovery(frozen(lower), frozen(upper), step // 2, Status.RECOVERED, pinned, ())
+            pinned = read_only(np.ones(n, dtype=bool))
+            return Recovery(
+                read_only(lower), read_only(upper), step // 2, Status.RECOVERED, pinned, ()
+            )
         if step == last_step or (step >= 2 and not moved):
             break
         if step == 0:
@@ -71,17 +73,17 @@ def recovers(graph: Graph, table: Mask) -> Mask:
     verdicts = np.zeros(len(table), dtype=bool)
     # A variable with no check is never bounded above. Without one, U empties when W does.
     if graph.variable_degrees.all():
-        trials = frozen(np.ascontiguousarray(table).view(np.uint8))
+        trials = read_only(np.ascontiguousarray(table).view(np.uint8))
         words = -(-len(table) // 64)
         decide = partial(support_kernels.empties, *_edges(graph), graph.m, trials, verdicts)
         _in_parts(decide, words, words * _PASSES_PER_WORD * graph.edges)
     return verdicts
 
 
-def _least_inherited(graph: Graph, doubt: Floats, error: Floats) -> Floats:
+def _least_inherited(graph: Graph, tolerance: Floats, error: Floats) -> Floats:
     edges, least = _edges(graph), np.empty(graph.n)
     totals = np.empty((graph.m, 3))
-    bound_kernels.sum_errors(*edges, doubt, error, totals)
+    bound_kernels.sum_errors(*edges, tolerance, error, totals)
     gather = partial(bound_kernels.least_inherited, *edges, totals, error, least)
     _in_parts(gather, graph.n, graph.edges)
     return least
@@ -90,7 +92,7 @@ def _least_inherited(graph: Graph, doubt: Floats, error: Floats) -> Floats:
 def _edges(graph: Graph) -> list[NDArray[np.uint32]]:
     """Always read-only, since numba would compile again for a writable array."""
     arrays = graph.first_edge, graph.edge_check
-    return [frozen(np.ascontiguousarray(array, np.int32).view(np.uint32)) for array in arrays]
+    return [read_only(np.ascontiguousarray(array, np.int32).view(np.uint32)) for array in arrays]
 
 
 def _in_parts(task: Callable[[int, int], Any], count: int, edges: int) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from cs_core.arrays import Floats, Mask, frozen, members
+from cs_core.arrays import Floats, Mask, members, read_only
 from cs_core.graphs.graph import Graph
 from cs_core.recovery.algorithm import Bounds, even_step, odd_step
 from cs_core.recovery.problem import Problem
@@ -42,14 +42,14 @@ def judge(
         status = Status.RECOVERED
     else:
         if not problem.is_exact:
-            pinned |= _explained_by_doubt(problem, bounds, inherit or _least_inherited)
+            pinned |= _within_noise(problem, bounds, inherit or _least_inherited)
         if pinned.all():
             status = Status.BOUNDED if problem.is_noisy else Status.RECOVERED
         else:
             is_still = is_still or _stands_still(problem, bounds)
             status = Status.STALLED if is_still else Status.ITERATION_LIMIT
-    lower, upper = map(frozen, bounds)
-    return Recovery(lower, upper, step // 2, status, frozen(pinned), members(conflicts))
+    lower, upper = map(read_only, bounds)
+    return Recovery(lower, upper, step // 2, status, read_only(pinned), members(conflicts))
 
 
 def _stands_still(problem: Problem, bounds: Bounds) -> bool:
@@ -61,43 +61,43 @@ def _conflicts(problem: Problem, bounds: Bounds) -> Mask:
     return (problem.gaps(bounds.lower, +1) < 0) | (problem.gaps(bounds.upper, -1) > 0)
 
 
-def _explained_by_doubt(problem: Problem, bounds: Bounds, inherit: Inherit) -> Mask:
+def _within_noise(problem: Problem, bounds: Bounds, inherit: Inherit) -> Mask:
     """The variables whose width noise and rounding account for, with no tolerance chosen.
 
     Suppose the support is the variables with a positive lower bound. The set recursion then
-    says how wide the doubt in y can leave each interval. A wider one may hide a nonzero, so
+    says how wide the tolerance on y can leave each interval. A wider one may hide a nonzero, so
     it joins the supposed support, and the question is asked again. In a true stall the
     failing set joins sooner or later, and its allowance is infinite: it explains nothing.
     """
     graph, width = problem.graph, bounds.upper - bounds.lower
-    # An offer starts from the far end of y's range: twice the doubt from the truth at worst.
-    doubt = 2 * problem.doubt(graph.rows @ bounds.upper)
+    # An offer starts from the far end of y's range: twice the tolerance from the truth at worst.
+    tolerance = 2 * problem.tolerance(graph.rows @ bounds.upper)
     support = bounds.lower > 0
     while True:
-        allowance = _allowance(graph, doubt, support, inherit)
+        allowance = _allowance(graph, tolerance, support, inherit)
         too_wide = width > allowance
         if not (too_wide & ~support).any():
             return np.isfinite(allowance) & ~too_wide
         support |= too_wide
 
 
-def _allowance(graph: Graph, doubt: Floats, support: Mask, inherit: Inherit) -> Floats:
+def _allowance(graph: Graph, tolerance: Floats, support: Mask, inherit: Inherit) -> Floats:
     """The set recursion with sizes: the most each interval can stay open on this support."""
     lower_error = np.where(support, np.inf, 0.0)
     while True:
-        upper_error = inherit(graph, doubt, lower_error)
-        improved = np.minimum(lower_error, inherit(graph, doubt, upper_error))
+        upper_error = inherit(graph, tolerance, lower_error)
+        improved = np.minimum(lower_error, inherit(graph, tolerance, upper_error))
         # Sums taken in another order differ in their last bits; that is no progress.
         if not (improved < lower_error * (1 - 2.0**-20)).any():
             return lower_error + upper_error
         lower_error = improved
 
 
-def _least_inherited(graph: Graph, doubt: Floats, error: Floats) -> Floats:
-    """For each variable, the least over its checks of the doubt plus the others' errors."""
+def _least_inherited(graph: Graph, tolerance: Floats, error: Floats) -> Floats:
+    """For each variable, the least over its checks of the tolerance plus the others' errors."""
     unbounded = np.isinf(error)
     finite = np.where(unbounded, 0.0, error)
     check, variable = graph.edge_check, graph.edge_variable
-    inherited = doubt[check] + ((graph.rows @ finite)[check] - finite[variable])
+    inherited = tolerance[check] + ((graph.rows @ finite)[check] - finite[variable])
     inherited[graph.count_at_checks(unbounded)[check] > unbounded[variable]] = np.inf
     return graph.per_variable(np.minimum, inherited, np.inf)

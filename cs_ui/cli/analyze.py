@@ -7,7 +7,7 @@ from cs_core.budget import Budget
 from cs_core.errors import real_number
 from cs_core.survey import Survey, first_look, survey
 from cs_ui.cli import files, findings
-from cs_ui.cli.console import emit, say, strict_json, watch
+from cs_ui.cli.console import emit, run_until_deadline, say, strict_json
 
 SUMMARY = "report a matrix's cycles, expansion and smallest failing set"
 DEFAULT_SECONDS = 10
@@ -42,5 +42,5 @@ def survey_on_time(graph: Graph, seconds: float) -> Survey:
     """On a large graph one step can overrun the budget. It is then left behind."""
     budget = Budget(seconds)
     budget.report("Starting", first_look(graph))
-    search = watch(lambda: survey(graph, budget), budget)
+    search = run_until_deadline(lambda: survey(graph, budget), budget)
     return search.result() if search.done() else budget.best

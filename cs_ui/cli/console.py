@@ -56,11 +56,11 @@ def columns(rows: list[tuple[str, ...]]) -> list[str]:
     return ["  " + "  ".join(map(str.rjust, row, widths)).rstrip() for row in rows]
 
 
-def attend(message: str, task: Callable[[], T]) -> T:
+def run_with_progress(message: str, task: Callable[[], T]) -> T:
     """Run a task to its end, with progress on a terminal."""
     budget = Budget()
     budget.report(message)
-    return watch(task, budget).result()
+    return run_until_deadline(task, budget).result()
 
 
 def start_daemon(task: Callable[[], T]) -> Future[T]:
@@ -71,7 +71,7 @@ def start_daemon(task: Callable[[], T]) -> Future[T]:
     return start(task, daemon=True)
 
 
-def watch(task: Callable[[], T], budget: Budget) -> Future[T]:
+def run_until_deadline(task: Callable[[], T], budget: Budget) -> Future[T]:
     """Run a task until it ends or overruns its budget, with progress on a terminal."""
     future = start_daemon(task)
     shown = ""

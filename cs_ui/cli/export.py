@@ -6,7 +6,7 @@ from cs_core import InputError
 from cs_core.files.disk import write_whole
 from cs_core.files.scenario import read_scenario
 from cs_ui.cli import files
-from cs_ui.cli.console import attend, say
+from cs_ui.cli.console import run_with_progress, say
 
 SUMMARY = "turn a scenario file into one HTML page that works offline"
 
@@ -28,6 +28,6 @@ def run(arguments: argparse.Namespace) -> int:
     # Imported here so that the other commands do not wait for Plotly.
     from cs_ui.features.step_through.offline import saved_html
 
-    write_whole(out, attend("Drawing the player", lambda: saved_html(saved)).encode())
+    write_whole(out, run_with_progress("Drawing the player", lambda: saved_html(saved)).encode())
     say(f"Wrote {out}: the player for {files.shape(saved.graph)}. It needs no network.")
     return 0

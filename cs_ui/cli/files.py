@@ -8,7 +8,7 @@ from cs_core import Graph, InputError
 from cs_core.arrays import Indices
 from cs_core.files.disk import read_bytes
 from cs_core.files.matrices import FORMATS, MatrixFile, parse_matrix
-from cs_ui.cli.console import attend
+from cs_ui.cli.console import run_with_progress
 from cs_ui.text import counted
 
 
@@ -29,7 +29,7 @@ def add_matrix_arguments(parser: argparse.ArgumentParser) -> None:
 def load_matrix(arguments: argparse.Namespace) -> MatrixFile:
     path = arguments.matrix
     how = {name: getattr(arguments, name) for name in ("transpose", "format", "variable")}
-    return attend(f"Reading {path}", lambda: parse_matrix(read_bytes(path), path, **how))
+    return run_with_progress(f"Reading {path}", lambda: parse_matrix(read_bytes(path), path, **how))
 
 
 def matrix_lines(path: str, matrix: MatrixFile) -> list[str]:

@@ -7,7 +7,7 @@ from cs_core import Graph, InputError, make_graph
 from cs_core.files.matrices import matrix_bytes, write_matrix
 from cs_core.graphs.families import FAMILIES
 from cs_ui.cli import files
-from cs_ui.cli.console import attend, say
+from cs_ui.cli.console import run_with_progress, say
 
 SUMMARY = "build a regular matrix and write it to a file"
 
@@ -45,7 +45,9 @@ def run(arguments: argparse.Namespace) -> int:
     files.check_output(out)
     check_suffix(out)
     settings = {name: getattr(arguments, name) for name in ("n", "c", "d", "seed")}
-    graph = attend(f"Building the {family} graph", lambda: make_graph(family, **settings))
+    graph = run_with_progress(
+        f"Building the {family} graph", lambda: make_graph(family, **settings)
+    )
     write_matrix(graph, out)
     say(f"Wrote {out}: {family} graph, {files.shape(graph)}.")
     return 0

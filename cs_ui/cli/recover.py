@@ -12,7 +12,7 @@ from cs_core.files.disk import write_whole
 from cs_core.files.vectors import read_vector
 from cs_core.recovery.results import Recovery, Status
 from cs_ui.cli import files
-from cs_ui.cli.console import attend, columns, emit, say, strict_json
+from cs_ui.cli.console import columns, emit, run_with_progress, say, strict_json
 from cs_ui.text import counted, listed, rounded_up
 
 SUMMARY = "bound x from a matrix and measurements y"
@@ -51,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.y, column=arguments.column, decimal=arguments.decimal, length=graph.m, role="y"
     )
     noise = arguments.noise if is_stated else y.noise
-    result = attend("Squeezing the bounds", lambda: recover(graph, y.values, noise))
+    result = run_with_progress("Squeezing the bounds", lambda: recover(graph, y.values, noise))
 
     if out is not None:
         is_json = arguments.json or out.lower().endswith(".json")

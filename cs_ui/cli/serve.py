@@ -61,7 +61,7 @@ def bad_host(host: str) -> InputError:
     )
 
 
-def obstacle(host: str, port: int) -> str | None:
+def port_error(host: str, port: int) -> str | None:
     """Try the address as the server will: say why the port cannot be had, or refuse the host."""
     if not host.strip():  # An empty host would silently mean every interface.
         raise bad_host(host)
@@ -82,11 +82,11 @@ def obstacle(host: str, port: int) -> str | None:
 
 def choose_port(host: str, wanted: int | None) -> int:
     if wanted is not None:
-        if why := obstacle(host, wanted):
+        if why := port_error(host, wanted):
             raise InputError(why)
         return wanted
     for port in DEFAULT_PORTS:
-        if not obstacle(host, port):
+        if not port_error(host, port):
             return port
     raise InputError(
         f"every port from {DEFAULT_PORTS[0]} to {DEFAULT_PORTS[-1]} is in use or reserved: "

@@ -9,7 +9,7 @@ from cs_core.experiments.cells import Cell
 from cs_core.files.sweeps import MAX_ROWS
 from cs_core.graphs.families import FAMILIES
 from cs_ui.cli import files, workers
-from cs_ui.cli.console import say, watch
+from cs_ui.cli.console import run_until_deadline, say
 from cs_ui.cli.grid import possible_cells
 from cs_ui.cli.journal import Journal
 from cs_ui.text import counted
@@ -75,7 +75,9 @@ def run(arguments: argparse.Namespace) -> int:
     with place as pool, journal.writing():
         say(*filter(None, (skipped, pool.note)))
         budget = Budget()
-        watch(lambda: fill(journal, missing, len(cells), pool, budget), budget).result()
+        run_until_deadline(
+            lambda: fill(journal, missing, len(cells), pool, budget), budget
+        ).result()
     earlier = f" ({len(missing):,} run now, {kept:,} already there)" if kept else ""
     say(f"Wrote {out}: {counted(len(journal.points), 'cell')}{earlier}.")
     return 0

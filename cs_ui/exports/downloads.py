@@ -49,7 +49,7 @@ def trace_csv(scenario: Scenario) -> str:
     history = scenario.history
     run, everyone = history.trace, np.arange(scenario.graph.n)
     text = io.StringIO()
-    text.write("step,variable,lower,upper" + ",x" * (scenario.x is not None) + "\n")
+    text.write("step,variable,lower,upper" + ("\n" if scenario.x is None else ",x\n"))
     for step, moves in enumerate(history.moves):
         rows = everyone if step == 0 or run.lower.size <= MOST_CSV_ROWS else moves.variables
         columns = [run.lower[step], run.upper[step], *([] if scenario.x is None else [scenario.x])]

@@ -7,7 +7,7 @@ import numpy as np
 
 from cs_ui.figures.pieces import Piece
 from cs_ui.player import palette
-from cs_ui.player.figure import Figure, Spec, hidden_axis, label, layout, strokes
+from cs_ui.player.figure import Figure, Spec, hidden_axis, label, layout, polylines
 
 HALO = ", ".join(f"{x}px {y}px 0 {palette.PAPER}" for x in (-2, 0, 2) for y in (-2, 0, 2))
 """A text shadow that keeps a label legible over edges."""
@@ -49,7 +49,7 @@ class Drawing:
         return {"x": [round(x, 3) for x, _ in points], "y": [round(y, 3) for _, y in points]}
 
     def along(self, edges: Iterable[tuple[str, str]]) -> Spec:
-        return strokes([self.piece.positions[a], self.piece.positions[b]] for a, b in edges)
+        return polylines([self.piece.positions[a], self.piece.positions[b]] for a, b in edges)
 
     def add_all_edges(self) -> None:
         self.figure.add_line("edges", palette.EDGE, 1, **self.along(self.piece.edges))
@@ -77,7 +77,7 @@ class Drawing:
             textfont={"size": font, "color": palette.INK},
             marker={
                 "symbol": "circle" if kind == "v" else "square",
-                "size": size - (kind == "c") * 2,
+                "size": size - 2 if kind == "c" else size,
                 "color": fill,
                 "line": {"color": outline, "width": width},
             },

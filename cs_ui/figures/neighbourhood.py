@@ -11,7 +11,7 @@ from cs_ui.figures.envelopes import settled_label
 from cs_ui.figures.pieces import Piece, index, node_name
 from cs_ui.player import palette
 from cs_ui.player.deck import Key, Option, View
-from cs_ui.player.figure import Figure, PerStep, Spec, stepped
+from cs_ui.player.figure import Figure, PerStep, Spec, per_step
 from cs_ui.text import interval, number, rounded_down, rounded_up
 
 MOST_UNRESOLVED = 14
@@ -90,7 +90,7 @@ def run_on(piece: Piece, history: History) -> Figure:
     drawing = Drawing(piece, margin=(flank, flank, 37, 37) if piece.centre else (22, 22, 39, 37))
     drawing.add_all_edges()
     drawing.figure.add_line(
-        "messages", colours, 3, **stepped([drawing.along(sent) for sent in messages])
+        "messages", colours, 3, **per_step([drawing.along(sent) for sent in messages])
     )
     drawing.add_selection()
     sums = [number(history.problem.y[index(node)]) for node in checks]
@@ -118,7 +118,7 @@ def run_on(piece: Piece, history: History) -> Figure:
     )
     for side, wrong in (("upper", upper_wrong), ("lower", lower_wrong)):
         marked = [[variables[at] for at in np.flatnonzero(row)] for row in wrong]
-        drawing.add_badges(side, stepped([drawing.at(nodes) for nodes in marked]))
+        drawing.add_badges(side, per_step([drawing.at(nodes) for nodes in marked]))
 
     # Captions are kept to what has room; hovering gives the rest.
     has_room = drawing.is_roomy and not piece.is_cramped
@@ -134,7 +134,7 @@ def run_on(piece: Piece, history: History) -> Figure:
     if has_room:
         drawing.figure.add(
             "offers",
-            **stepped([_offer_labels(piece, sent, step) for step, sent in enumerate(messages)]),
+            **per_step([_offer_labels(piece, sent, step) for step, sent in enumerate(messages)]),
             mode="text",
             textfont={"size": 12, "weight": 700, "color": colours, "shadow": HALO},
         )
@@ -190,7 +190,7 @@ def _unresolved(history: History) -> Piece:
     stuck = int(history.open_counts[-1])
     count = min(stuck or history.problem.graph.n, MOST_UNRESOLVED)
     interest = history.settled_at == history.never if stuck else history.settled_at
-    slowest = pieces.grown(history.problem.graph, interest.astype(int), count)
+    slowest = pieces.grow_connected(history.problem.graph, interest.astype(int), count)
     what = "Variables around the last to settle"
     if stuck:
         what = f"{count} of the {stuck:,} unsettled" if count < stuck else "The unsettled variables"

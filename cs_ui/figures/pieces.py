@@ -71,7 +71,7 @@ def edges_among(graph: Graph, nodes: Iterable[str]) -> list[tuple[str, str]]:
     return [(v, c) for v in shown if v[0] == "v" for c in neighbours(graph, v) if c in shown]
 
 
-def lone_edges(
+def unique_edges(
     graph: Graph, edges: Iterable[tuple[str, str]], among: set[int]
 ) -> list[tuple[str, str]]:
     """The edges whose variable is the only one of these that its check sees."""
@@ -105,7 +105,7 @@ def rows(layers: list[list[str]]) -> dict[str, Point]:
     return positions
 
 
-def untangled(layers: list[list[str]], edges: list[tuple[str, str]]) -> list[list[str]]:
+def barycentre_sort(layers: list[list[str]], edges: list[tuple[str, str]]) -> list[list[str]]:
     """Reorder each layer by where its neighbours lie, which undoes most crossings."""
     network = nx.Graph(edges)
     network.add_nodes_from(node for layer in layers for node in layer)
@@ -131,7 +131,7 @@ def around_checks(
         [f"c{j}" for j in checks],
         [f"v{i}" for i in variables if i not in above],
     ]
-    return untangled(layers, edges_among(graph, chain(*layers)))
+    return barycentre_sort(layers, edges_among(graph, chain(*layers)))
 
 
 def in_rows(
@@ -180,7 +180,7 @@ def ball(graph: Graph, centre: str, radius: int, interest: Indices) -> Piece:
     return Piece(_radial(tree, centre), edges, note, centre)
 
 
-def grown(graph: Graph, interest: Indices, count: int) -> list[int]:
+def grow_connected(graph: Graph, interest: Indices, count: int) -> list[int]:
     """Variables of high interest that hang together, where the most interesting would not."""
     chosen = np.zeros(graph.n, dtype=bool)
     for _ in range(count):
@@ -199,10 +199,10 @@ def cluster(graph: Graph, variables: Iterable[int], note: str) -> Piece:
     shared = graph.count_at_checks(chosen) >= (2 if len(nodes) > 4 else 1)
     nodes += [f"c{j}" for j in np.flatnonzero(shared)[: 2 * WHOLE_MAX_NODES]]
     edges = edges_among(graph, nodes)
-    return Piece(spread(nodes, edges), edges, note, is_cramped=len(nodes) > 14)
+    return Piece(kamada_kawai(nodes, edges), edges, note, is_cramped=len(nodes) > 14)
 
 
-def spread(nodes: list[str], edges: list[tuple[str, str]]) -> dict[str, Point]:
+def kamada_kawai(nodes: list[str], edges: list[tuple[str, str]]) -> dict[str, Point]:
     """A Kamada–Kawai layout that keeps separate parts near each other, long side level."""
     if len(nodes) < 3:
         return rows([nodes]) if not nodes else {n: (x, 0.0) for n, (x, _) in rows([nodes]).items()}
@@ -216,10 +216,12 @@ def spread(nodes: list[str], edges: list[tuple[str, str]]) -> dict[str, Point]:
     points -= points.mean(axis=0)
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T
     points = 2 * (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 0.3) - 1
-    return {node: (x, y) for node, (x, y) in zip(nodes, _unstacked(points).tolist(), strict=True)}
+    return {
+        node: (x, y) for node, (x, y) in zip(nodes, _remove_overlaps(points).tolist(), strict=True)
+    }
 
 
-def _unstacked(points: np.ndarray) -> np.ndarray:
+def _remove_overlaps(points: np.ndarray) -> np.ndarray:
     """Push apart nodes that would cover each other, as those with the same neighbours do."""
     room = np.array([0.15, 0.26])
     points = points + 1e-3 * np.sin(np.arange(points.size).reshape(points.shape) ** 2)

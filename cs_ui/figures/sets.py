@@ -30,7 +30,7 @@ def set_and_checks(graph: Graph, chosen: SetExpansion, room: int = 400) -> Figur
         (f"<b>{len(chosen.shared):,} shared</b><br>see several", palette.ALARM),
     )
     note = f"The first {len(shown)} members are drawn." if len(shown) < len(chosen.members) else ""
-    piece = pieces.in_rows(graph, pieces.untangled(layers, edges), room, note, names)
+    piece = pieces.in_rows(graph, pieces.barycentre_sort(layers, edges), room, note, names)
     drawing = Drawing(piece, margin=(28, 16, 20, 20))
     drawing.add_all_edges()
     checks = piece.nodes("c")

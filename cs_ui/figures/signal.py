@@ -6,7 +6,7 @@ import numpy as np
 
 from cs_core.arrays import Floats
 from cs_ui.player import palette
-from cs_ui.player.figure import Figure, axis, box, filled, layout, strokes
+from cs_ui.player.figure import Figure, axis, box, filled, layout, polylines
 from cs_ui.text import number, variable
 
 MOST_BARS = 120
@@ -33,12 +33,12 @@ def head_and_tail(x: Floats, head: Sequence[int]) -> Figure:
                 rank,
                 rank + 0.85 * (end - rank),
                 0,
-                max(x[order[rank]], top / 300 * (x[order[rank]] > 0)),
+                max(x[order[rank]], top / 300) if x[order[rank]] else 0,
             )
             for rank, end in zip(ranks, ends, strict=True)
             if (rank < len(head)) == (role == "head")
         ]
-        figure.add(role, **strokes(bars), **filled(colour))
+        figure.add(role, **polylines(bars), **filled(colour))
     figure.add(
         "targets",
         x=ranks + 0.4,

@@ -26,8 +26,8 @@ from cs_ui.player.figure import (
     box,
     filled,
     layout,
-    stepped,
-    strokes,
+    per_step,
+    polylines,
 )
 from cs_ui.text import number, toned, variable
 
@@ -132,7 +132,7 @@ def _add_curves(figure: Figure, history: History, scale: str) -> None:
         is_higher = [heights[side][s] >= max(other[s] for other in heights.values()) for s in steps]
         figure.add(
             f"{side} now",
-            **stepped(
+            **per_step(
                 [{"x": [s], "y": [heights[side][s]], "text": [number(values[s])]} for s in steps]
             ),
             mode="markers+text",
@@ -207,7 +207,7 @@ def _add_rows(figure: Figure, history: History) -> None:
 
     def bars(step: int) -> Spec:
         shape = _cohorts if count > MOST_ROWS else _tapered_bars
-        return strokes(shape(history, rows, step))
+        return polylines(shape(history, rows, step))
 
     on = {"xaxis": "x2", "yaxis": "y2"}
     targets = np.arange(0, len(rows), math.ceil(count / MOST_TARGETS))
@@ -226,7 +226,7 @@ def _add_rows(figure: Figure, history: History) -> None:
         hovertext=[variable(i) + _fate(history, i) for i in rows[targets]],
         **on,
     )
-    so_far = stepped([bars(step) for step in range(history.never)])
+    so_far = per_step([bars(step) for step in range(history.never)])
     figure.add("rows so far", **so_far, **filled(palette.LOWER), **on)
     pointer = {"symbol": "triangle-right", "size": 13, "color": palette.SELECTED}
     pointer |= {"line": {"color": palette.PAPER, "width": 1}}

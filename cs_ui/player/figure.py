@@ -124,7 +124,7 @@ def label(text: str, x: float, y: float, colour: str = palette.MUTED, **more: An
     return {"text": text, "x": x, "y": y, "showarrow": False, "font": font, **more}
 
 
-def strokes(paths: Iterable[Sequence[Point]]) -> Spec:
+def polylines(paths: Iterable[Sequence[Point]]) -> Spec:
     """Separate paths as the x and y of one trace."""
     points = [point for path in paths for point in (*_rounded(path), (None, None))]
     return {"x": [x for x, _ in points], "y": [y for _, y in points]}
@@ -139,7 +139,7 @@ def filled(colour: str) -> Spec:
     return {"mode": "none", "fill": "toself", "fillcolor": colour}
 
 
-def stepped(frames: Sequence[Spec]) -> Spec:
+def per_step(frames: Sequence[Spec]) -> Spec:
     """Turn one dictionary a step into one ``PerStep`` an attribute."""
     return {name: PerStep(frame[name] for frame in frames) for name in frames[0]}
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from cs_ui.scenario.settings import FAMILY_NAMES, MAX_EDITS, MAX_NOISE, SIGNAL_NAMES, Edit, Settings
-from cs_ui.text import literal
+from cs_ui.text import code_span
 
 LARGEST_NUMBER = 10**15
 MOST_CHARACTERS = 15_000
@@ -126,7 +126,7 @@ def read(
 
 
 def ignored(name: str, value: object, expected: str) -> str:
-    return f"The link’s {name} is {literal(value)}, not {expected}, so the default is used."
+    return f"The link’s {name} is {code_span(value)}, not {expected}, so the default is used."
 
 
 def read_settings(query: Mapping[str, str]) -> tuple[Settings, list[str]]:

@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 
 from cs_core import Graph, InputError, make_graph, make_signal, trace
-from cs_core.arrays import Floats, frozen
-from cs_core.experiments.noise import Width, bound_on_grid, perturbed, widths_around
+from cs_core.arrays import Floats, read_only
+from cs_core.experiments.noise import Width, add_noise, bound_on_grid, widths_around
 from cs_core.failures.stall import Stall, explain_stall
 from cs_core.graphs.edits import add_checks, apply_swaps
 from cs_core.graphs.families import check_shape
 from cs_core.recovery.history import History
 from cs_core.recovery.problem import Problem
 from cs_core.signals import GRID
-from cs_ui.caching import remembered
+from cs_ui.caching import lru_cached
 from cs_ui.scenario.settings import Edit, OwnVectors, Settings
 
 MAX_N = 100_000
@@ -76,7 +76,7 @@ class Scenario:
         return History(Problem.checked(self.graph, self.y, self.noise), run, self.x)
 
 
-@remembered(
+@lru_cached(
     megabytes=400, weigh=lambda built: 3 * built.history.trace.lower.nbytes + 24 * built.graph.edges
 )
 def build(settings: Settings) -> Scenario:
@@ -94,11 +94,11 @@ def build(settings: Settings) -> Scenario:
             raise InputError(
                 "Your y was measured without these edits.", {"edits": (), "noise": 0.0}
             )
-    x = frozen(_signal(settings)) if own is None or own.x is None else own.x
+    x = read_only(_signal(settings)) if own is None or own.x is None else own.x
     graph = graph_of(settings)
-    y = perturbed(graph.rows @ x, settings.noise, settings.signal_seed)
+    y = add_noise(graph.rows @ x, settings.noise, settings.signal_seed)
     stated = settings.noise if settings.stated_noise is None else settings.stated_noise
-    return Scenario(settings, graph, x, frozen(y), bound_on_grid(stated))
+    return Scenario(settings, graph, x, read_only(y), bound_on_grid(stated))
 
 
 def _check_fit(own: OwnVectors, graph: Graph) -> None:
@@ -127,7 +127,7 @@ def edited(graph: Graph, edits: Sequence[Edit]) -> Graph:
     return graph
 
 
-@remembered(megabytes=100, weigh=lambda graph: 24 * graph.edges)
+@lru_cached(megabytes=100, weigh=lambda graph: 24 * graph.edges)
 def _generated(family: str, n: int, c: int, d: int, seed: int) -> Graph:
     return make_graph(family, n=n, c=c, d=d, seed=seed)
 

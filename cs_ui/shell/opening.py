@@ -13,7 +13,7 @@ from cs_ui.scenario.own_data import open_file, with_matrix
 from cs_ui.scenario.scenario import build, graph_of
 from cs_ui.scenario.settings import OwnMatrix, OwnVectors, Settings
 from cs_ui.shell import visit
-from cs_ui.text import inert
+from cs_ui.text import escape_markdown
 
 _ROLES = {"y": "the measurements y", "x": "the signal x"}
 _DECIMALS = {None: "detect", ".": "point: 1.5", ",": "comma: 1,5"}
@@ -51,9 +51,9 @@ def _show_dialog() -> None:
         try:
             build(chosen)
         except InputError as refusal:
-            st.error(inert(refusal))
+            st.error(escape_markdown(refusal))
             return
-        visit.adopt(chosen)
+        visit.set_settings(chosen)
         if step:
             visit.current().start = {"step": min(step, build(chosen).history.trace.last_step)}
         _close()
@@ -87,11 +87,11 @@ def _read_matrix(settings: Settings) -> tuple[Settings, int] | None:
         )
         settings = with_matrix(settings, OwnMatrix(file.name, found.graph, found.notes))
     except InputError as refusal:
-        st.error(inert(refusal))
+        st.error(escape_markdown(refusal))
         return None
-    st.success(inert(found.description))
+    st.success(escape_markdown(found.description))
     for note in found.notes:
-        st.caption(inert(note))
+        st.caption(escape_markdown(note))
     return settings, 0
 
 
@@ -121,9 +121,9 @@ def _read_vector(settings: Settings, can_read: bool) -> Settings | None:
             role=role,
         )
     except InputError as refusal:
-        st.error(inert(refusal))
+        st.error(escape_markdown(refusal))
         return None
-    st.success(inert(vector.description))
+    st.success(escape_markdown(vector.description))
     if role == "x":
         own = OwnVectors(name, vector.values, None)
         k = int((vector.values > 0).sum())

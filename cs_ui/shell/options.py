@@ -8,7 +8,7 @@ import streamlit as st
 from cs_ui.shell import visit
 from cs_ui.shell.address_bar import keep_in_link
 from cs_ui.shell.page import LinkOption
-from cs_ui.shell.widgets import tied
+from cs_ui.shell.widgets import bind
 
 
 def value(option: LinkOption) -> Any:
@@ -34,6 +34,6 @@ def show_choice(option: LinkOption, label: str) -> str:
         required=True,
         wrap=True,
         label_visibility="collapsed",
-        **tied(f"option_{option.name}", value(option), partial(set_value, option), "default"),
+        **bind(f"option_{option.name}", value(option), partial(set_value, option), "default"),
     )
     return str(linked(option))

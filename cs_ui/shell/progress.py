@@ -9,7 +9,7 @@ import streamlit as st
 from cs_core import InputError
 from cs_core.budget import Budget
 from cs_ui.shell.jobs import Job
-from cs_ui.text import inert
+from cs_ui.text import escape_markdown
 
 T = TypeVar("T")
 POLL_SECONDS = 0.6
@@ -50,7 +50,7 @@ def follow(job: Job[T], name: str = "job") -> tuple[T | None, bool]:
     if not is_done:
         _show_progress(job, name, best, count())
     elif isinstance(job.error, InputError):
-        st.error(inert(job.error))
+        st.error(escape_markdown(job.error))
     elif job.error:
         raise job.error
     return best, is_done

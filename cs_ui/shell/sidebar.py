@@ -15,8 +15,8 @@ from cs_ui.scenario.settings import FAMILY_NAMES, MAX_NOISE, SIGNAL_NAMES, Setti
 from cs_ui.shell import downloading, presenting, visit
 from cs_ui.shell.address_bar import show_copy_link
 from cs_ui.shell.opening import show_opener
-from cs_ui.shell.widgets import tied, tied_menu
-from cs_ui.text import counted, inert, literal, number
+from cs_ui.shell.widgets import bind, bind_menu
+from cs_ui.text import code_span, counted, escape_markdown, number
 
 _FAMILY_HELP = (
     "**Random**: edges placed at random. **PEG** (progressive edge growth): grown edge by edge "
@@ -81,8 +81,8 @@ def _save_scenario(settings: Settings, step: int) -> None:
 
 def _show_file(title: str, name: str, notes: Sequence[str], without: Mapping[str, Any]) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
-        gloss = "\n\n".join(map(inert, notes)) or None
-        st.markdown(f"**{title}** {literal(name, 22)}", help=gloss, width="stretch")
+        gloss = "\n\n".join(map(escape_markdown, notes)) or None
+        st.markdown(f"**{title}** {code_span(name, 22)}", help=gloss, width="stretch")
         st.button(
             "",
             icon=":material/close:",
@@ -105,7 +105,7 @@ def _show_presets() -> None:
     st.selectbox(
         "Example",
         placeholder="Your own settings",
-        **tied_menu("preset", PRESETS, current, _choose_preset),
+        **bind_menu("preset", PRESETS, current, _choose_preset),
     )
     if current and visit.current().asked.x is None:
         st.caption(PRESETS[current].point)
@@ -113,7 +113,7 @@ def _show_presets() -> None:
 
 def _choose_preset(name: str | None) -> None:
     if name:
-        visit.adopt(PRESETS[name].settings)
+        visit.set_settings(PRESETS[name].settings)
 
 
 def _show_sizes() -> None:
@@ -156,7 +156,7 @@ def _show_source(title: str, name: str, kinds: Mapping[str, str], gloss: str, se
             title,
             format_func=kinds.__getitem__,
             help=gloss,
-            **tied_menu(
+            **bind_menu(
                 f"setting_{name}", kinds, getattr(visit.current().asked, name), _setter(name)
             ),
         )
@@ -213,7 +213,7 @@ def _number(label: str, name: str, gloss: str | None = None) -> None:
 def _bound(name: str, kind: type | None = None) -> dict[str, Any]:
     """The arguments that tie a widget to a setting."""
     value = getattr(visit.current().asked, name)
-    return tied(f"setting_{name}", kind(value) if kind else value, _setter(name))
+    return bind(f"setting_{name}", kind(value) if kind else value, _setter(name))
 
 
 def _setter(name: str) -> Callable[[Any], None]:

@@ -15,7 +15,7 @@ from cs_ui.scenario.own_data import OPEN_VARIABLE, open_file
 from cs_ui.scenario.scenario import Scenario, build
 from cs_ui.scenario.settings import MAX_EDITS, Settings
 from cs_ui.shell.page import LinkOption, Page
-from cs_ui.text import inert
+from cs_ui.text import escape_markdown
 
 _SHAPES_THE_SIGNAL = {"n", "k", "signal", "signal_seed", "decay", "vectors"}
 _SHAPES_THE_GRAPH = {"n", "c", "d", "family", "seed", "matrix"}
@@ -77,7 +77,7 @@ def _open_served_file(arrival: Visit, expects_files: bool) -> None:
         try:
             arrival.asked, step = open_file(read_bytes(path), Path(path).name)
         except InputError as refusal:
-            arrival.notices.append(inert(refusal))
+            arrival.notices.append(escape_markdown(refusal))
         else:
             arrival.has_chosen = True
             if step:  # Otherwise each page opens where it usually does.
@@ -107,14 +107,14 @@ def change(**values: Any) -> None:
         values.setdefault("x", None)
     if _SHAPES_THE_GRAPH & values.keys():
         values.setdefault("edits", ())
-    adopt(replace(current().asked, **values))
+    set_settings(replace(current().asked, **values))
 
 
-def revise(outcome: str, **values: Any) -> None:
+def change_undoably(outcome: str, **values: Any) -> None:
     """Change the scenario on screen in a way that can be undone."""
     visit = current()
     trail = [*visit.undo, visit.working][-MAX_EDITS:]
-    adopt(replace(visit.working, **values))
+    set_settings(replace(visit.working, **values))
     visit.undo, visit.outcome = trail, outcome
 
 
@@ -126,11 +126,11 @@ def undo() -> None:
     """After a reload there is no trail, but the link's edits can still be taken back."""
     visit = current()
     *trail, before = visit.undo or [replace(visit.working, edits=visit.working.edits[:-1])]
-    adopt(before)
+    set_settings(before)
     visit.undo = trail
 
 
-def adopt(settings: Settings) -> None:
+def set_settings(settings: Settings) -> None:
     visit = current()
     if replace(settings, x=None) != replace(visit.asked, x=None):
         visit.node = None

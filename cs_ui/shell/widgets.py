@@ -8,7 +8,7 @@ import streamlit as st
 from cs_ui.shell.streamlit_internals import styles
 
 
-def tied(
+def bind(
     name: str, value: Any, on_change: Callable[[Any], None], argument: str = "value"
 ) -> dict[str, Any]:
     """The arguments that make a widget show ``value`` and report the user's changes.
@@ -32,11 +32,11 @@ def tied(
     return {"key": key, argument: value, "on_change": report}
 
 
-def tied_menu(
+def bind_menu(
     name: str, options: Iterable[Any], value: Any, on_change: Callable[[Any], None]
 ) -> dict[str, Any]:
     """The same for a selectbox, options included."""
-    arguments, choices = tied(name, value, on_change), list(options)
+    arguments, choices = bind(name, value, on_change), list(options)
     del arguments["value"]
     index = choices.index(value) if value in choices else None
     return arguments | {"options": choices, "index": index, "filter_mode": None}

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import cs_core as cs
-from cs_core.experiments.noise import bound_on_grid, perturbed, widths_around
+from cs_core.experiments.noise import add_noise, bound_on_grid, widths_around
 from cs_core.recovery.problem import Problem
 from cs_core.signals import KINDS
 
@@ -29,7 +29,7 @@ def test_a_seed_gives_the_same_signal_for_good(kind, expected):
 
 
 def test_a_seed_gives_the_same_noise_for_good():
-    assert digest(perturbed(np.arange(40.0), 0.05, seed=1)) == "5ab79b2eeee30a5c"
+    assert digest(add_noise(np.arange(40.0), 0.05, seed=1)) == "5ab79b2eeee30a5c"
 
 
 def test_the_tail_is_a_hundredth_of_the_sparse_signal_under_it():
@@ -72,7 +72,7 @@ def test_x_is_enclosed_at_every_step_of_every_noisy_trial(kind):
         x = cs.make_signal(kind, n=80, k=2 + seed, seed=seed, graph=GRAPH)
         exact = GRAPH.matrix @ x
         for noise in (1e-4, 0.01, 0.3, 5):
-            y = perturbed(exact, noise, seed)
+            y = add_noise(exact, noise, seed)
             assert noise / 2 < np.abs(y - exact).max() <= noise
             assert Problem.checked(GRAPH, y, bound_on_grid(noise)).rounding is None
             for stated in (noise, bound_on_grid(noise)):

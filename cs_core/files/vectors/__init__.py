@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cs_core.arrays import Floats, Indices, frozen
+from cs_core.arrays import Floats, Indices, read_only
 from cs_core.errors import InputError, one_of, whole_number
 from cs_core.files.archives import decompressed
 from cs_core.files.disk import FilePath, read_bytes, refuse_oversize
@@ -163,7 +163,7 @@ def _checked(
             at = int(wrong.argmax())
             line = None if lines is None else lines[at]
             raise request.error(f"entry {at} is {values[at]:g}. {cure}", line)
-    count = f"{len(values):,} value{'s' * (len(values) != 1)}"
+    count = f"{len(values):,} value{'' if len(values) == 1 else 's'}"
     if request.length not in (None, len(values)):
         one_per = "variable (column" if request.role == "x" else "check (row"
         raise request.error(
@@ -171,4 +171,4 @@ def _checked(
             f"Give one per {one_per} of the matrix), or check whether the matrix is transposed."
         )
     rounding = f"rounded by up to {noise:g}" if noise else "taken as exact"
-    return VectorFile(frozen(values + 0.0), noise, f"{count}: {layout}; {rounding}.")
+    return VectorFile(read_only(values + 0.0), noise, f"{count}: {layout}; {rounding}.")

@@ -88,7 +88,7 @@ def _stored(array: NDArray[Any], layout: str, column: str | int | None, request:
     if array.size != max(array.shape, default=1):
         chosen = str(column)
         if array.ndim != 2 or not chosen.isdecimal() or int(chosen[:18]) >= array.shape[1]:
-            cure = ", or set column to a position from 0" * (array.ndim == 2)
+            cure = ", or set column to a position from 0" if array.ndim == 2 else ""
             raise request.error(f"{layout} has shape {array.shape}. Save one row or column{cure}.")
         array, layout = array[:, int(chosen[:18])], f"column {chosen} of {layout}"
     request.refuse_too_many(array.size)

@@ -230,7 +230,7 @@ def _choose(body: Grid, headings: list[str], width: int, request: Request) -> in
         else f"there is no single column {quoted(wanted)}"
     )
     raise request.error(
-        f"{cause}. Set column to one of: {', '.join(labels)}{', …' * (len(options) > 8)} "
+        f"{cause}. Set column to one of: {', '.join(labels)}{', …' if len(options) > 8 else ''} "
         "(positions count from 0).",
         body.lines[0],
     )

@@ -71,7 +71,7 @@ def _follow_action(scenario: Scenario) -> None:
         return
     _drop_action()
     if proposal and proposal.changes:
-        visit.revise(proposal.outcome, **proposal.changes)
+        visit.change_undoably(proposal.outcome, **proposal.changes)
         st.rerun()
     elif proposal:
         st.caption(proposal.outcome, unsafe_allow_html=True)
@@ -94,7 +94,7 @@ def _ask(proposal: remedies.Proposal) -> None:
         accepts = st.button("Swap anyway")
         declines = st.button("Keep the graph", type="primary")
     if accepts:
-        visit.revise(proposal.outcome, **proposal.changes)
+        visit.change_undoably(proposal.outcome, **proposal.changes)
     if accepts or declines:
         _drop_action()
         st.rerun()
@@ -131,5 +131,7 @@ def _show_rewiring(scenario: Scenario, stall: Stall | None) -> None:
         st.button(
             "Swap them",
             type="primary",
-            on_click=lambda: visit.revise(remedies.girth_lost(graph, rewired), edits=edits),
+            on_click=lambda: visit.change_undoably(
+                remedies.girth_lost(graph, rewired), edits=edits
+            ),
         )

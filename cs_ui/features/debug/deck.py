@@ -40,7 +40,7 @@ def _stalled(scenario: Scenario, stall: Stall, ambiguity: Ambiguity | None, outc
     piece = core_piece(scenario.graph, stall.W, stall.members, room=540)
     steps = narrate(history)
     if not is_approximation(history):
-        sentence = deadlock(stall)
+        sentence = stall_sentence(stall)
         if history.trace.status != Status.STALLED or not history.x_fits:
             sentence = (
                 f"{verdict(history)} Exact sums of x, run to the end, stall on the core below."
@@ -48,11 +48,8 @@ def _stalled(scenario: Scenario, stall: Stall, ambiguity: Ambiguity | None, outc
         elif history.is_noisy:
             sentence = f"{sentence} It stalls without noise too."
         steps[-1] = replace(steps[-1], sentence=sentence, tone="alarm")
-    diagnosis = (
-        f"<p>{outcome}</p>" * bool(outcome)
-        + _blame(scenario.graph, stall)
-        + _fault(scenario, ambiguity)
-    )
+    diagnosis = f"<p>{outcome}</p>" if outcome else ""
+    diagnosis += _blame(scenario.graph, stall) + _fault(scenario, ambiguity)
     if history.is_noisy:
         diagnosis += "<p>This diagnosis is of the exact sums of x.</p>"
     return _core_deck(scenario, piece, steps, diagnosis)
@@ -92,7 +89,7 @@ def _without_x(scenario: Scenario) -> Deck:
     return _core_deck(scenario, piece, narrate(history), diagnosis)
 
 
-def deadlock(stall: Stall) -> str:
+def stall_sentence(stall: Stall) -> str:
     """The expansion condition that the stuck set violates, with its numbers."""
     size = len(stall.members)
     if not stall.edges:
@@ -161,7 +158,7 @@ def _mended(before: Scenario, after: Scenario, outcome: str) -> Deck:
     steps = narrate(after.history)
     steps += steps[-1:] * (before.history.never - len(steps))
     old, new = before_and_after(before.graph, after.graph, stall, room=440)
-    recovery = toned("settled", "recovers") + " from exact sums" * after.history.is_noisy
+    recovery = toned("settled", "recovers") + (" from exact sums" if after.history.is_noisy else "")
     views = [
         View(
             name,
@@ -175,9 +172,8 @@ def _mended(before: Scenario, after: Scenario, outcome: str) -> Deck:
         )
     ]
     cure = [describe_edit(edit) for edit in after.settings.edits[len(before.settings.edits) :]]
-    account = (
-        f"<p><b>The cure:</b> {'; '.join(cure[:3])}{'; and so on' * (len(cure) > 3)}. {outcome}</p>"
-    )
+    listed = "; ".join(cure if len(cure) <= 3 else [*cure[:3], "and so on"])
+    account = f"<p><b>The cure:</b> {listed}. {outcome}</p>"
     return Deck(
         f"mended {after.settings}",
         steps,

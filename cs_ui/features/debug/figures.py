@@ -33,7 +33,7 @@ def core_piece(
     if edge_count > MOST_EDGES:
         stuck = np.zeros(graph.n, dtype=int)
         stuck[members] = 1
-        members = pieces.grown(
+        members = pieces.grow_connected(
             graph, stuck, max(2, MOST_EDGES * 2 // 3 * len(members) // edge_count)
         )
         note = f"{len(members)} of these {len(core):,} variables are drawn."

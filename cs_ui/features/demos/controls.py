@@ -16,8 +16,8 @@ from cs_ui.player.events import Download
 from cs_ui.player.mount import show_player
 from cs_ui.shell import downloading, options, visit
 from cs_ui.shell.page import LinkOption
-from cs_ui.shell.widgets import tied, toolbar
-from cs_ui.text import inert, literal
+from cs_ui.shell.widgets import bind, toolbar
+from cs_ui.text import code_span, escape_markdown
 
 
 def show_page() -> None:
@@ -66,7 +66,7 @@ def _slide(option: LinkOption, value: Any) -> None:
 
 
 def _slider_arguments(option: LinkOption) -> dict[str, Any]:
-    return tied(f"demo_{option.name}", options.value(option), partial(_slide, option))
+    return bind(f"demo_{option.name}", options.value(option), partial(_slide, option))
 
 
 def _sums_slider(label: str) -> int:
@@ -87,11 +87,11 @@ def _nonzeros_slider(label: str) -> int:
 
 def _text_field() -> str:
     on_change = partial(options.set_value, page.TEXT)
-    field = tied("demo_text", options.value(page.TEXT), on_change)
+    field = bind("demo_text", options.value(page.TEXT), on_change)
     st.text_input("Your text", max_chars=page.MOST_LETTERS, **field)
     text = str(options.linked(page.TEXT))
     if missing := scenes.missing_letters(text):
-        st.warning(f"The font has no {literal(missing)}. Upload such text as an image.")
+        st.warning(f"The font has no {code_span(missing)}. Upload such text as an image.")
     st.caption("Text is as large as the frame and the lit pixels allow. Any left over are stars.")
     return text
 
@@ -117,7 +117,7 @@ def _upload() -> own_image.OwnImage | None:
         max_upload_size=own_image.MOST_MEGABYTES,
     )
     if session.demo_upload is not None and session.get("demo_refusal"):
-        st.error(inert(session.demo_refusal))
+        st.error(escape_markdown(session.demo_refusal))
     own: own_image.OwnImage | None = session.get("demo_image")
     if own is None:
         st.caption("Until you choose an image, the stars stand in. A link cannot carry one.")

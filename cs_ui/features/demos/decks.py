@@ -4,7 +4,7 @@ import hashlib
 
 import numpy as np
 
-from cs_ui.caching import remembered
+from cs_ui.caching import lru_cached
 from cs_ui.features.demos.flows import flows_deck
 from cs_ui.features.demos.measuring import SIDE
 from cs_ui.features.demos.picture import picture_deck
@@ -16,13 +16,13 @@ def encoded_picture(picture: Grey, sums: int, has_cutoff: bool) -> bytes:
     return _encoded_picture(picture.tobytes(), sums, has_cutoff)
 
 
-@remembered(megabytes=60)
+@lru_cached(megabytes=60)
 def _encoded_picture(pixels: bytes, sums: int, has_cutoff: bool) -> bytes:
     picture = np.frombuffer(pixels, np.uint8).reshape(SIDE, SIDE)
     story = f"picture {hashlib.sha256(pixels).hexdigest()} {sums}"
     return picture_deck(picture, sums, story, has_cutoff).encode()
 
 
-@remembered(megabytes=10)
+@lru_cached(megabytes=10)
 def encoded_flows(k: int, sums: int) -> bytes:
     return flows_deck(k, sums).encode()

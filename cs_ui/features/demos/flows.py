@@ -30,8 +30,8 @@ from cs_ui.player.figure import (
     filled,
     label,
     layout,
-    stepped,
-    strokes,
+    per_step,
+    polylines,
 )
 from cs_ui.text import counted, number, percent, toned
 
@@ -96,26 +96,26 @@ def _ranked(traffic: Traffic) -> Figure:
     truth = heights(traffic.sizes)
 
     def points(chosen: Sequence[Indices]) -> Spec:
-        return stepped([{"x": at, "y": truth[at]} for at in chosen]) | {"mode": "markers"}
+        return per_step([{"x": at, "y": truth[at]} for at in chosen]) | {"mode": "markers"}
 
     close = [columns[is_within(CLOSE, frame.lower, frame.upper)] for frame in run.frames]
     figure.add("close", **points(close), marker={"color": palette.SETTLED_TINT, "size": 20})
     bands = [
-        strokes(box(at - 0.36, at + 0.36, low[at], high[at]) for at in np.flatnonzero(low < high))
+        polylines(box(at - 0.36, at + 0.36, low[at], high[at]) for at in np.flatnonzero(low < high))
         for low, high in bounds
     ]
     tints = [palette.BAND] * run.last_step
     tints.append(palette.ALARM_TINT if run.status == Status.STALLED else palette.BAND)
-    figure.add("band", **stepped(bands), **filled(palette.BAND) | {"fillcolor": PerStep(tints)})
+    figure.add("band", **per_step(bands), **filled(palette.BAND) | {"fillcolor": PerStep(tints)})
     is_open = [frame.lower < frame.upper for frame in run.frames]
     for side, (role, colour) in enumerate((("lower", palette.LOWER), ("upper", palette.UPPER))):
         caps = [
-            strokes(
+            polylines(
                 [(at - 0.45, pair[side][at]), (at + 0.45, pair[side][at])] for at in columns[on]
             )
             for pair, on in zip(bounds, is_open, strict=True)
         ]
-        figure.add_line(role, colour, 3.5, **stepped(caps))
+        figure.add_line(role, colour, 3.5, **per_step(caps))
     dot = {"color": palette.INK, "size": 3.5}
     figure.add("truth", **points([columns[on] for on in is_open]), marker=dot)
     diamond = {"color": palette.SETTLED, "size": 7, "symbol": "diamond"}

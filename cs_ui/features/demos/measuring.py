@@ -14,7 +14,7 @@ from cs_core.recovery.verdict import judge
 from cs_ui.figures.narration import step_label
 from cs_ui.player import palette
 from cs_ui.player.deck import Step, View
-from cs_ui.player.figure import Figure, axis, box, filled, hidden_axis, label, layout, strokes
+from cs_ui.player.figure import Figure, axis, box, filled, hidden_axis, label, layout, polylines
 from cs_ui.text import counted, glossed, numbers, percent, toned
 
 SIDE = 288
@@ -108,8 +108,8 @@ def gauge_view(k: int, sums: int, nonzeros: str) -> View:
             yaxis=hidden_axis((0, 3), fixedrange=True),
         )
     )
-    figure.add("recovers", **strokes([box(0, limit, 0, 1.2)]), **filled(palette.SETTLED_TINT))
-    figure.add("stalls", **strokes([box(limit, end, 0, 1.2)]), **filled(palette.ALARM_TINT))
+    figure.add("recovers", **polylines([box(0, limit, 0, 1.2)]), **filled(palette.SETTLED_TINT))
+    figure.add("stalls", **polylines([box(limit, end, 0, 1.2)]), **filled(palette.ALARM_TINT))
     figure.add_line("threshold", palette.INK, 1.5, x=[limit, limit], y=[0, 1.2])
     # In ink: green would promise recovery to a run that stalls just short of the threshold.
     pointer = {"symbol": "triangle-down", "size": 15, "color": palette.INK}

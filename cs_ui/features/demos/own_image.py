@@ -73,7 +73,7 @@ def _brightness(image: Image.Image) -> Image.Image:
     grey, alpha = image.convert("RGBA").convert("LA").split()
     # What is transparent is background, so it takes the shade opposite to the drawing's.
     shades = grey.histogram(alpha)
-    backdrop = Image.new("L", image.size, 255 * (sum(shades[:128]) > sum(shades[128:])))
+    backdrop = Image.new("L", image.size, 255 if sum(shades[:128]) > sum(shades[128:]) else 0)
     return Image.composite(grey, backdrop, alpha)
 
 

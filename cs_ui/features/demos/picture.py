@@ -55,25 +55,33 @@ def picture_deck(picture: Grey, sums: int, story: str, has_cutoff: bool = False)
         maps[-1] = np.where(maps[-1] == OPEN, STALLED, maps[-1]).astype(np.uint8)
         keys.append(Key("■", "alarm", "stalled"))
     # Settled light stays dim, so that what is open stands out from it.
-    greens = np.linspace(_night("settled-tint"), 0.7 * np.array(_night("settled")), 256)
-    greens[OPEN], greens[STALLED] = _night("ink"), _night("alarm")
+    greens = np.linspace(_dark_rgb("settled-tint"), 0.7 * np.array(_dark_rgb("settled")), 256)
+    greens[OPEN], greens[STALLED] = _dark_rgb("ink"), _dark_rgb("alarm")
     views = [
         View(
             "lower",
             f"{toned('lower', 'Lower bounds')}: at least this bright",
-            {"image": _film((frame.lower for frame in run.frames), _ramp("lower"), "at least 0")},
+            {
+                "image": _image_per_step(
+                    (frame.lower for frame in run.frames), _ramp("lower"), "at least 0"
+                )
+            },
             legend=[Key("■", "lower", "light that is proved to be there")],
         ),
         View(
             "upper",
             f"{toned('upper', 'Upper bounds')}: at most this bright",
-            {"image": _film((frame.upper for frame in run.frames), _ramp("upper"), "at most ∞")},
+            {
+                "image": _image_per_step(
+                    (frame.upper for frame in run.frames), _ramp("upper"), "at most ∞"
+                )
+            },
             legend=[Key("■", "upper", "light that is not yet ruled out")],
         ),
         View(
             "map",
             "What is still open",
-            {"image": _film(maps, greens.astype(np.uint8), "all open")},
+            {"image": _image_per_step(maps, greens.astype(np.uint8), "all open")},
             legend=keys,
         ),
         View("course", "Open, by step", {"course": _course(run.open_counts)}),
@@ -93,21 +101,21 @@ def fitting_cutoff(picture: Grey, sums: int) -> int:
     return cutoff_for(picture, int(0.95 * measuring.capacity(sums)))
 
 
-def _night(tone: str) -> tuple[int, ...]:
+def _dark_rgb(tone: str) -> tuple[int, ...]:
     """Zero is black in either theme, so the images always use the dark theme's colours."""
     return ImageColor.getrgb(palette.THEMES[tone][1])
 
 
 def _ramp(tone: str) -> Grey:
     """256 colours from night through the tone to nearly white, with faint light lifted."""
-    night, colour = np.array(_night("paper")) / 2, np.array(_night(tone))
+    night, colour = np.array(_dark_rgb("paper")) / 2, np.array(_dark_rgb(tone))
     stops = np.array([night, colour, 255 - 0.3 * (255 - colour)])
     levels = np.linspace(0, 1, 256) ** 0.8
     channels = [np.interp(levels, (0, 0.62, 1), channel) for channel in stops.T]
     return np.stack(channels, axis=1).astype(np.uint8)
 
 
-def _film(frames: Iterable[Grey], colours: Grey, at_start: str) -> Figure:
+def _image_per_step(frames: Iterable[Grey], colours: Grey, at_start: str) -> Figure:
     """An image a step. Each bound moves only every other step, and is encoded once."""
     sources: list[str] = []
     before = None

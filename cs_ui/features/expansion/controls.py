@@ -17,8 +17,8 @@ from cs_ui.scenario.settings import Settings
 from cs_ui.shell import options, progress
 from cs_ui.shell.address_bar import keep_in_link
 from cs_ui.shell.playing import play
-from cs_ui.shell.widgets import tied, toolbar
-from cs_ui.text import literal
+from cs_ui.shell.widgets import bind, toolbar
+from cs_ui.text import code_span
 
 MOST_PICKED = 200
 
@@ -27,8 +27,8 @@ def show_page(scenario: Scenario) -> None:
     with toolbar():
         st.markdown("**Pick a set S**", width="content")
         picker = st.container(width=260)
-        families = _compared(scenario)
-        found = _surveyed(scenario.graph)
+        families = _follow_comparison(scenario)
+        found = _follow_survey(scenario.graph)
     with picker:
         members = _chosen_set(found)
     # A set picked by hand may be worse than any that the search has found.
@@ -39,7 +39,7 @@ def show_page(scenario: Scenario) -> None:
     )
 
 
-def _surveyed(graph: Graph) -> Survey:
+def _follow_survey(graph: Graph) -> Survey:
     """What is known so far. The search goes on in the background."""
     is_long = st.session_state.get("long_survey") == graph.digest
     seconds = searches.LONG_SECONDS if is_long else searches.SECONDS
@@ -62,7 +62,7 @@ def _search_longer(graph: Graph) -> None:
     progress.discard("survey")
 
 
-def _compared(scenario: Scenario) -> Comparison | None:
+def _follow_comparison(scenario: Scenario) -> Comparison | None:
     settings, degrees = scenario.settings, scenario.graph.regular_degrees
     if settings.matrix is not None and degrees is not None:
         settings = Settings(n=settings.n, c=degrees[0], d=degrees[1])
@@ -98,7 +98,7 @@ def _chosen_set(found: Survey) -> tuple[int, ...]:
         label_visibility="collapsed",
         icon=":material/edit:",
         placeholder="Your set S: variables such as 3, 17, 42",
-        **tied("set_text", text, partial(_read_set, found.graph.n)),
+        **bind("set_text", text, partial(_read_set, found.graph.n)),
     )
     if state.set_problem:
         st.error(state.set_problem)
@@ -112,7 +112,7 @@ def _read_set(n: int, text: str) -> None:
     state.set_size, state.set_problem, state.set_typed = None, "", text
     state.set_is_picked = True
     if wrong:
-        state.set_problem = f"{literal(wrong[0], 12)} is not a variable. Use 0 to {n - 1}."
+        state.set_problem = f"{code_span(wrong[0], 12)} is not a variable. Use 0 to {n - 1}."
     elif len(words) > MOST_PICKED:
         state.set_problem = f"That is {len(words):,} variables. Pick at most {MOST_PICKED}."
     else:

@@ -12,7 +12,7 @@ from cs_core.expansion.verdicts import SetExpansion
 from cs_ui.figures.drawing import selection_ring
 from cs_ui.player import palette
 from cs_ui.player.events import pick_name
-from cs_ui.player.figure import Figure, axis, box, filled, label, layout, strokes
+from cs_ui.player.figure import Figure, axis, box, filled, label, layout, polylines
 
 MATRIX_CELLS = (100, 240)
 """The most rows and columns drawn; past them, a cell stands for a block."""
@@ -63,7 +63,7 @@ def curve(
         box(e.size - 0.2, e.size + 0.2, float(e.ratio_at_least), float(e.worst_ratio))
         for e in brackets
     )
-    figure.add("brackets", **strokes(ranges), **filled(palette.BAND))
+    figure.add("brackets", **polylines(ranges), **filled(palette.BAND))
     for (name, theirs), dash in zip(others.items(), OTHER_DASHES, strict=False):
         figure.add_line(name, palette.INK, 1.3, dash, **_points(theirs), name=name)
     for trace in figure.data:
@@ -121,9 +121,9 @@ def matrix_picture(graph: Graph, chosen: Sequence[int]) -> Figure:
             xaxis=axis((-0.5, graph.n - 0.5), "variable (column)", showgrid=False),
             yaxis=axis((graph.m - 0.5, -0.5), "check (row)", showgrid=False),
         ),
-        note=f"Each cell is a {down} × {across} block; stronger means more ones."
-        * (down * across > 1),
     )
+    if down * across > 1:
+        figure.note = f"Each cell is a {down} × {across} block; stronger means more ones."
     figure.layout["plot_bgcolor"] = palette.PANEL
     figure.data.append(
         {
@@ -141,7 +141,7 @@ def matrix_picture(graph: Graph, chosen: Sequence[int]) -> Figure:
         }
     )
     columns = (box(i - across / 2, i + across / 2, -0.5, graph.m) for i in chosen)
-    figure.add("chosen", **strokes(columns), **filled(palette.SELECTED), opacity=0.35)
+    figure.add("chosen", **polylines(columns), **filled(palette.SELECTED), opacity=0.35)
     if across == 1:
         figure.add(
             "targets",

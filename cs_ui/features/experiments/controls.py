@@ -18,7 +18,7 @@ from cs_ui.scenario.scenario import Scenario
 from cs_ui.shell import options, progress, visit
 from cs_ui.shell.playing import play
 from cs_ui.shell.widgets import add_styles, toolbar
-from cs_ui.text import inert
+from cs_ui.text import escape_markdown
 
 
 def show_page(scenario: Scenario) -> None:
@@ -55,7 +55,7 @@ def _opened_sweep() -> Sequence[Point] | None:
         try:
             return (parse_sweep(file.getvalue(), file.name) or None) if file else None
         except InputError as refusal:
-            st.error(inert(refusal))
+            st.error(escape_markdown(refusal))
             return None
 
 
@@ -99,5 +99,5 @@ def _run(name: str, experiment: Experiment, scenario: Scenario) -> Any:
 
 
 def _open_in_player(pick: phase.Trial | phase.MapTrial | design.Apply) -> None:
-    visit.adopt(pick.settings(visit.current().working))
+    visit.set_settings(pick.settings(visit.current().working))
     st.session_state.opens_player = True

@@ -152,8 +152,7 @@ def _curve(graph: Graph, seed: int, found: Phase) -> Figure:
 
 
 def _map(graph: Graph, points: Sequence[Point]) -> Figure:
-    note = f"The first {MOST_MAP_POINTS:,} points are drawn." * (len(points) > MOST_MAP_POINTS)
-    points = points[:MOST_MAP_POINTS]
+    is_cut, points = len(points) > MOST_MAP_POINTS, points[:MOST_MAP_POINTS]
     across, up = [p.m / p.n for p in points], [p.k / p.m for p in points]
     proved = _guarantees(graph)
     highest = max([*up, *(k / graph.m for k in proved.values())])
@@ -161,7 +160,7 @@ def _map(graph: Graph, points: Sequence[Point]) -> Figure:
         charts.span([*across, graph.m / graph.n], "measurements per variable, m/n"),
         axis((-0.02, 1.08 * highest or 1), "nonzeros per measurement, k/m"),
     )
-    figure.note = note
+    figure.note = f"The first {MOST_MAP_POINTS:,} points are drawn." if is_cut else ""
     rates = [p.successes / p.trials for p in points]
     figure.add(
         "cells",

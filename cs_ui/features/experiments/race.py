@@ -10,7 +10,7 @@ from cs_ui.features.experiments.base import Experiment, still_deck
 from cs_ui.figures import charts
 from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, Panel, View
-from cs_ui.player.figure import Figure, axis, layout, strokes
+from cs_ui.player.figure import Figure, axis, layout, polylines
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import glossed, listed, number, table
 
@@ -97,7 +97,7 @@ def _instance(found: Race) -> Figure:
         ticklabeloverflow="allow",
     )
     figure = Figure(layout((112, 8, 2, 2), xaxis=axis((-1, shown), visible=False), yaxis=rows))
-    figure.note = f"The first {shown} entries." * (shown < len(x))
+    figure.note = f"The first {shown} entries." if shown < len(x) else ""
     for role, colour in (("right", palette.INK), ("wrong", palette.ALARM)):
         stems = []
         for row, estimate in enumerate(lines.values()):
@@ -105,8 +105,7 @@ def _instance(found: Race) -> Figure:
             heights = np.clip(np.nan_to_num(estimate / top), -0.3, 1)
             for i in np.flatnonzero(is_wrong[:shown] == (role == "wrong")).tolist():
                 if role == "wrong" or heights[i] > 0.01:
-                    stems.append(
-                        [(i, row + 0.1 * (role == "wrong")), (i, row - 0.8 * heights[i] - 0.05)]
-                    )
-        figure.add_line(role, colour, 2.2, **strokes(stems))
+                    foot = row + 0.1 if role == "wrong" else row
+                    stems.append([(i, foot), (i, row - 0.8 * heights[i] - 0.05)])
+        figure.add_line(role, colour, 2.2, **polylines(stems))
     return figure

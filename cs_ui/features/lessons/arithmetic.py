@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from cs_core.arrays import Floats
 from cs_core.recovery.algorithm import offers
-from cs_ui.features.lessons.base import added
+from cs_ui.features.lessons.base import written_sum
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import number, table, variable
 
@@ -24,8 +24,8 @@ def offers_to(scenario: Scenario, i: int, step: int) -> dict[int, float]:
 def next_bound(scenario: Scenario, i: int, step: int) -> str:
     source, trace = _source(scenario, step), scenario.history.trace
     sums = ", and ".join(
-        f"check {j} offers {number(scenario.y[j])} − ({added(source[others(scenario, j, i)])}) "
-        f"= {number(offer)}"
+        f"check {j} offers {number(scenario.y[j])} − "
+        f"({written_sum(source[others(scenario, j, i)])}) = {number(offer)}"
         for j, offer in offers_to(scenario, i, step).items()
     )
     rule = (
@@ -40,7 +40,7 @@ def equations(scenario: Scenario, with_sums: bool = True) -> str:
     graph = scenario.graph
     lines = (
         f"<span><small>check {j}:</small> {' + '.join(map(variable, graph.variables_of(j)))}"
-        f"{f' = <b>{number(scenario.y[j])}</b>' * with_sums}</span>"
+        f"{f' = <b>{number(scenario.y[j])}</b>' if with_sums else ''}</span>"
         for j in range(graph.m)
     )
     return f'<div class="sq-equations">{"".join(lines)}</div>'

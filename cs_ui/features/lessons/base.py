@@ -74,11 +74,11 @@ def written(answer: Answer) -> str:
     return answer if isinstance(answer, str) else number(answer)
 
 
-def picked(mask: Mask) -> Picked:
+def true_indices(mask: Mask) -> Picked:
     return frozenset(np.flatnonzero(mask).tolist())
 
 
-def misjudged(answer: Picked, why: Callable[[int], str]) -> Callable[[Picked], str]:
+def explain_mistakes(answer: Picked, why: Callable[[int], str]) -> Callable[[Picked], str]:
     """Explains the first two variables that were wrongly picked or left out."""
     return lambda given: " ".join(map(why, sorted(given ^ answer)[:2]))
 
@@ -88,16 +88,18 @@ def rotated(options: Sequence[str], seed: int) -> list[str]:
     return [options[(at + seed) % len(options)] for at in range(len(options))]
 
 
-def added(values: Iterable[float]) -> str:
+def written_sum(values: Iterable[float]) -> str:
     return " + ".join(number(float(value)) for value in values)
 
 
-def drawn(
+def random_scenario(
     seed: int, k: int, n: int = SMALL, c: int = 2, d: int = 3, family: str = "peg"
 ) -> Scenario:
     """Not through ``build``: rejected seeds would push other visitors' runs out of its cache."""
-    return measured(make_graph(family, n=n, c=c, d=d, seed=seed), make_signal(n=n, k=k, seed=seed))
+    return scenario_of(
+        make_graph(family, n=n, c=c, d=d, seed=seed), make_signal(n=n, k=k, seed=seed)
+    )
 
 
-def measured(graph: Graph, x: Floats) -> Scenario:
+def scenario_of(graph: Graph, x: Floats) -> Scenario:
     return Scenario(Settings(n=graph.n, x=nonzeros(x)), graph, x, graph.rows @ x)

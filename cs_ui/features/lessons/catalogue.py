@@ -1,7 +1,7 @@
 """The lessons in order, and the exercise that each instance number stands for."""
 
 from cs_core.randomness import Draws
-from cs_ui.caching import remembered
+from cs_ui.caching import lru_cached
 from cs_ui.features.lessons import coins, expander, mending, shrinking, tails, threshold, turns
 from cs_ui.features.lessons.base import Exercise, Lesson
 
@@ -16,7 +16,7 @@ LESSONS: dict[str, Lesson] = {
 }
 
 
-@remembered(megabytes=60, weigh=lambda _: 500_000)
+@lru_cached(megabytes=60, weigh=lambda _: 500_000)
 def exercise(name: str, instance: int) -> Exercise:
     """The first seed of the instance's own stream that makes the lesson's point."""
     seeds = Draws(instance, f"lesson {name}")

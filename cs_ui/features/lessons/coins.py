@@ -2,7 +2,15 @@
 
 from cs_core.recovery.results import Status
 from cs_ui.features.lessons.arithmetic import others
-from cs_ui.features.lessons.base import Exercise, Question, added, drawn, misjudged, picked, rotated
+from cs_ui.features.lessons.base import (
+    Exercise,
+    Question,
+    explain_mistakes,
+    random_scenario,
+    rotated,
+    true_indices,
+    written_sum,
+)
 from cs_ui.features.lessons.staging import Stage
 from cs_ui.text import listed, number, variable, variables
 
@@ -20,14 +28,14 @@ FITS = ("Exactly one", "A few", "Infinitely many")
 
 
 def attempt(seed: int) -> Exercise | None:
-    scenario = drawn(seed, k=3).blind
+    scenario = random_scenario(seed, k=3).blind
     graph, y, trace = scenario.graph, scenario.y, scenario.history.trace
     if trace.status != Status.RECOVERED or trace.last_step < 3:
         return None
-    empty, x = picked(trace.upper[1] == 0), trace.lower[-1]
+    empty, x = true_indices(trace.upper[1] == 0), trace.lower[-1]
     alone = [
         (i, j)
-        for i in sorted(picked(x > 0))
+        for i in sorted(true_indices(x > 0))
         for j in graph.checks_of(i).tolist()
         if empty.issuperset(others(scenario, j, i))
     ]
@@ -41,8 +49,8 @@ def attempt(seed: int) -> Exercise | None:
         so = "so it is empty" if i in empty else "so neither alone proves it empty"
         return f"The weighings of {variable(i)} read {readings}, {so}."
 
-    zeros = listed([f"check {j}" for j in sorted(picked(y == 0))])
-    full = listed([f"{variable(i)} = {number(x[i])}" for i in sorted(picked(x > 0))])
+    zeros = listed([f"check {j}" for j in sorted(true_indices(y == 0))])
+    full = listed([f"{variable(i)} = {number(x[i])}" for i in sorted(true_indices(x > 0))])
     questions = [
         Question(
             "Some bags can be proved empty by looking at a single weighing. Pick all of them.",
@@ -50,13 +58,13 @@ def attempt(seed: int) -> Exercise | None:
             f"No count is negative, so a total of 0 clears all three bags. See {zeros}.",
             stage.until(0),
             stage.until(1),
-            rebuttal=misjudged(empty, why),
+            rebuttal=explain_mistakes(empty, why),
         ),
         Question(
             f"Use the bags you know to be empty. How many coins are in bag {variable(bag)}?",
             float(x[bag]),
             f"Check {check} weighs it with {variables(others(scenario, check, bag))}, which are "
-            f"empty: {number(y[check])} − ({added(x[others(scenario, check, bag)])}) = "
+            f"empty: {number(y[check])} − ({written_sum(x[others(scenario, check, bag)])}) = "
             f"{number(x[bag])}.",
             stage.until(1, bag),
             stage.until(2, bag),

@@ -14,7 +14,7 @@ from cs_ui.player import palette
 from cs_ui.player.events import Select
 from cs_ui.player.mount import show_player
 from cs_ui.shell import options
-from cs_ui.shell.widgets import add_styles, tied
+from cs_ui.shell.widgets import add_styles, bind
 
 
 @dataclass
@@ -50,7 +50,7 @@ def _show_lesson_list() -> tuple[str, int]:
     """The sidebar. Returns the lesson and the instance."""
     name, instance = options.linked(LESSON), options.linked(INSTANCE)
     with st.sidebar:
-        menu = tied("lesson_list", name, partial(options.set_value, LESSON))
+        menu = bind("lesson_list", name, partial(options.set_value, LESSON))
         del menu["value"]
         st.radio("Lesson", TITLES, list(TITLES).index(name), TITLES.__getitem__, **menu)
         st.number_input(
@@ -58,7 +58,7 @@ def _show_lesson_list() -> tuple[str, int]:
             0,
             INSTANCES - 1,
             help="The same number always gives the same exercises, here and on the worksheet.",
-            **tied("instance", instance, partial(options.set_value, INSTANCE)),
+            **bind("instance", instance, partial(options.set_value, INSTANCE)),
         )
         st.download_button(
             "Worksheet and answer key",
@@ -141,7 +141,7 @@ def _ask(question: Question, progress: Progress) -> None:
             range(SMALL),
             selection_mode="multi",
             label_visibility="collapsed",
-            **tied(key, progress.picks, lambda picks: setattr(progress, "picks", picks), "default"),
+            **bind(key, progress.picks, lambda picks: setattr(progress, "picks", picks), "default"),
         )
         st.button(
             "Check",

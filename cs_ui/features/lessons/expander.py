@@ -4,8 +4,15 @@ from cs_core import Graph
 from cs_core.by_hand import least_expanding
 from cs_core.expansion.verdicts import HALF, SetExpansion, measure_set
 from cs_ui.features.lessons.arithmetic import equations
-from cs_ui.features.lessons.base import Exercise, Picked, Question, drawn, picked, written
-from cs_ui.features.lessons.staging import lesson_deck, ring
+from cs_ui.features.lessons.base import (
+    Exercise,
+    Picked,
+    Question,
+    random_scenario,
+    true_indices,
+    written,
+)
+from cs_ui.features.lessons.staging import lesson_deck, ring_variables
 from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
 from cs_ui.figures.sets import set_and_checks
@@ -27,10 +34,10 @@ SIZE = 3
 
 def attempt(seed: int) -> Exercise | None:
     # Random graphs have tighter sets than grown ones, so the two give different answers.
-    scenario = drawn(seed, k=SIZE, family="random" if seed % 4 else "peg")
+    scenario = random_scenario(seed, k=SIZE, family="random" if seed % 4 else "peg")
     graph = scenario.graph
     assert scenario.x is not None
-    given = measure_set(graph, picked(scenario.x > 0))
+    given = measure_set(graph, true_indices(scenario.x > 0))
     worst = [least_expanding(graph, size) for size in range(1, SIZE + 3)]
     poor = next((found for found in worst if found.neighbours <= HALF * found.edges), None)
     tightest = worst[SIZE - 1]
@@ -108,5 +115,5 @@ def _graph_view(graph: Graph, chosen: Picked) -> View:
     for kind in "cv":
         names = [pieces.node_name(node) for node in piece.nodes(kind)]
         drawing.add_nodes(kind, palette.PANEL, palette.MUTED, names)
-    ring(drawing.figure, piece, chosen, 1)
+    ring_variables(drawing.figure, piece, chosen, 1)
     return View("graph", "The graph", {"": drawing.figure})

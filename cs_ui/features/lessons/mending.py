@@ -11,10 +11,10 @@ from cs_ui.features.lessons.arithmetic import others
 from cs_ui.features.lessons.base import (
     Exercise,
     Question,
-    drawn,
-    measured,
-    misjudged,
-    picked,
+    explain_mistakes,
+    random_scenario,
+    scenario_of,
+    true_indices,
     written,
 )
 from cs_ui.features.lessons.staging import Stage
@@ -34,7 +34,7 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def attempt(seed: int) -> Exercise | None:
-    scenario = drawn(seed, k=3)
+    scenario = random_scenario(seed, k=3)
     graph, x, trace = scenario.graph, scenario.x, scenario.history.trace
     assert x is not None
     stall = explain_stall(graph, x > 0)
@@ -43,7 +43,7 @@ def attempt(seed: int) -> Exercise | None:
     core, second = frozenset(stall.members), x.copy()
     second[list(stall.U)] += 1
     second[list(stall.W)] -= 1
-    open_at_first = picked(trace.upper[1] > 0)
+    open_at_first = true_indices(trace.upper[1] > 0)
     is_ambiguous = np.array_equal(graph.rows @ second, scenario.y)
     if not is_ambiguous or open_at_first == core or x[list(stall.U)].any():
         return None
@@ -75,7 +75,7 @@ def attempt(seed: int) -> Exercise | None:
             f"({listed(stall.checks)}), each of which sees two of them.",
             stage.until(1),
             stage.until(),
-            rebuttal=misjudged(core, why),
+            rebuttal=explain_mistakes(core, why),
         ),
         Question(
             f"Does another signal fit the same sums? Suppose that {variable(raised)} = 1, and keep "
@@ -101,7 +101,7 @@ def _cure(scenario: Scenario, seed: int) -> Question | None:
         return None
     swaps = {_label(swap): swap for swap in sorted([cures[0], *duds[:2]])}
     v1, c1, v2, c2 = cures[0]
-    mended = measured(apply_swaps(graph, cures[:1]), x)
+    mended = scenario_of(apply_swaps(graph, cures[:1]), x)
     working = (
         f"After that swap, the run recovers x by step {mended.history.trace.last_step}. "
         "It cures this signal; others may still stall."
@@ -116,7 +116,7 @@ def _cure(scenario: Scenario, seed: int) -> Question | None:
         )
 
     return Question(
-        f"The true nonzeros are {written(picked(x > 0))}. Which swap lets the run finish?",
+        f"The true nonzeros are {written(true_indices(x > 0))}. Which swap lets the run finish?",
         _label(cures[0]),
         working,
         Stage(INTRO, scenario).until(),

@@ -6,9 +6,9 @@ from cs_ui.features.lessons.base import (
     Exercise,
     Picked,
     Question,
-    drawn,
-    misjudged,
-    picked,
+    explain_mistakes,
+    random_scenario,
+    true_indices,
     written,
 )
 from cs_ui.features.lessons.staging import Stage
@@ -29,12 +29,12 @@ INTRO = (
 
 
 def attempt(seed: int) -> Exercise | None:
-    scenario = drawn(seed, k=5)
+    scenario = random_scenario(seed, k=5)
     history = scenario.history
     if history.trace.status != Status.RECOVERED or history.trace.last_step < 4:
         return None
-    W0, W2, W4 = (picked(history.wrong(step)[0]) for step in (0, 2, 4))
-    U1, U3 = (picked(history.wrong(step)[1]) for step in (1, 3))
+    W0, W2, W4 = (true_indices(history.wrong(step)[0]) for step in (0, 2, 4))
+    U1, U3 = (true_indices(history.wrong(step)[1]) for step in (1, 3))
     # Most runs are over by step 4; thinning those keeps the last answer from being guessed.
     if not W0 > W2 > W4 or W0 <= U1 or (not W4 and seed % 8):
         return None
@@ -56,7 +56,7 @@ def attempt(seed: int) -> Exercise | None:
             " ".join(map(why, sorted(leaving))),
             stage.until(step - 1),
             stage.until(step),
-            rebuttal=misjudged(leaving, why),
+            rebuttal=explain_mistakes(leaving, why),
         )
 
     last = Question(

@@ -12,7 +12,7 @@ from cs_ui.figures.narration import narrate
 from cs_ui.figures.neighbourhood import legend, run_on
 from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Panel, Step, View
-from cs_ui.player.figure import Figure, stepped
+from cs_ui.player.figure import Figure, per_step
 from cs_ui.player.run_data import run_data
 from cs_ui.scenario.scenario import Scenario
 
@@ -48,19 +48,19 @@ def lesson_deck(
     )
 
 
-def cut(history: History, step: int) -> History:
+def truncate(history: History, step: int) -> History:
     """The run as if it had ended at this step."""
     lower, upper = history.trace.lower[: step + 1], history.trace.upper[: step + 1]
     trace = replace(history.trace, lower=lower, upper=upper, pinned=lower[-1] == upper[-1])
     return History(history.problem, trace, history.x)
 
 
-def ring(figure: Figure, piece: pieces.Piece, chosen: Picked, steps: int) -> None:
+def ring_variables(figure: Figure, piece: pieces.Piece, chosen: Picked, steps: int) -> None:
     """Rings on the picked variables, in place of the player's one selection."""
     figure.data = [trace for trace in figure.data if trace["meta"] != "selection"]
     where = Drawing(piece).at(f"v{i}" for i in sorted(chosen))
     marker = {"size": 30, "color": palette.CLEAR, "line": {"color": palette.SELECTED, "width": 3}}
-    figure.add("picked", **stepped([where] * steps), mode="markers", marker=marker)
+    figure.add("picked", **per_step([where] * steps), mode="markers", marker=marker)
 
 
 @dataclass(frozen=True)
@@ -80,11 +80,13 @@ class Stage:
 
         def deck(chosen: Picked) -> Deck:
             whole_run = self.scenario.history
-            history = whole_run if step is None else cut(whole_run, step)
+            history = whole_run if step is None else truncate(whole_run, step)
             steps = [Step("start", OPENING), *narrate(whole_run)[1 : history.never]]
             piece = replace(pieces.whole(self.scenario.graph), marked=self.marked)
             figure = run_on(piece, history)
-            ring(figure, piece, chosen if about is None else frozenset([about]), len(steps))
+            ring_variables(
+                figure, piece, chosen if about is None else frozenset([about]), len(steps)
+            )
             views = [View("graph", "The graph", {"": figure}, (), legend(history))]
             if self.second_view:
                 views.append(self.second_view(history))

@@ -9,11 +9,11 @@ from cs_ui.features.lessons.base import (
     SMALL,
     Exercise,
     Question,
-    added,
-    drawn,
-    measured,
-    picked,
+    random_scenario,
     rotated,
+    scenario_of,
+    true_indices,
+    written_sum,
 )
 from cs_ui.features.lessons.staging import Stage, lesson_deck, simplified
 from cs_ui.figures.envelopes import envelope_view
@@ -36,13 +36,13 @@ CHANGES = ("It stays the same", "It about doubles", "It grows about tenfold")
 
 
 def attempt(seed: int) -> Exercise | None:
-    sparse, draws = drawn(seed, k=2), Draws(seed, "head and tail")
+    sparse, draws = random_scenario(seed, k=2), Draws(seed, "head and tail")
     assert sparse.x is not None
     is_head = sparse.x > 0
     x = np.where(is_head, 60.0 + draws.integers(35, SMALL), 1.0 + draws.integers(2, SMALL))
-    scenario = measured(sparse.graph, x)
-    louder = measured(sparse.graph, np.where(is_head, 10 * x, x))
-    history, head = scenario.history, sorted(picked(is_head))
+    scenario = scenario_of(sparse.graph, x)
+    louder = scenario_of(sparse.graph, np.where(is_head, 10 * x, x))
+    history, head = scenario.history, sorted(true_indices(is_head))
     error, tail = history.errors[0][-1], x[~is_head].sum()
     if not is_approximation(history) or louder.history.errors[0][-1] != error:
         return None
@@ -74,8 +74,8 @@ def attempt(seed: int) -> Exercise | None:
             "variable is in exactly two sums, which tells you the signal’s total. What is the "
             "error?",
             float(error),
-            f"The sums add up to {added(scenario.y)} = {number(scenario.y.sum())}, so x adds up "
-            f"to {number(x.sum())}, and {number(x.sum())} − {number(lower[-1].sum())} = "
+            f"The sums add up to {written_sum(scenario.y)} = {number(scenario.y.sum())}, so x "
+            f"adds up to {number(x.sum())}, and {number(x.sum())} − {number(lower[-1].sum())} = "
             f"{number(error)}. That is {_about(error / tail)} times the tail, {number(tail)}.",
             blind.until(2),
             lambda _: deck(scenario),

@@ -11,7 +11,7 @@ from cs_core.peers import lp
 from cs_core.peers.interface import Instance
 from cs_core.recovery.results import Status
 from cs_ui.features.lessons.arithmetic import offers_to
-from cs_ui.features.lessons.base import Exercise, Picked, Question, drawn, rotated
+from cs_ui.features.lessons.base import Exercise, Picked, Question, random_scenario, rotated
 from cs_ui.features.lessons.staging import Stage, lesson_deck, simplified
 from cs_ui.figures import charts
 from cs_ui.figures.envelopes import envelope_view
@@ -39,13 +39,15 @@ LP_ENDINGS = ("LP finds x exactly", "LP gets only the settled entries", "LP find
 
 
 def attempt(seed: int) -> Exercise | None:
-    small = drawn(seed, k=5).blind
+    small = random_scenario(seed, k=5).blind
     echo = _belief_propagation(small)
-    rival = echo and _linear_programming(drawn(seed, MEDIUM // 4, MEDIUM, C, D, "random"), seed)
+    rival = echo and _linear_programming(
+        random_scenario(seed, MEDIUM // 4, MEDIUM, C, D, "random"), seed
+    )
     if not (echo and rival):
         return None
     hundredths = PERCENTAGES[seed % len(PERCENTAGES)]
-    large = drawn(seed, LARGE * hundredths // 100, LARGE, C, D, "random")
+    large = random_scenario(seed, LARGE * hundredths // 100, LARGE, C, D, "random")
     p = hundredths / 100
     if (large.history.trace.status == Status.RECOVERED) != (p < threshold(C, D)):
         return None
@@ -63,7 +65,8 @@ def _prediction(large: Scenario, p: float) -> Question:
         figure = staircase(C, D, p)
         figure.data = [trace for trace in figure.data if with_stairs or trace["meta"] != "stairs"]
         keys = [Key("━", "ink", "the rule"), Key("╌", "muted", "no progress")]
-        keys += [Key("━", "lower", "w, step by step")] * with_stairs
+        if with_stairs:
+            keys.append(Key("━", "lower", "w, step by step"))
         return View("rule", "Density evolution", {"": figure}, (), keys)
 
     def after(_: Picked) -> Deck:

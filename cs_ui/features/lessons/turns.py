@@ -2,7 +2,13 @@
 
 from cs_core.recovery.results import Status
 from cs_ui.features.lessons.arithmetic import by_variable, next_bound
-from cs_ui.features.lessons.base import Exercise, Question, drawn, misjudged, picked
+from cs_ui.features.lessons.base import (
+    Exercise,
+    Question,
+    explain_mistakes,
+    random_scenario,
+    true_indices,
+)
 from cs_ui.features.lessons.staging import Stage, simplified
 from cs_ui.figures.envelopes import envelope_view
 from cs_ui.text import number, toned, variable
@@ -20,16 +26,16 @@ INTRO = (
 
 
 def attempt(seed: int) -> Exercise | None:
-    scenario = drawn(seed, k=4).blind
+    scenario = random_scenario(seed, k=4).blind
     trace = scenario.history.trace
     if trace.status != Status.RECOVERED or trace.last_step < 4:
         return None
     lower, upper = trace.lower, trace.upper
     # A new bound that equals one on the screen could be had without the arithmetic.
-    rising = picked((lower[2] > 0) & (lower[2] < upper[2]))
-    falling = picked((upper[3] < upper[2]) & (upper[3] > 0)) - set(sorted(rising)[:1])
-    settling = picked((lower[4] == upper[4]) & (lower[3] < upper[3]))
-    if not (rising and falling and settling) or settling == picked(lower[3] < upper[3]):
+    rising = true_indices((lower[2] > 0) & (lower[2] < upper[2]))
+    falling = true_indices((upper[3] < upper[2]) & (upper[3] > 0)) - set(sorted(rising)[:1])
+    settling = true_indices((lower[4] == upper[4]) & (lower[3] < upper[3]))
+    if not (rising and falling and settling) or settling == true_indices(lower[3] < upper[3]):
         return None
     stage = Stage(INTRO, scenario, lambda history: simplified(envelope_view(history), keys=3))
 
@@ -56,7 +62,7 @@ def attempt(seed: int) -> Exercise | None:
         " ".join(map(why, sorted(settling)[:2])),
         stage.until(3),
         stage.until(opens_at=4),
-        rebuttal=misjudged(settling, why),
+        rebuttal=explain_mistakes(settling, why),
     )
     givens = by_variable(("lower, step 0", lower[0]), ("upper, step 1", upper[1]))
     return Exercise([bound(min(rising), 2), bound(min(falling), 3), last], scenario, givens)

@@ -45,4 +45,4 @@ def show_page(scenario: Scenario) -> None:
 def _show_examples(theorem: str) -> None:
     for name, settings in EXAMPLES[theorem].items():
         icon = ":material/play_circle:"
-        st.button(name, type="tertiary", icon=icon, on_click=visit.adopt, args=(settings,))
+        st.button(name, type="tertiary", icon=icon, on_click=visit.set_settings, args=(settings,))

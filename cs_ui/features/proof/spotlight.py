@@ -10,7 +10,7 @@ from cs_ui.figures import pieces
 from cs_ui.figures.drawing import Drawing
 from cs_ui.figures.pieces import Piece, node_name
 from cs_ui.player import palette
-from cs_ui.player.figure import Figure, PerStep, stepped
+from cs_ui.player.figure import Figure, PerStep, per_step
 
 MOST_EDGES = 130
 TONES = {
@@ -31,17 +31,19 @@ class Scene:
     bold_tone: str = "settled"
 
 
-def lit(kind: str, indices: Iterable[int], tone: str) -> dict[str, str]:
+def node_tones(kind: str, indices: Iterable[int], tone: str) -> dict[str, str]:
     return {f"{kind}{index}": tone for index in indices}
 
 
 def spotlight(piece: Piece, scenes: Sequence[Scene]) -> Figure:
     drawing = Drawing(piece, margin=(26, 16, 24, 24))
     between_lit = [[e for e in piece.edges if all(n in s.tones for n in e)] for s in scenes]
-    drawing.figure.add_line("edges", palette.EDGE, 1, **stepped([*map(drawing.along, between_lit)]))
+    drawing.figure.add_line(
+        "edges", palette.EDGE, 1, **per_step([*map(drawing.along, between_lit)])
+    )
     bold = [drawing.along(sorted(set(piece.edges).intersection(s.bold))) for s in scenes]
     drawing.figure.add_line(
-        "bold", PerStep(TONES[s.bold_tone][1] for s in scenes), 2.5, **stepped(bold)
+        "bold", PerStep(TONES[s.bold_tone][1] for s in scenes), 2.5, **per_step(bold)
     )
     for kind in "cv":
         nodes = piece.nodes(kind)
@@ -52,7 +54,7 @@ def spotlight(piece: Piece, scenes: Sequence[Scene]) -> Figure:
         drawing.add_nodes(kind, fill, outline, [node_name(node) for node in nodes])
     for side in ("upper", "lower"):
         marked = [[v for v in piece.nodes("v") if s.tones.get(v) == side] for s in scenes]
-        drawing.add_badges(side, stepped([drawing.at(nodes) for nodes in marked]))
+        drawing.add_badges(side, per_step([drawing.at(nodes) for nodes in marked]))
     return drawing.figure
 
 
@@ -67,7 +69,9 @@ def three_rows(
         interest = np.zeros(graph.n, dtype=int)
         for group in (bottom, top):
             interest[list(group)] = np.linspace(1000, 500, len(group))
-        grown = pieces.grown(graph, interest, max(1, MOST_EDGES // 2 * len(everyone) // edges))
+        grown = pieces.grow_connected(
+            graph, interest, max(1, MOST_EDGES // 2 * len(everyone) // edges)
+        )
         shown = [i for i in grown if interest[i]]
         note = f"{len(shown)} of {len(everyone):,} variables are drawn; the counts cover them all."
     layers = pieces.around_checks(graph, shown, top, MOST_EDGES)

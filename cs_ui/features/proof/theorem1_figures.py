@@ -5,11 +5,11 @@ from itertools import groupby
 
 from cs_core import Graph
 from cs_core.proofs.theorem1 import Iteration, Theorem1
-from cs_ui.features.proof.spotlight import Scene, lit, spotlight, three_rows
+from cs_ui.features.proof.spotlight import Scene, node_tones, spotlight, three_rows
 from cs_ui.figures.drawing import HALO
-from cs_ui.figures.pieces import lone_edges
+from cs_ui.figures.pieces import unique_edges
 from cs_ui.player import palette
-from cs_ui.player.figure import Figure, axis, box, filled, layout, stepped, strokes
+from cs_ui.player.figure import Figure, axis, box, filled, layout, per_step, polylines
 
 STAGES = ("W", "V", "T", "U", "T¹", "next W")
 Slide = tuple[int, int]
@@ -40,7 +40,9 @@ def _scene(
 
     def on(kind: str, indices: Sequence[int], tone: str) -> dict[str, str]:
         chosen = set(indices)
-        return lit(kind, (int(n[1:]) for n in drawn if n[0] == kind and int(n[1:]) in chosen), tone)
+        return node_tones(
+            kind, (int(n[1:]) for n in drawn if n[0] == kind and int(n[1:]) in chosen), tone
+        )
 
     W = on("v", sets.W, "lower")
     if stage == "W":
@@ -57,7 +59,7 @@ def _scene(
     if stage == "next W":
         left = on("v", sets.W, "settled") | on("v", iteration.next_W, "lower")
         return Scene(left | on("c", sets.V, "plain"))
-    private = lone_edges(graph, edges, set(sets.T))
+    private = unique_edges(graph, edges, set(sets.T))
     return Scene(T | cured | {c: "settled" for _, c in private}, private)
 
 
@@ -75,12 +77,12 @@ def nested_sets(report: Theorem1, slides: Sequence[Slide]) -> Figure:
     counts = []
     for row, (name, colour) in enumerate(_BARS.items()):
         shown = [spans[t][name] if stage >= STAGES.index(name) else None for t, stage in slides]
-        bars = [strokes(box(a, b, row - 0.33, row + 0.33) for a, b in s or ()) for s in shown]
-        figure.add(name, **stepped(bars), **filled(colour))
+        bars = [polylines(box(a, b, row - 0.33, row + 0.33) for a, b in s or ()) for s in shown]
+        figure.add(name, **per_step(bars), **filled(colour))
         counts.append(["" if s is None else f"{sum(b - a for a, b in s):,}" for s in shown])
     figure.add(
         "sizes",
-        **stepped([{"text": list(texts)} for texts in zip(*counts, strict=True)]),
+        **per_step([{"text": list(texts)} for texts in zip(*counts, strict=True)]),
         x=[widest * 1.02] * 5,
         y=[*range(5)],
         mode="text",
@@ -109,7 +111,8 @@ def _spans(iteration: Iteration) -> dict[str, list[tuple[int, int]]]:
         spans[name], start = [], 0
         for is_in, run in groupby(i in own for i in order):
             end = start + len(list(run))
-            spans[name] += [(start, end)] * is_in
+            if is_in:
+                spans[name].append((start, end))
             start = end
     return spans
 
@@ -152,7 +155,7 @@ def shrinking(report: Theorem1, slides: Sequence[Slide]) -> Figure:
     reached = [t + 1 + (stage == len(STAGES) - 1) for t, stage in slides]
     figure.add(
         "sizes",
-        **stepped([{"x": [*range(count)], "y": sizes[:count]} for count in reached]),
+        **per_step([{"x": [*range(count)], "y": sizes[:count]} for count in reached]),
         mode="lines+markers",
         line={"color": palette.LOWER, "width": 2.5},
         marker={"color": palette.LOWER, "symbol": "triangle-up", "size": 10},

@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 from cs_core import Graph
 from cs_core.proofs.theorem2 import Theorem2
 from cs_core.proofs.witness import WitnessTree
-from cs_ui.features.proof.spotlight import Scene, lit, spotlight, three_rows
+from cs_ui.features.proof.spotlight import Scene, node_tones, spotlight, three_rows
 from cs_ui.figures.drawing import HALO
-from cs_ui.figures.pieces import lone_edges
+from cs_ui.figures.pieces import unique_edges
 from cs_ui.player import palette
-from cs_ui.player.figure import Figure, Point, axis, box, filled, hidden_axis, layout, strokes
+from cs_ui.player.figure import Figure, Point, axis, box, filled, hidden_axis, layout, polylines
 from cs_ui.text import counted, number, summed, variable
 
 MOST_BRANCHES = 8
@@ -54,10 +54,10 @@ def peeling(graph: Graph, report: Theorem2, count: int) -> Figure:
     names = ("the head", "its checks", "tail entries<br>inside them")
     piece = three_rows(graph, report.head, [i for i in inside if i not in head], names)
     checks = dict.fromkeys(piece.nodes("c"), "plain")
-    scenes, remaining = [Scene(lit("v", inside, "ink") | checks)], set(inside)
+    scenes, remaining = [Scene(node_tones("v", inside, "ink") | checks)], set(inside)
     for layer in layers[: count - 1]:
-        alone = lone_edges(graph, piece.edges, remaining)
-        tones = lit("v", remaining, "ink") | checks | lit("v", layer, "settled")
+        alone = unique_edges(graph, piece.edges, remaining)
+        tones = node_tones("v", remaining, "ink") | checks | node_tones("v", layer, "settled")
         scenes.append(Scene(tones | {c: "settled" for _, c in alone}, alone))
         remaining.difference_update(layer)
     return spotlight(piece, scenes)
@@ -67,7 +67,7 @@ def matched(graph: Graph, report: Theorem2) -> Figure:
     """Two scenes: B(head) beside the head, then the checks each is given."""
     piece = three_rows(graph, report.head, report.boundary, ("the head", "checks", "B(head)"))
     near = {c for v, c in piece.edges if int(v[1:]) in report.head}
-    tones = lit("v", report.head, "lower") | lit("v", report.boundary, "ink")
+    tones = node_tones("v", report.head, "lower") | node_tones("v", report.boundary, "ink")
     tones |= {c: "lower" if c in near else "plain" for c in piece.nodes("c")}
     own = [(f"v{i}", f"c{j}") for i, js in (report.matching.checks or {}).items() for j in js]
     given = tones | dict.fromkeys(piece.nodes("c"), "plain") | {c: "settled" for _, c in own}
@@ -117,8 +117,8 @@ def witness(tree: WitnessTree) -> Figure:
         drop = "<br>" if max(map(len, terms)) > 5 else ""
         labels += [drop + term if at % 2 else term for at, term in enumerate(terms[:-1])]
         sums.append(f"Σ {total}{more}")
-    figure.add("leaves", **strokes(trays), **filled(palette.GRID))
-    figure.add_line("edges", palette.EDGE, 1.2, **strokes(paths))
+    figure.add("leaves", **polylines(trays), **filled(palette.GRID))
+    figure.add_line("edges", palette.EDGE, 1.2, **polylines(paths))
     for kind, symbol in (("c", "square"), ("v", "circle")):
         own = [node for node in nodes if node[0][0] == kind]
         figure.add(

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cs_ui.caching import remembered
+from cs_ui.caching import lru_cached
 from cs_ui.figures.envelopes import envelope_view
 from cs_ui.figures.narration import listing, narrate
 from cs_ui.figures.neighbourhood import neighbourhood_view, opening_variable
@@ -41,6 +41,6 @@ def step_through_deck(scenario: Scenario, node: str | None = None, is_blind: boo
     )
 
 
-@remembered(megabytes=100, key=lambda scenario, *view: (scenario.settings, *view))
+@lru_cached(megabytes=100, key=lambda scenario, *view: (scenario.settings, *view))
 def encoded_step_through(scenario: Scenario, node: str | None, is_blind: bool = False) -> bytes:
     return step_through_deck(scenario, node, is_blind).encode()

@@ -35,7 +35,7 @@ def test_a_name_cannot_steer_the_terminal():
 @pytest.mark.parametrize("is_terminal", [True, False])
 def test_progress_shows_on_a_terminal_only(capsys, monkeypatch, is_terminal):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
-    console.attend("Working", lambda: time.sleep(0.4))
+    console.run_with_progress("Working", lambda: time.sleep(0.4))
     out, err = capsys.readouterr()
     assert out == ""
     assert ("Working" in err and err.endswith("  \r")) if is_terminal else err == ""

@@ -6,7 +6,7 @@ import numpy as np
 
 import cs_core as cs
 from cs_core.files.scenario import SavedScenario
-from cs_ui.caching import remembered
+from cs_ui.caching import lru_cached
 from cs_ui.scenario.own_data import from_saved
 from cs_ui.scenario.scenario import build
 from cs_ui.shell import jobs, progress
@@ -36,7 +36,7 @@ def test_old_results_are_forgotten():
 
 
 def test_a_cache_is_bounded_by_bytes_and_by_entries():
-    zeros = remembered(megabytes=1)(lambda size: bytes(size))
+    zeros = lru_cached(megabytes=1)(lambda size: bytes(size))
     for sizes, kept in ((range(100), 5), (range(400_000, 400_010), 2)):
         assert [len(zeros(size)) for size in sizes] == list(sizes)
         assert len(zeros.cache) == kept

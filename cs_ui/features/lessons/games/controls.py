@@ -16,7 +16,7 @@ from cs_ui.features.lessons.page import INSTANCE, INSTANCES
 from cs_ui.player.events import Handlers, Select
 from cs_ui.player.mount import show_player
 from cs_ui.shell import options
-from cs_ui.shell.widgets import tied, toolbar
+from cs_ui.shell.widgets import bind, toolbar
 
 
 def show_game(name: str, instance: int) -> None:
@@ -70,7 +70,7 @@ def _show_nonzeros(game: Attack) -> None:
             selection_mode="multi",
             wrap=True,
             label_visibility="collapsed",
-            **tied("game_nonzeros", list(game.support), choose, "default"),
+            **bind("game_nonzeros", list(game.support), choose, "default"),
         )
 
 

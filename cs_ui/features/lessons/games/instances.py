@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from cs_core import Graph
-from cs_core.arrays import Floats, frozen
+from cs_core.arrays import Floats, read_only
 from cs_core.failures.exhaustive import all_smallest_failing_sets
 from cs_core.graphs.random_regular import random_graph
 from cs_core.randomness import Draws
@@ -49,7 +49,7 @@ def puzzle(number: int) -> Puzzle:
         x[draws.permutation(graph.n)[:3]] = 1 + draws.permutation(9)[:3]
         has_twins = len({tuple(graph.checks_of(i)) for i in range(graph.n)}) < graph.n
         if not has_twins and (plan := shortest_finish(graph, x, unknown(graph))):
-            return Puzzle(number, graph, frozen(x), frozen(graph.rows @ x), len(plan))
+            return Puzzle(number, graph, read_only(x), read_only(graph.rows @ x), len(plan))
 
 
 @lru_cache(maxsize=128)
@@ -61,4 +61,4 @@ def target(number: int) -> Target:
         smallest = all_smallest_failing_sets(graph)
         if smallest and len(smallest[0]) >= 3:
             values = (1 + draws.integers(9, graph.n)).astype(np.float64)
-            return Target(number, graph, frozen(values), tuple(smallest))
+            return Target(number, graph, read_only(values), tuple(smallest))
