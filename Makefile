@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint chromium
+.PHONY: run test quick lint chromium
 
 # make run ARGS="--port 9000 --no-browser"
 run: .venv/run.stamp
@@ -11,10 +11,15 @@ run: .venv/run.stamp
 test: chromium
 	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
 
-lint: .venv/dev.stamp
+quick: .venv/dev.stamp
+	$(BIN)/python -m pytest -n 2 -m "not browser and not slow" $(ARGS)
+
+lint: .venv/dev.stamp node_modules/.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	node_modules/.bin/biome check --error-on-warnings
+	node_modules/.bin/tsc --build
 
 # Takes $CHROMIUM, one on PATH or Playwright's own; failing those, downloads Playwright's.
 # If that fails too, the last line stops with a message that says what to do.
@@ -35,3 +40,8 @@ $(BIN)/pip:
 .venv/dev.stamp: requirements.txt pyproject.toml | $(BIN)/pip
 	$(BIN)/python -m pip install --disable-pip-version-check -e ".[dev]"
 	@touch $@ .venv/run.stamp
+
+node_modules/.stamp: package.json
+	@command -v npm >/dev/null || { echo "Linting the scripts needs Node 18 or later, with npm."; false; }
+	npm install --no-audit --no-fund
+	@touch $@

@@ -18,6 +18,11 @@ settings.register_profile(
 settings.load_profile("repeatable")
 
 
+def pytest_itemcollected(item):
+    if {"browser", "shared_tab"} & {*getattr(item, "fixturenames", ())}:
+        item.add_marker("browser")
+
+
 @pytest.fixture(scope="session")
 def browser():
     """Chromium. Its absence skips a test on a desk and fails it in CI."""

@@ -13,6 +13,7 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, serve
 from cs_ui.version import __version__
+from tests.browser.driving import open_app, press
 from tests.browser.watch import watched_page
 
 REQUIREMENTS = [
@@ -123,3 +124,14 @@ def test_serves_from_another_folder_with_its_own_settings(installed, browser, tm
         page.get_by_test_id("stMainMenu").click()
         page.get_by_role("menuitemradio", name="Light").click()
         expect(page.get_by_test_id("stApp")).to_have_css("background-color", "rgb(255, 255, 255)")
+
+
+def test_exports_a_player_that_needs_no_network(installed, browser, tmp_path):
+    scenario = ROOT / "tests" / "core" / "files" / "scenario_version_1.json"
+    command = [installed / "bin" / "squeeze", "export", scenario, "-o", "player.html"]
+    env = {**os.environ, "PYTHONPATH": os.fspath(installed)}
+    subprocess.run(command, cwd=tmp_path, env=env, check=True, capture_output=True)
+    with watched_page(browser, None, offline=True) as page:
+        open_app(page, (tmp_path / "player.html").as_uri())
+        press(page, "Home", 0)
+        press(page, "ArrowRight", 1)

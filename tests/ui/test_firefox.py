@@ -2,6 +2,8 @@
 
 import pytest
 
+import cs_core as cs
+import cs_ui
 from tests.browser.driving import FIGURE, FIRST_FIGURE_MS, PLAYER, POINT_ON_SCREEN
 from tests.browser.firefox import element, firefox
 from tests.ui.catalogue import PAGES
@@ -53,3 +55,12 @@ def test_an_error_on_the_page_is_noticed(shared_tab):
     shared_tab.evaluate("new Promise((done) => setTimeout(() => { setTimeout(done); lost(); }))")
     shared_tab.evaluate("0")  # A round trip delivers the events still on their way.
     assert "lost is not defined" in shared_tab.faults.pop()
+
+
+def test_the_offline_file_steps(tab, tmp_path):
+    file = tmp_path / "player.html"
+    file.write_text(cs_ui.show(cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]]), [4, 0]).html, "utf-8")
+    tab.goto(file.as_uri())
+    tab.wait_for(FIGURE)
+    tab.press(ARROW_RIGHT)
+    tab.wait_for(f"{PLAYER}[data-step='1']")

@@ -1,7 +1,10 @@
 """The player appears however its loading goes: overtaken by an update, or cut off."""
 
+from urllib.parse import urlsplit
+
 from playwright.sync_api import expect
 
+from cs_ui.player.assets import modules_of, served_folder
 from tests.browser.driving import PLAYER, at_step, open_app, player, press, query, set_number
 
 # Streamlit imports each component's script from a Blob. A top-level await holds the import open.
@@ -52,3 +55,26 @@ def test_a_failed_download_of_plotly_can_be_tried_again(browser, server):
         at_step(page, 3)
         expect(player(page)).to_be_visible()
         expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_the_modules_are_fetched_once_however_many_decks_follow(page):
+    fetched = []
+    page.on("request", lambda request: fetched.append(urlsplit(request.url).path))
+    open_app(page)
+    set_number(page, "n, variables", 120)
+    expect(page.locator(".sq-say")).to_contain_text("120 variables")
+    page.get_by_role("link", name="Debug a failure").click()
+    expect(page.locator("[data-view]")).to_have_count(1)
+    ours = [path for path in fetched if "/player/web/" in path]
+    names = modules_of("player/web/streamlit.js")
+    assert sorted(ours) == sorted(f"/{served_folder()}/{name}" for name in names)
+
+
+def test_a_module_that_does_not_load_is_reported(browser, server):
+    with browser.new_context(base_url=server) as context:
+        page = context.new_page()
+        page.route("**/painter.js", lambda route: route.abort(), times=1)
+        page.goto("/?step=3")
+        expect(page.get_by_role("alert")).to_contain_text(f"did not load from {server}/assets/")
+        page.reload()
+        at_step(page, 3)

@@ -3,6 +3,7 @@
 import asyncio
 import gzip
 import runpy
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from http.client import HTTPConnection
@@ -16,6 +17,8 @@ from streamlit.web.server.starlette.starlette_websocket import _is_origin_allowe
 
 from benchmarks import harness
 from cs_ui.player.assets import PLOTLY_BUNDLE, served_folder
+from cs_ui.scenario.scenario import build
+from cs_ui.scenario.settings import Settings
 from cs_ui.shell.server.origins import is_allowed
 
 PLOTLY = f"/{served_folder()}/{PLOTLY_BUNDLE.name}"
@@ -109,3 +112,18 @@ def test_app_test_runs_the_app():
     app = AppTest.from_file(harness.ROOT / "app.py", default_timeout=60).run()
     assert not app.exception
     assert "New graph" in [button.label for button in app.sidebar.button]
+
+
+@pytest.mark.parametrize("page", ["step_through", "proof", "expansion", "debug"])
+def test_a_rerun_builds_its_scenario_once(monkeypatch, page):
+    app = AppTest.from_file(harness.ROOT / "app.py", default_timeout=60)
+    app.query_params.update(n="12", k="3", c="2", d="3")
+    app.run()
+    built = []
+    for module in [*sys.modules.values()]:
+        if module.__name__.startswith("cs_ui.") and vars(module).get("build") is build:
+            monkeypatch.setattr(
+                module, "build", lambda chosen: built.append(chosen) or build(chosen)
+            )
+    assert not app.switch_page(f"pages/{page}.py").run().exception
+    assert (app.session_state.visit.page, built) == (page, [Settings(n=12, k=3, c=2, d=3)])

@@ -1,0 +1,47 @@
+// x0 + x1 = 4 and x1 + x2 = 0, worked by hand: step 1 gives the upper bounds 4, 0 and 0, and
+// step 2 lifts x0 to 4.
+
+import assert from "node:assert/strict";
+import test from "node:test";
+import { explain } from "../../../cs_ui/player/web/inspector.js";
+import { Run } from "../../../cs_ui/player/web/run.js";
+
+const packed = (...values) => ({ dtype: "u1", bdata: Buffer.from(values).toString("base64") });
+const DATA = {
+  n: 3,
+  x: null,
+  y: packed(4, 0),
+  noise: packed(0, 0),
+  firstEdge: packed(0, 1, 3, 4),
+  edgeCheck: packed(0, 0, 1, 1),
+  firstMove: packed(0, 0, 3, 4),
+  moveVariable: packed(0, 1, 2, 0),
+  moveCheck: packed(0, 1, 1, 0),
+  moveValue: packed(4, 0, 0, 4),
+  settledAt: packed(2, 1, 1),
+  conflictAt: packed(3, 3),
+};
+
+test("the bounds of every step are rebuilt from the moves", () => {
+  const { lower, upper } = new Run(DATA);
+  assert.deepEqual(lower.map(String), ["0,0,0", "0,0,0", "4,0,0"]);
+  assert.deepEqual(upper.map(String), ["Infinity,Infinity,Infinity", "4,0,0", "4,0,0"]);
+});
+
+test("a check knows its variables, and a move its check", () => {
+  const run = new Run(DATA);
+  assert.deepEqual(run.variablesAt("c1"), [1, 2]);
+  assert.deepEqual([run.winner(1, 1), run.winner(0, 2), run.winner(1, 2)], [1, 0, null]);
+});
+
+test("without x, the order of settling shows nothing before it happens", () => {
+  const order = (data, step) => [...new Run(data).order("settling", step)];
+  assert.deepEqual(order(DATA, 0), [0, 1, 2]);
+  assert.deepEqual(order(DATA, 1), [1, 2, 0]);
+  assert.deepEqual(order({ ...DATA, x: packed(4, 0, 0) }, 0), [1, 2, 0]);
+});
+
+test("the inspector writes out each offer, and marks the winner", () => {
+  const words = explain(new Run(DATA), { node: "v1", step: 1 }).replace(/(<[^>]*>|\s)+/g, " ");
+  assert.match(words, /check 0 4 − \( 0 \) = 4 check 1 0 − \( 0 \) = 0 wins/);
+});
