@@ -1,0 +1,31 @@
+"""Settings to a link and back."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from cs_ui.scenario import link
+from cs_ui.scenario.settings import Settings
+from tests.ui.features.step_through.test_deck import EXTREMES
+
+
+@pytest.mark.parametrize("chosen", EXTREMES)
+def test_a_link_carries_every_setting(chosen):
+    written = {k: v for k, v in link.write_settings(chosen).items() if v is not None}
+    assert link.read_settings(written) == (chosen, [])
+
+
+@given(st.sampled_from(sorted(link.SETTINGS)), st.text(max_size=12))
+def test_any_text_in_a_link_is_read_or_gets_a_notice_and_the_default(name, text):
+    chosen, notices = link.read_settings({name: text})
+    if notices:
+        assert chosen == Settings()
+        assert notices[0].count("`") == 2
+    else:
+        written = {k: v for k, v in link.write_settings(chosen).items() if v is not None}
+        assert link.read_settings(written) == (chosen, [])
+
+
+def test_a_signal_too_long_for_a_link_is_marked_rather_than_cut():
+    written = link.write_settings(Settings(n=20_000, x=tuple((i, 1.0) for i in range(5000))))
+    assert {name: text for name, text in written.items() if text} == {"data": "own"}
