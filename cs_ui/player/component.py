@@ -2,7 +2,6 @@
 
 import base64
 from collections.abc import Mapping
-from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
@@ -12,16 +11,21 @@ from cs_ui.player.events import Handlers, dispatch
 
 
 def mount_script(
-    module: str, key: str, data: Mapping[str, Any], css: str | None = None, **callbacks: Any
+    name: str,
+    module: str,
+    key: str,
+    data: Mapping[str, Any],
+    css: str | None = None,
+    **callbacks: Any,
 ) -> None:
     """Call a module's default export as a component. Only the loader travels with the data."""
     component = st.components.v2.component(
-        f"squeeze_{PurePath(module).stem}",
+        f"squeeze_{name}",
         js=web_file("player/web/loader.js"),
         css=css,
         isolate_styles=False,
     )
-    urls = [f"{served_folder()}/{name}" for name in modules_of(module)]
+    urls = [f"{served_folder()}/{path}" for path in modules_of(module)]
     component(key=key, data={**data, "modules": urls}, **callbacks)
 
 
@@ -51,4 +55,4 @@ def show_player(
         "showsFailure": True,
     }
     css = web_file("player/web/player.css")
-    mount_script("player/web/streamlit.js", key, data, css, on_event_change=report)
+    mount_script("player", "player/web/streamlit.js", key, data, css, on_event_change=report)

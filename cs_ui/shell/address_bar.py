@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 
 import streamlit as st
 
-from cs_ui.player.mount import mount_script
+from cs_ui.player.component import mount_script
 
 _SCRIPT = "shell/web/copy_link.js"
 
@@ -24,8 +24,10 @@ def show_copy_link(
 
     # Streamlit clears the URL between pages; naming the page makes the script run again.
     data = {"parameters": dict(parameters), "page": page, "button": "save" if save else "copy"}
-    mount_script(_SCRIPT, "copy_link", data, on_save_change=on_save)
+    mount_script("link", _SCRIPT, "copy_link", data, on_save_change=on_save)
 
 
 def keep_in_link(name: str, value: str | None, page: str = "") -> None:
-    mount_script(_SCRIPT, f"unseen_link_{name}", {"parameters": {name: value}, "page": page})
+    mount_script(
+        "link", _SCRIPT, f"unseen_link_{name}", {"parameters": {name: value}, "page": page}
+    )

@@ -5,7 +5,7 @@ import time
 
 import streamlit as st
 
-from cs_ui.player.mount import mount_script
+from cs_ui.player.component import mount_script
 
 _OFFERED_SECONDS = 15
 """A run can be overtaken by the next, so a file is offered for a while; it is saved only once."""
@@ -24,4 +24,4 @@ def deliver() -> None:
     if file and time.monotonic() - file["id"] > _OFFERED_SECONDS:
         del st.session_state.download
     elif file:
-        mount_script("shell/web/download.js", "unseen_download", file)
+        mount_script("download", "shell/web/download.js", "unseen_download", file)

@@ -5,7 +5,7 @@ from contextvars import ContextVar
 
 import streamlit as st
 
-from cs_ui.player.mount import mount_script
+from cs_ui.player.component import mount_script
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.shell import downloading, opening, presenting, progress, sidebar, visit
 from cs_ui.shell.page import Page, link_options
@@ -74,4 +74,6 @@ def _set_up_window() -> None:
     )
     add_styles("shell/web/app.css")
     names = {"selectors": SELECTORS, "title": CONNECTION_ERROR}
-    mount_script("shell/web/offline.js", "unseen_offline", names, styles("shell/web/offline.css"))
+    mount_script(
+        "offline", "shell/web/offline.js", "unseen_offline", names, styles("shell/web/offline.css")
+    )

@@ -5,8 +5,8 @@ import streamlit as st
 
 from cs_ui.exports.downloads import DOWNLOADS, download
 from cs_ui.figures.pieces import is_node
+from cs_ui.player.component import show_player
 from cs_ui.player.events import Download, EditSignal, Handlers, Select
-from cs_ui.player.mount import show_player
 from cs_ui.scenario import link
 from cs_ui.scenario.scenario import Scenario, build, nonzeros
 from cs_ui.scenario.settings import Settings

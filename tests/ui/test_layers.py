@@ -45,7 +45,7 @@ def may_import(importer, imported):
 
 def may_use_streamlit(module):
     is_controls = module.startswith("cs_ui.features.") and module.endswith(".controls")
-    return is_controls or module.startswith("cs_ui.shell.") or module == "cs_ui.player.mount"
+    return is_controls or module.startswith("cs_ui.shell.") or module == "cs_ui.player.component"
 
 
 @pytest.mark.parametrize("imports", [IMPORTS, SCRIPT_IMPORTS], ids=["python", "scripts"])

@@ -12,8 +12,8 @@ from cs_ui.exports.standalone import deck_html
 from cs_ui.features.demos import measuring, own_image, page, scenes
 from cs_ui.features.demos.decks import encoded_flows, encoded_picture
 from cs_ui.features.demos.picture import fitting_cutoff
+from cs_ui.player.component import show_player
 from cs_ui.player.events import Download
-from cs_ui.player.mount import show_player
 from cs_ui.shell import downloading, options, visit
 from cs_ui.shell.page import LinkOption
 from cs_ui.shell.widgets import bind, toolbar

@@ -11,8 +11,8 @@ from cs_ui.features.lessons.games.controls import show_another_one, show_game
 from cs_ui.features.lessons.page import INSTANCE, INSTANCES, LESSON, TITLES
 from cs_ui.features.lessons.worksheet import worksheet
 from cs_ui.player import palette
+from cs_ui.player.component import show_player
 from cs_ui.player.events import Select
-from cs_ui.player.mount import show_player
 from cs_ui.shell import options
 from cs_ui.shell.widgets import add_styles, bind
 

@@ -1,5 +1,5 @@
-// The one script that travels with a Streamlit component (mount.py). It hands each call on to the
-// component's own module, which the browser fetches once and keeps.
+// The one script that travels with a Streamlit component (component.py). It hands each call on to
+// the component's own module, which the browser fetches once and keeps.
 
 /**
  * @typedef {object} Component What Streamlit passes to a component's script.

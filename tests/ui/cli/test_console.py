@@ -14,7 +14,7 @@ from cs_core.files.matrices import write_matrix
 from cs_ui.cli import console, generate
 from cs_ui.cli.main import main
 
-SCENARIO = harness.ROOT / "tests" / "files" / "scenario_version_1.json"
+SCENARIO = harness.ROOT / "tests" / "core" / "files" / "scenario_version_1.json"
 GENERATE = ["generate", "--n=6", "--c=2", "--d=3", "-o"]
 
 
@@ -71,6 +71,7 @@ def test_output_to_a_full_disk(tmp_path, capsys, monkeypatch):
     assert "cannot print" in line
 
 
+@pytest.mark.slow
 def test_no_command_imports_streamlit(tmp_path):
     matrix, y, page = (str(tmp_path / name) for name in ("A.mtx", "y.txt", "page.html"))
     write_matrix(cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]]), matrix)

@@ -13,8 +13,8 @@ from cs_ui.features.lessons.games.decoder import Decoding
 from cs_ui.features.lessons.games.decoder_deck import GLYPHS, decoder_deck
 from cs_ui.features.lessons.games.instances import puzzle, target
 from cs_ui.features.lessons.page import INSTANCE, INSTANCES
+from cs_ui.player.component import show_player
 from cs_ui.player.events import Handlers, Select
-from cs_ui.player.mount import show_player
 from cs_ui.shell import options
 from cs_ui.shell.widgets import bind, toolbar
 
