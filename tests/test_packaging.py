@@ -16,6 +16,8 @@ from cs_ui.version import __version__
 from tests.browser.driving import open_app, press
 from tests.browser.watch import watched_page
 
+pytestmark = pytest.mark.slow
+
 REQUIREMENTS = [
     Requirement(line)
     for line in (ROOT / "requirements.txt").read_text().splitlines()

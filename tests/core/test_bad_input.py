@@ -86,6 +86,7 @@ def test_numpy_integers_keep_every_digit():
     assert np.array_equal(as_numpy, as_int)
 
 
+@pytest.mark.slow
 @given(st.sampled_from(FAMILIES), st.integers(1, 30), st.integers(1, 5), st.integers(1, 40))
 def test_the_cure_builds_a_graph(family, n, c, d):
     shape = {"n": n, "c": c, "d": d}

@@ -4,6 +4,8 @@ import sys
 import threading
 import time
 
+import pytest
+
 import cs_core as cs
 
 
@@ -29,6 +31,7 @@ def turns_given_away(work):
     return turns
 
 
+@pytest.mark.slow
 def test_a_peg_graph_is_built_without_giving_way_at_each_edge():
     def build():
         cs.make_graph("peg", n=1000, c=3, d=4)

@@ -8,8 +8,12 @@ import sys
 import time
 from pathlib import Path
 
+import pytest
+
 import cs_core
 from cs_core.budget import Budget
+
+pytestmark = pytest.mark.slow
 
 SCRIPT = """
 import json, cs_core as cs

@@ -22,6 +22,7 @@ CALLS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CALLS)
 def test_a_signal_gives_what_its_indices_give(name):
     expected = CALLS[name](SUPPORT)

@@ -70,6 +70,7 @@ def test_small_irregular_graphs_equal_brute_force(A):
     assert_matches_brute_force(A)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_the_complete_search_needs_no_help_from_the_walk(seed, monkeypatch):
     monkeypatch.setattr(searching, "_walk", lambda *_: None)

@@ -82,6 +82,7 @@ def test_disconnected_graphs_equal_brute_force(A, B):
     assert_equals_brute_force(block_diag(A, B))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_graphs_with_larger_failing_sets_equal_brute_force(seed):
     draws = np.random.default_rng(seed)
@@ -106,6 +107,7 @@ def test_array_graphs(q, c, size, count):
     assert stalls(graph, found.sets[-1])
 
 
+@pytest.mark.slow
 def test_public_matrices():
     for name, graph, expected in reference.public_matrices():
         if known := expected.get("smallest_failing_set"):

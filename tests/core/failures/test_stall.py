@@ -43,6 +43,7 @@ def test_the_stall_is_where_the_bounds_stay_wrong(problem):
     assert 2 * len(stall.checks) == 2 * stall.neighbours <= stall.edges == A[:, core].sum()
 
 
+@pytest.mark.slow
 @QUICK
 @given(reference.problems())
 def test_the_verdict_on_irregular_graphs(problem):

@@ -220,6 +220,7 @@ def test_symmetric_matrix_market(kind):
     assert parse_matrix(data, "upload").graph == Graph.from_matrix(square)
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(arrays(bool, st.tuples(st.integers(1, 7), st.integers(1, 12))))
 def test_every_writer_round_trips(matrix):

@@ -200,6 +200,7 @@ def test_a_path_is_read_and_described(tmp_path):
     assert "headed 'y', with a decimal comma; rounded by up to 0.05" in vector.description
 
 
+@pytest.mark.slow
 @settings(max_examples=800)
 @given(
     damaged([form.encode() for form in FORMS]),

@@ -48,6 +48,7 @@ def test_extreme_settings_are_regular(family, n, c, d):
     assert_regular(cs.make_graph(family, n=n, c=c, d=d), n, c, d)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "c", "d", "girth"),
     [(28, 3, 6, 6), (60, 3, 6, 6), (120, 4, 8, 6), (300, 3, 6, 8), (1500, 3, 6, 10)],
@@ -72,6 +73,7 @@ def test_array_variables_share_at_most_one_check(q, c):
     assert reference.girth(graph) >= 6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("family", "n", "c", "d", "digest"),
     [

@@ -98,6 +98,7 @@ def test_what_a_cure_claims_is_true(A, data):
     assert all(len(check) <= max(1, A.sum(axis=1).max()) for check in extra.checks)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "n", "k"), [("peg", 60, 16), ("random", 1000, 250)])
 def test_a_large_stall_is_cured(family, n, k):
     graph = cs.make_graph(family, n=n, c=3, d=6)
@@ -138,6 +139,7 @@ def test_the_partners_are_all_the_swaps_that_keep_the_girth(n, c, d):
             assert trials.partners(graph, edge, girth).tolist() == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "support",
     [(11, 15, 33, 62, 77, 104, 124, 126, 143), (19, 23, 26, 41, 49, 85, 111, 112, 134)],

@@ -21,6 +21,7 @@ def reach(checks, variables):
     return len(set().union(*(checks[i] for i in variables)))
 
 
+@pytest.mark.slow
 def test_local_claims_hold_on_any_graph():
     met = Counter()
 
@@ -100,6 +101,7 @@ def test_guarantees_hold_on_certified_graphs(n, c, d, k, long):
     assert sum(count > 1 for count in taken) >= long
 
 
+@pytest.mark.slow
 def test_both_hypotheses_match_brute_force():
     met = Counter()
     for seed, (c, d) in enumerate([(2, 2), (2, 3), (3, 3), (3, 4), (4, 4), (2, 1)] * 2):

@@ -32,6 +32,7 @@ def check_matching(checks, matching):
     assert len(set().union(*matching.checks.values())) == matching.share * len(matching.variables)
 
 
+@pytest.mark.slow
 def test_lemmas_hold_on_any_graph():
     met = Counter()
 

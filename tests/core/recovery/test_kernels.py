@@ -77,6 +77,7 @@ def plain_verdicts(graph, table):
     return ~(W | U).any(axis=0)
 
 
+@pytest.mark.slow
 def test_every_ending_is_the_plain_one():
     endings = {
         compare_on_irregular_graph(seed, kind, limit)
@@ -150,6 +151,7 @@ def test_many_callers_at_once():
         assert list(pool.map(run, range(24))) == [run(seed) for seed in range(24)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("large", ["cs.recover(big, [0] * 1250)", "cs.recovers(small, [x] * 64)"])
 def test_only_large_input_imports_numba(large):
     script = f"""

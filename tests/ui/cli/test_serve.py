@@ -18,6 +18,8 @@ from cs_ui.cli import serve
 from cs_ui.cli.main import main
 from cs_ui.scenario.own_data import OPEN_VARIABLE
 
+pytestmark = pytest.mark.slow
+
 LISTEN_STATE = "0A"
 
 

@@ -20,6 +20,8 @@ from cs_ui.cli import workers
 from cs_ui.cli.journal import Journal
 from tests.ui.cli.test_commands import squeeze  # noqa: F401
 
+pytestmark = pytest.mark.slow
+
 # ruff: noqa: F811
 
 SMALL = "sweep --n 60 --c 3 --d 6 --k 2:14:4 --seed 0,3 --trials 60"

@@ -37,6 +37,7 @@ def test_the_page_offers_every_kind():
     assert tuple(SIGNAL_NAMES) == KINDS
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chosen", CASES)
 def test_the_decks_are_valid_and_the_link_carries_the_settings(chosen):
     check_deck(step_through_deck(build(chosen)))

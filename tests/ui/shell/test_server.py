@@ -37,6 +37,7 @@ def get():
         yield fetch
 
 
+@pytest.mark.slow
 def test_plotly_comes_compressed_and_may_be_kept(get):
     status, headers, body = get(PLOTLY, **{"Accept-Encoding": "gzip, br"})
     assert (status, headers["Content-Encoding"]) == (200, "gzip")

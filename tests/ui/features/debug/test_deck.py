@@ -15,6 +15,7 @@ STALL = PRESETS["A stall"].settings
 LARGE_STALL = Settings(n=1000, k=250, c=4, d=8, family="random")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chosen", [STALL, LARGE_STALL, *EXTREMES])
 def test_the_decks_are_valid(chosen):
     scenario = build(chosen)

@@ -124,6 +124,7 @@ def test_a_harmful_cure_is_left_to_the_user():
     assert proposal.cost == (("girth", "6", "4"), ("smallest failing set", "4", "4"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", GALLERY)
 def test_the_command_lines_verdict(name):
     scenario = answers.scenario_of(name)

@@ -37,6 +37,7 @@ def deck_of(found):
     return expansion_deck(found, found.profile[-1].worst_set, None)
 
 
+@pytest.mark.slow
 def test_a_point_is_filled_only_where_it_is_the_worst_and_a_band_holds_the_worst(graph, found):
     check_deck(deck := deck_of(found))
     traces = {trace["meta"]: trace for trace in deck.views[0].figures[""].data}

@@ -39,6 +39,7 @@ def test_an_experiment_cut_short_on_an_odd_graph_still_shows(name, chosen):
         assert check(experiment, 0) or name == "design"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("module", [claims, girth])
 def test_the_experiments_with_graphs_of_their_own_show(module):
     assert check(module.experiment(build(Settings())), 0.5)

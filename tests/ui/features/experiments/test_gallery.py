@@ -44,6 +44,7 @@ def successes(graph, k):
     return sum(answers.recovers(graph, np.flatnonzero(x).tolist()) for x in signals)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 def test_the_phase_transition_is_told_as_measured(name):
     graph = answers.scenario_of(name).graph

@@ -152,6 +152,7 @@ def test_every_answer_gets_a_response_that_fits(name):
                 assert len(plain(response)) < 340  # Three lines at 1280×720.
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LESSONS)
 def test_decks_are_valid(name):
     for question in exercise(name, 0).questions:

@@ -20,6 +20,7 @@ def test_the_decks_are_valid(theorem, chosen):
     check_deck(DECKS[theorem](scenario, first_look(scenario.graph).profile))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("theorem", "name"), [(t, name) for t in DECKS for name in EXAMPLES[t]])
 def test_only_the_certified_examples_print_a_guarantee(theorem, name):
     scenario = build(EXAMPLES[theorem][name])

@@ -95,6 +95,7 @@ def fraction(pattern, text):
     return match and read(match[1])
 
 
+@pytest.mark.slow
 def test_theorem_1_counts_its_sets(proof):
     for label, said, panel in slides(proof.first)[1:-1]:
         t, stage = re.fullmatch(r"t = (\d+), (.*)", label).groups()

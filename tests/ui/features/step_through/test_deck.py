@@ -25,6 +25,7 @@ EXTREMES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chosen", [p.settings for p in PRESETS.values()] + EXTREMES)
 def test_the_deck_is_valid(chosen):
     scenario = build(chosen)

@@ -73,6 +73,7 @@ def run(request):
     return _truth(*request.param)
 
 
+@pytest.mark.slow
 def test_each_step_tells_what_moved(run):
     m, n = run.A.shape
     assert found("of the # variable.* and # sum", run.said[0]) == [n, m]
@@ -191,6 +192,7 @@ def _given(scenario):
     return {name: getattr(scenario, name) for name in ("settings", "graph", "x", "y")}
 
 
+@pytest.mark.slow
 def test_the_largest_ends_as_its_support_says():
     scenario = build(GALLERY["largest"])
     A, W = scenario.graph.matrix.astype(int).tocsr(), scenario.x > 0

@@ -53,6 +53,7 @@ def drawn(deck, step):
     return plain | {"steps": plain["steps"][step], "run": None}
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:invalid value")  # A forged run stands still at ∞.
 @pytest.mark.parametrize("step", [0, 1, 2])
 @pytest.mark.parametrize("chosen", CASES)
