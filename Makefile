@@ -12,7 +12,7 @@ test: chromium
 	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
 
 quick: .venv/dev.stamp
-	$(BIN)/python -m pytest -n 2 -m "not browser and not slow" $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist loadfile -m "not browser and not slow" $(ARGS)
 
 lint: .venv/dev.stamp node_modules/.stamp
 	$(BIN)/ruff check .

@@ -64,6 +64,7 @@ def assert_matches_brute_force(A):
             assert (entry.exact and entry.worst_is_exact) or seconds == 0
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(matrices())
 def test_small_irregular_graphs_equal_brute_force(A):

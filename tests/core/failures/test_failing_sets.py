@@ -70,6 +70,7 @@ def assert_equals_brute_force(A):
         assert smallest_failing_set(graph, size - 1) == FailingSet(None, True, size - 1)
 
 
+@pytest.mark.slow
 @QUICK
 @given(reference.matrices())
 def test_irregular_graphs_equal_brute_force(A):

@@ -55,6 +55,7 @@ def test_designed_is_regular_and_no_worse_than_its_start(n, c, d):
     assert not after or (len(after[0]), -len(after)) >= (len(before[0]), -len(before))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "c", "d", "seed", "clear_up_to", "digest"),
     [(60, 3, 6, 2, 4, "820bbf3f597a2e8b"), (120, 4, 8, 0, 6, "7d0833b7699a94e0")],

@@ -126,6 +126,7 @@ def test_a_graph_holds_its_own_copy_of_the_matrix(A, form):
     assert [set(graph.variables_of(j)) for j in range(graph.m)] == reference.neighbour_sets(A.T)
 
 
+@pytest.mark.slow
 def test_the_library_and_a_small_peg_graph_load_nothing_heavy():
     code = (
         "import sys, cs_core; cs_core.make_graph('peg', n=200, c=3, d=6);"

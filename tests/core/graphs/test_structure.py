@@ -30,6 +30,7 @@ def ring(checks):
     return identity + np.roll(identity, 1, axis=0)
 
 
+@pytest.mark.slow
 @given(matrices())
 def test_small_graphs(A):
     graph, checks = Graph.from_matrix(A), neighbour_sets(A)

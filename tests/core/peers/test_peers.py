@@ -143,6 +143,7 @@ def test_median_interval_is_the_narrowest_with_95_percent(count):
     assert coverage(low + 1) < 0.95
 
 
+@pytest.mark.slow
 def test_race_spans_every_transition_and_repeats(monkeypatch):
     monkeypatch.setattr(racing, "MAX_ROUNDS", 4)
     budget = Budget()

@@ -29,6 +29,7 @@ def assert_is_the_literal_run(A, x):
     return run
 
 
+@pytest.mark.slow
 @given(reference.problems())
 def test_trace_is_the_literal_algorithm_on_irregular_graphs(problem):
     assert_is_the_literal_run(*problem)

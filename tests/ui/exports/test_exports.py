@@ -64,6 +64,7 @@ def test_the_snippet_and_the_scenario_file_reproduce_the_run(chosen, tmp_path, m
         assert np.array_equal(again.upper, run.upper)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chosen", SCENARIOS[4:])
 def test_every_page_takes_an_irregular_matrix_with_or_without_x(chosen):
     scenario = build(chosen)

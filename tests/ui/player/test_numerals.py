@@ -3,6 +3,8 @@
 import math
 import random
 
+import pytest
+
 from cs_ui.text import interval, number, rounded_down, rounded_up, summed
 from tests.node import evaluate
 
@@ -22,6 +24,7 @@ def _value(draw):
     return draw.choice([size, round(size, draw.randint(0, 6)), near_whole, on_grid, rare])
 
 
+@pytest.mark.slow
 def test_the_script_and_python_agree():
     draw = random.Random(0)
     cases = [[_value(draw) for _ in range(draw.randint(2, 6))] for _ in range(1500)]

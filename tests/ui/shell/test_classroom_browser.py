@@ -15,6 +15,8 @@ from cs_ui.shell.jobs import ABANDONED_SECONDS
 from tests.browser.driving import at_step, open_app, press
 from tests.browser.watch import watched_page
 
+pytestmark = pytest.mark.slow
+
 pytestmark = pytest.mark.skipif(not CAN_WATCH, reason="The server is watched through /proc.")
 
 

@@ -46,6 +46,7 @@ def test_plotly_comes_compressed_and_may_be_kept(get):
     assert gzip.decompress(body) == PLOTLY_BUNDLE.read_bytes() == get(PLOTLY)[2]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path", [f"/{served_folder()}/datasets/iris.csv.gz", f"/assets/older/{PLOTLY_BUNDLE.name}"]
 )
@@ -115,6 +116,7 @@ def test_app_test_runs_the_app():
     assert "New graph" in [button.label for button in app.sidebar.button]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["step_through", "proof", "expansion", "debug"])
 def test_a_rerun_builds_its_scenario_once(monkeypatch, page):
     app = AppTest.from_file(harness.ROOT / "app.py", default_timeout=60)

@@ -19,6 +19,8 @@ from tests.gallery.reading import plain, sentences
 from tests.gallery.scenarios import GALLERY
 from tests.ui.deck_checks import check_deck
 
+pytestmark = pytest.mark.slow
+
 READABLE = [name for name in GALLERY if name != "largest"]
 WITH_X = [name for name in READABLE if not name.startswith("y alone")]
 
@@ -124,7 +126,6 @@ def test_a_harmful_cure_is_left_to_the_user():
     assert proposal.cost == (("girth", "6", "4"), ("smallest failing set", "4", "4"))
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", GALLERY)
 def test_the_command_lines_verdict(name):
     scenario = answers.scenario_of(name)

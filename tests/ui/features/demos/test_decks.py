@@ -60,6 +60,7 @@ def test_the_images_are_the_librarys_bounds_and_end_as_the_picture():
     assert len(deck.encode()) < 2e6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sums", [6, 15, 25, 44])
 def test_the_sliders_cross_the_threshold(sums):
     most = measuring.capacity(sums)

@@ -13,6 +13,8 @@ from cs_ui.features.demos.picture import picture_deck
 from cs_ui.player import palette
 from tests.gallery.reading import plain, sentences
 
+pytestmark = pytest.mark.slow
+
 CORNERS = [(100, 6), (100, 50), (16_000, 6), (16_000, 44)]
 PROMISES = re.compile(r"should do|would fit|can find|just under")
 

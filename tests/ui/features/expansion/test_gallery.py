@@ -17,6 +17,8 @@ from tests.gallery.reading import plain, sentences
 from tests.gallery.scenarios import GALLERY
 from tests.ui.deck_checks import check_deck
 
+pytestmark = pytest.mark.slow
+
 # One scenario for each different graph.
 GRAPHS = {answers.scenario_of(name).graph: name for name in reversed(answers.SMALL)}
 
@@ -37,7 +39,6 @@ def deck_of(found):
     return expansion_deck(found, found.profile[-1].worst_set, None)
 
 
-@pytest.mark.slow
 def test_a_point_is_filled_only_where_it_is_the_worst_and_a_band_holds_the_worst(graph, found):
     check_deck(deck := deck_of(found))
     traces = {trace["meta"]: trace for trace in deck.views[0].figures[""].data}

@@ -20,6 +20,8 @@ from tests.gallery.reading import plain, sentences
 from tests.gallery.scenarios import own
 from tests.ui.deck_checks import check_deck
 
+pytestmark = pytest.mark.slow
+
 NAMES = [
     *("irregular", "more checks than variables", "y alone", "k = 0", "k = n", "c = 1", "d = 1"),
     *("an unmeasured variable", "a repeated column", "no edge", "smallest"),
@@ -44,7 +46,6 @@ def successes(graph, k):
     return sum(answers.recovers(graph, np.flatnonzero(x).tolist()) for x in signals)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 def test_the_phase_transition_is_told_as_measured(name):
     graph = answers.scenario_of(name).graph

@@ -24,6 +24,8 @@ from tests import reference
 from tests.gallery.reading import plain, sentences
 from tests.ui import catalogue
 
+pytestmark = pytest.mark.slow
+
 INSTANCES = range(24)
 NOBODY = frozenset()
 DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -87,7 +89,6 @@ def sums_in(text):
     return re.findall(r"(?<![x\d])((?:\d+)(?: [+−] \(?(?:\d+|∞)\)?)+) = (−?(?:\d+|∞))", text)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", ["coins", "turns", "mending", "tails"])
 def test_every_sum_that_is_written_out_adds_up(name):
     for found, *_ in each(name):
@@ -97,7 +98,6 @@ def test_every_sum_that_is_written_out_adds_up(name):
         assert [value(left) for left, _ in written] == [value(right) for _, right in written]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "at", "step"),
     [
@@ -327,7 +327,6 @@ def test_a_lost_decoder_game_is_not_called_won():
     assert decoder_deck(lost).steps[0].tone == ""
 
 
-@pytest.mark.slow
 def test_the_adversary_is_asked_to_drop_a_nonzero_only_if_one_is_spare():
     endings = set()
     for number in range(20):

@@ -117,6 +117,7 @@ def test_a_number_keeps_its_instance():
     assert (target(0).graph.digest[:12], target(0).smallest[0]) == ("47b21261024b", (0, 4, 9))
 
 
+@pytest.mark.slow
 def test_the_games_need_neither_numba_nor_streamlit():
     script = """
 import sys

@@ -76,6 +76,7 @@ def test_turns():
         assert settling.answer == where(lower[4] == upper[4]) - where(lower[3] == upper[3]) != set()
 
 
+@pytest.mark.slow
 def test_shrinking():
     for found, (first, second, size), _, lower, upper in each("shrinking"):
         x = found.scenario.x
@@ -84,6 +85,7 @@ def test_shrinking():
         assert size.answer == (lower[4] < x).sum()
 
 
+@pytest.mark.slow
 def test_expander():
     for _, (count, worst, largest), checks, _, _ in each("expander"):
         sets = (frozenset(S) for size in range(1, 6) for S in combinations(range(SMALL), size))

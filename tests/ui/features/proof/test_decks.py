@@ -13,6 +13,7 @@ from tests.ui.features.step_through.test_deck import EXTREMES
 DECKS = {"1": lambda *given: theorem1_deck(*given)[0], "2": theorem2_deck}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("theorem", DECKS)
 @pytest.mark.parametrize("chosen", [LARGE_STALL, *(s for s in EXTREMES if s.k)])
 def test_the_decks_are_valid(theorem, chosen):

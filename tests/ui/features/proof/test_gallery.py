@@ -21,6 +21,8 @@ from tests.gallery.reading import plain, sentences
 from tests.gallery.scenarios import GALLERY, MOST_FOR_BRUTE_FORCE, REGULAR, own, signal
 from tests.ui.features.step_through.test_gallery import NUMBER, found, read
 
+pytestmark = pytest.mark.slow
+
 CASES = {
     name: settings
     for name, settings in GALLERY.items()
@@ -95,7 +97,6 @@ def fraction(pattern, text):
     return match and read(match[1])
 
 
-@pytest.mark.slow
 def test_theorem_1_counts_its_sets(proof):
     for label, said, panel in slides(proof.first)[1:-1]:
         t, stage = re.fullmatch(r"t = (\d+), (.*)", label).groups()

@@ -84,6 +84,7 @@ def test_past_the_limit_the_cure_is_a_size_the_page_takes():
     assert refusal.value.cure == {"n": MAX_N}
 
 
+@pytest.mark.slow
 def test_the_first_page_never_waits_for_numba():
     program = (
         "import sys; from cs_ui.features.step_through.deck import *;"

@@ -16,6 +16,8 @@ from tests import reference
 from tests.gallery.reading import plain, sentences
 from tests.gallery.scenarios import GALLERY, REGULAR, own, signal
 
+pytestmark = pytest.mark.slow
+
 _DECIMALS = signal(16, {2: 0.1, 9: 999.6, 11: 0.9999})
 CASES = {name: settings for name, settings in GALLERY.items() if name != "largest"} | {
     "decimals": own(REGULAR, x=_DECIMALS),
@@ -73,7 +75,6 @@ def run(request):
     return _truth(*request.param)
 
 
-@pytest.mark.slow
 def test_each_step_tells_what_moved(run):
     m, n = run.A.shape
     assert found("of the # variable.* and # sum", run.said[0]) == [n, m]
@@ -192,7 +193,6 @@ def _given(scenario):
     return {name: getattr(scenario, name) for name in ("settings", "graph", "x", "y")}
 
 
-@pytest.mark.slow
 def test_the_largest_ends_as_its_support_says():
     scenario = build(GALLERY["largest"])
     A, W = scenario.graph.matrix.astype(int).tocsr(), scenario.x > 0
