@@ -105,8 +105,9 @@ def rows(layers: list[list[str]]) -> dict[str, Point]:
     return positions
 
 
-def barycentre_sort(layers: list[list[str]], edges: list[tuple[str, str]]) -> list[list[str]]:
+def barycentre_sort(graph: Graph, layers: list[list[str]]) -> list[list[str]]:
     """Reorder each layer by where its neighbours lie, which undoes most crossings."""
+    edges = edges_among(graph, chain(*layers))
     network = nx.Graph(edges)
     network.add_nodes_from(node for layer in layers for node in layer)
     best, fewest = layers, math.inf
@@ -131,7 +132,7 @@ def around_checks(
         [f"c{j}" for j in checks],
         [f"v{i}" for i in variables if i not in above],
     ]
-    return barycentre_sort(layers, edges_among(graph, chain(*layers)))
+    return barycentre_sort(graph, layers)
 
 
 def in_rows(

@@ -23,14 +23,13 @@ def set_and_checks(graph: Graph, chosen: SetExpansion, room: int = 400) -> Figur
         [f"c{j}" for j in js if j in reached] for js in (chosen.unique, chosen.shared)
     )
     layers = [unique, [f"v{i}" for i in shown], shared]
-    edges = pieces.edges_among(graph, (node for layer in layers for node in layer))
     names = (
         (f"<b>{len(chosen.unique):,} unique</b><br>see just one", palette.SETTLED),
         (f"<b>the set S</b><br>{counted(len(chosen.members), 'variable')}", palette.SELECTED),
         (f"<b>{len(chosen.shared):,} shared</b><br>see several", palette.ALARM),
     )
     note = f"The first {len(shown)} members are drawn." if len(shown) < len(chosen.members) else ""
-    piece = pieces.in_rows(graph, pieces.barycentre_sort(layers, edges), room, note, names)
+    piece = pieces.in_rows(graph, pieces.barycentre_sort(graph, layers), room, note, names)
     drawing = Drawing(piece, margin=(28, 16, 20, 20))
     drawing.add_all_edges()
     checks = piece.nodes("c")

@@ -6,7 +6,7 @@ import streamlit as st
 
 from cs_core import InputError
 from cs_core.budget import Budget
-from cs_core.failures.stall import Ambiguity, Stall, find_second_signal
+from cs_core.failures.stall import Ambiguity, find_second_signal
 from cs_core.graphs.edits import apply_swaps
 from cs_ui.features.debug import remedies
 from cs_ui.features.debug.deck import debug_deck
@@ -28,13 +28,14 @@ _ACTIONS = {
 
 def show_page(scenario: Scenario) -> None:
     with toolbar("xsmall"):
-        _show_actions(scenario, scenario.stall)
+        _show_actions(scenario)
         ambiguity = _ambiguity_of(scenario)
     deck = debug_deck(scenario, ambiguity, visit.current().outcome)
     play(deck.encode(), "debug", scenario, len(deck.steps) - 1)
 
 
-def _show_actions(scenario: Scenario, stall: Stall | None) -> None:
+def _show_actions(scenario: Scenario) -> None:
+    stall = scenario.stall
     for name, (_, gloss) in _ACTIONS.items():
         is_break = name == "Break this graph"
         st.button(
@@ -46,7 +47,7 @@ def _show_actions(scenario: Scenario, stall: Stall | None) -> None:
             args=(name, scenario),
         )
     with st.popover("Rewire", help="Swap two edges by hand.", disabled=scenario.x is None):
-        _show_rewiring(scenario, stall)
+        _show_rewiring(scenario)
     st.button("Undo", icon=":material/undo:", disabled=not visit.can_undo(), on_click=visit.undo)
     _follow_action(scenario)
 
@@ -111,8 +112,8 @@ def _ambiguity_of(scenario: Scenario) -> Ambiguity | None:
     return progress.follow(job, "ambiguity")[0]
 
 
-def _show_rewiring(scenario: Scenario, stall: Stall | None) -> None:
-    graph, node = scenario.graph, selected_node(scenario) or ""
+def _show_rewiring(scenario: Scenario) -> None:
+    graph, stall, node = scenario.graph, scenario.stall, selected_node(scenario) or ""
     first = index(node) if node.startswith("v") else stall.members[0] if stall else 0
     st.caption("Two edges trade their checks, so every degree stays the same.")
     swap = []

@@ -58,26 +58,8 @@ def picture_deck(picture: Grey, sums: int, story: str, has_cutoff: bool = False)
     greens = np.linspace(_dark_rgb("settled-tint"), 0.7 * np.array(_dark_rgb("settled")), 256)
     greens[OPEN], greens[STALLED] = _dark_rgb("ink"), _dark_rgb("alarm")
     views = [
-        View(
-            "lower",
-            f"{toned('lower', 'Lower bounds')}: at least this bright",
-            {
-                "image": _image_per_step(
-                    (frame.lower for frame in run.frames), _ramp("lower"), "at least 0"
-                )
-            },
-            legend=[Key("■", "lower", "light that is proved to be there")],
-        ),
-        View(
-            "upper",
-            f"{toned('upper', 'Upper bounds')}: at most this bright",
-            {
-                "image": _image_per_step(
-                    (frame.upper for frame in run.frames), _ramp("upper"), "at most ∞"
-                )
-            },
-            legend=[Key("■", "upper", "light that is not yet ruled out")],
-        ),
+        _bound_view(run, "lower", "at least", "0", "light that is proved to be there"),
+        _bound_view(run, "upper", "at most", "∞", "light that is not yet ruled out"),
         View(
             "map",
             "What is still open",
@@ -94,6 +76,13 @@ def picture_deck(picture: Grey, sums: int, story: str, has_cutoff: bool = False)
         sentences[0] = f"{advice} Press <kbd>→</kbd> to see how far the bounds get."
         sentences[-1] = f"{measuring.unfinished(run, 'pixel')} {advice}"
     return Deck(story, measuring.as_steps(sentences, run.status), views, _GRID)
+
+
+def _bound_view(run: Run[Frame], side: str, relation: str, start: str, meaning: str) -> View:
+    frames = (getattr(frame, side) for frame in run.frames)
+    image = _image_per_step(frames, _ramp(side), f"{relation} {start}")
+    title = f"{toned(side, f'{side.capitalize()} bounds')}: {relation} this bright"
+    return View(side, title, {"image": image}, legend=[Key("■", side, meaning)])
 
 
 def fitting_cutoff(picture: Grey, sums: int) -> int:

@@ -4,10 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-import numpy as np
-
 from cs_core import Graph, make_graph, make_signal
-from cs_core.arrays import Floats, Mask
+from cs_core.arrays import Floats, Mask, members
 from cs_ui.player.deck import Deck
 from cs_ui.scenario.scenario import Scenario, nonzeros
 from cs_ui.scenario.settings import Settings
@@ -75,7 +73,7 @@ def written(answer: Answer) -> str:
 
 
 def true_indices(mask: Mask) -> Picked:
-    return frozenset(np.flatnonzero(mask).tolist())
+    return frozenset(members(mask))
 
 
 def explain_mistakes(answer: Picked, why: Callable[[int], str]) -> Callable[[Picked], str]:
