@@ -1,6 +1,5 @@
 """What programs, command lines and links rely on. Entries are added here, and never changed."""
 
-import ast
 import inspect
 import re
 from pathlib import Path
@@ -175,29 +174,3 @@ def test_every_link_parameter_is_in_the_manual():
     manual = (ROOT / "docs" / "app.md").read_text(encoding="utf-8")
     names = [*link.SETTINGS, *link.PLAYER, *catalogue.OPTIONS, *catalogue.NUMBERS]
     assert [name for name in names if f"`{name}`" not in manual] == []
-
-
-def imports_under(folder):
-    """Every top-level name that a file imports, inside functions too."""
-    found = set()
-    for path in (ROOT / folder).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import):
-                found |= {alias.name.split(".")[0] for alias in node.names}
-            elif isinstance(node, ast.ImportFrom):
-                found.add((node.module or "").split(".")[0])
-    return found
-
-
-@pytest.mark.parametrize(
-    ("folder", "uses", "never"),
-    [
-        ("pages", "cs_ui", {"cs_core", "numpy", "app", "tests", "benchmarks"}),
-        ("cs_ui", "cs_core", {"pages", "app", "tests", "benchmarks"}),
-        ("cs_core", "numpy", {"cs_ui", "pages", "app", "streamlit", "plotly", "benchmarks"}),
-    ],
-)
-def test_imports_run_one_way(folder, uses, never):
-    found = imports_under(folder)
-    assert uses in found
-    assert found & never == set()

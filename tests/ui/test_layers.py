@@ -10,8 +10,8 @@ from benchmarks.harness import ROOT
 from cs_ui.player.assets import SERVED, modules_of
 from tests.ui.catalogue import PAGES
 
-LAYERS = ["cli", "features", "shell", "exports", "figures", "scenario", "player"]
-LAYERS = ["__init__", *LAYERS, "text", "numerals", "caching", "version"]
+FOLDERS = ["cli", "features", "shell", "exports", "figures", "scenario", "player"]
+LAYERS = ["__init__", *FOLDERS, "text", "numerals", "caching", "version"]
 
 
 def dotted(path):
@@ -87,3 +87,18 @@ def test_a_page_has_one_script_one_feature_and_one_folder_of_tests():
     for name in PAGES:
         expected = {f"cs_ui.features.{name}.controls.show_page", "cs_ui.shell.frame"}
         assert {*imports_of(ROOT / "pages" / f"{name}.py")} == expected
+
+
+@pytest.mark.parametrize(
+    ("folder", "uses", "never"),
+    [
+        ("pages", "cs_ui", {"cs_core", "numpy", "app", "tests", "benchmarks"}),
+        ("cs_ui", "cs_core", {"pages", "app", "tests", "benchmarks"}),
+        ("cs_core", "numpy", {"cs_ui", "pages", "app", "streamlit", "plotly", "benchmarks"}),
+    ],
+)
+def test_imports_run_one_way(folder, uses, never):
+    paths = (ROOT / folder).rglob("*.py")
+    found = {name.split(".")[0] for path in paths for name in imports_of(path)}
+    assert uses in found
+    assert found & never == set()
