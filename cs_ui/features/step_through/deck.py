@@ -25,8 +25,10 @@ def step_through_deck(scenario: Scenario, node: str | None = None, is_blind: boo
     history, graph = scenario.history, scenario.graph
     node = node or opening_variable(history)
     is_small = max(graph.n, graph.m) <= MOST_EDITABLE
+    # Changing k, or a value of an editable x, keeps the viewer's step.
+    story = replace(scenario.settings, k=0, x=None if is_small else scenario.settings.x)
     return Deck(
-        story=f"run {replace(scenario.settings, x=None) if is_small else scenario.settings}",
+        story=f"run {story}",
         steps=narrate(history),
         views=[
             envelope_view(history),
