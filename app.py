@@ -13,6 +13,7 @@ from cs_ui.features.demos.page import PAGE as DEMOS
 from cs_ui.features.expansion.page import PAGE as EXPANSION
 from cs_ui.features.experiments.page import PAGE as EXPERIMENTS
 from cs_ui.features.lessons.page import PAGE as LESSONS
+from cs_ui.features.playground.page import PAGE as PLAYGROUND
 from cs_ui.features.proof.page import PAGE as PROOF
 from cs_ui.features.step_through.page import PAGE as STEP_THROUGH
 from cs_ui.shell import frame
@@ -20,7 +21,7 @@ from cs_ui.shell.server.address import open_browser
 from cs_ui.shell.server.origins import refuse_other_origins
 from cs_ui.shell.server.routes import routes
 
-PAGES = (STEP_THROUGH, PROOF, EXPANSION, DEBUG, EXPERIMENTS, LESSONS, DEMOS)
+PAGES = (STEP_THROUGH, PLAYGROUND, PROOF, EXPANSION, DEBUG, EXPERIMENTS, LESSONS, DEMOS)
 
 if __name__ == "__main__":
     frame.run(PAGES)

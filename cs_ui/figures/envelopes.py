@@ -104,6 +104,7 @@ def envelopes(history: History, unit: float | None = None) -> Figure:
     figure.add_line("axis break", palette.EDGE, 1, "dot", x=[0, n], y=[broken, broken])
     figure.add("names", yaxis="y2", mode="text", textfont={"size": 11, "color": palette.MUTED})
     figure.add("highlight", **filled(palette.SELECTED_TINT))
+    figure.add("lit", **filled(palette.LIT))
     figure.add("band", **filled(palette.BAND))
     for side, tint in (("upper", palette.UPPER_TINT), ("lower", palette.LOWER_TINT)):
         figure.add(f"{side} ghost", **filled(tint))

@@ -165,7 +165,8 @@ def _opening(history: History) -> str:
     return (
         f"All we know of the {counted(graph.n, 'variable')} is that none is below 0, and "
         f"{counted(graph.m, 'sum')} of them, called <b>checks</b>{within}. So each starts "
-        "between 0 and ∞. Press <kbd>→</kbd> to squeeze."
+        "between 0 and ∞. Press <kbd>→</kbd> to watch <b>messages</b> squeeze them: bounds go to "
+        "the checks, and tighter ones come back."
     )
 
 

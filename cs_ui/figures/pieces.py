@@ -13,6 +13,8 @@ import numpy as np
 
 from cs_core.arrays import Indices
 from cs_core.graphs.graph import Graph
+from cs_ui.caching import lru_cached
+from cs_ui.figures.untangling import untangled
 from cs_ui.player.figure import Point
 from cs_ui.text import counted
 
@@ -31,10 +33,8 @@ class Piece:
     note: str = ""
     """What is left out."""
     centre: str | None = None
-    is_cramped: bool = False
-    """No room for captions beside the nodes."""
-    sizes: tuple[int, int] | None = None
-    """Of variables and of checks, in pixels, where the layout knows how much room each node has."""
+    is_whole: bool = False
+    """It is all of a small graph, so every message is shown."""
     row_names: tuple[tuple[str, str], ...] = ()
     """The (text, colour) of each row, from the top."""
     marked: tuple[tuple[str, str], ...] = ()
@@ -86,12 +86,11 @@ def fits_whole(graph: Graph) -> bool:
     return graph.edges <= WHOLE_MAX_EDGES and max(graph.n, graph.m) <= WHOLE_MAX_NODES
 
 
+@lru_cached(megabytes=40, weigh=lambda _: 0)
 def whole(graph: Graph) -> Piece:
-    """Variables in a row, by index; under them the checks, each near its variables."""
-    variables = [f"v{i}" for i in range(graph.n)]
-    centres = (graph.rows @ np.arange(graph.n)) / np.maximum(graph.check_degrees, 1)
-    checks = [f"c{j}" for j in np.argsort(centres, kind="stable")]
-    return Piece(rows([variables, checks]), edges_among(graph, variables + checks))
+    nodes = [*(f"v{i}" for i in range(graph.n)), *(f"c{j}" for j in range(graph.m))]
+    edges = edges_among(graph, nodes)
+    return Piece(untangled(nodes, edges), edges, is_whole=True)
 
 
 def rows(layers: list[list[str]]) -> dict[str, Point]:
@@ -136,16 +135,10 @@ def around_checks(
 
 
 def in_rows(
-    graph: Graph, layers: list[list[str]], room: int, note: str, names: tuple[tuple[str, str], ...]
+    graph: Graph, layers: list[list[str]], note: str, names: tuple[tuple[str, str], ...]
 ) -> Piece:
-    """A named row a layer, with the largest nodes that let every row fit in ``room`` pixels."""
-
-    def size(kind: str) -> int:
-        longest = max(sum(node[0] == kind for node in layer) for layer in layers)
-        return int(np.clip(0.85 * room / max(1, longest), 5, 24))
-
-    edges = edges_among(graph, chain(*layers))
-    return Piece(rows(layers), edges, note, sizes=(size("v"), size("c")), row_names=names)
+    """A named row a layer."""
+    return Piece(rows(layers), edges_among(graph, chain(*layers)), note, row_names=names)
 
 
 def ball(graph: Graph, centre: str, radius: int, interest: Indices) -> Piece:
@@ -192,7 +185,8 @@ def grow_connected(graph: Graph, interest: Indices, count: int) -> list[int]:
     return np.flatnonzero(chosen).tolist()
 
 
-def cluster(graph: Graph, variables: Iterable[int], note: str) -> Piece:
+@lru_cached(megabytes=40, weigh=lambda _: 0, key=lambda graph, *more: (graph.digest, *more))
+def cluster(graph: Graph, variables: tuple[int, ...], note: str) -> Piece:
     """Some variables, and the checks that at least two of them share."""
     chosen = np.zeros(graph.n, dtype=bool)
     chosen[list(variables)] = True
@@ -200,38 +194,7 @@ def cluster(graph: Graph, variables: Iterable[int], note: str) -> Piece:
     shared = graph.count_at_checks(chosen) >= (2 if len(nodes) > 4 else 1)
     nodes += [f"c{j}" for j in np.flatnonzero(shared)[: 2 * WHOLE_MAX_NODES]]
     edges = edges_among(graph, nodes)
-    return Piece(kamada_kawai(nodes, edges), edges, note, is_cramped=len(nodes) > 14)
-
-
-def kamada_kawai(nodes: list[str], edges: list[tuple[str, str]]) -> dict[str, Point]:
-    """A Kamada–Kawai layout that keeps separate parts near each other, long side level."""
-    if len(nodes) < 3:
-        return rows([nodes]) if not nodes else {n: (x, 0.0) for n, (x, _) in rows([nodes]).items()}
-    network = nx.Graph(edges)
-    network.add_nodes_from(nodes)
-    hops = dict(nx.all_pairs_shortest_path_length(network))
-    apart = 1 + max(2, *(max(row.values()) for row in hops.values()))
-    distances = {a: {b: hops[a].get(b, apart) for b in network} for a in network}
-    placed = nx.kamada_kawai_layout(network, dist=distances)
-    points = np.array([placed[node] for node in nodes])
-    points -= points.mean(axis=0)
-    points = points @ np.linalg.svd(points, full_matrices=False)[2].T
-    points = 2 * (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 0.3) - 1
-    return {
-        node: (x, y) for node, (x, y) in zip(nodes, _remove_overlaps(points).tolist(), strict=True)
-    }
-
-
-def _remove_overlaps(points: np.ndarray) -> np.ndarray:
-    """Push apart nodes that would cover each other, as those with the same neighbours do."""
-    room = np.array([0.15, 0.26])
-    points = points + 1e-3 * np.sin(np.arange(points.size).reshape(points.shape) ** 2)
-    for _ in range(60):
-        offsets = (points[:, None] - points[None]) / room
-        distance = np.linalg.norm(offsets, axis=2, keepdims=True)
-        push = offsets / np.maximum(distance, 1e-9) * np.maximum(1 - distance, 0)
-        points = np.clip(points + 0.4 * room * push.sum(axis=1), -1, 1)
-    return points
+    return Piece(untangled(nodes, edges), edges, note)
 
 
 def _by_interest(nodes: list[str], interest: Indices) -> list[str]:

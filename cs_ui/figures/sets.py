@@ -5,8 +5,7 @@ import numpy as np
 from cs_core import Graph
 from cs_core.expansion.verdicts import SetExpansion
 from cs_ui.figures import pieces
-from cs_ui.figures.drawing import Drawing
-from cs_ui.figures.pieces import node_name
+from cs_ui.figures.drawing import Scene, spotlight
 from cs_ui.player import palette
 from cs_ui.player.figure import Figure
 from cs_ui.text import counted
@@ -14,7 +13,7 @@ from cs_ui.text import counted
 MOST_DRAWN_EDGES = 120
 
 
-def set_and_checks(graph: Graph, chosen: SetExpansion, room: int = 400) -> Figure:
+def set_and_checks(graph: Graph, chosen: SetExpansion) -> Figure:
     """The set in the middle, the checks that see one member above, and the shared ones below."""
     degrees = graph.variable_degrees[list(chosen.members)]
     shown = chosen.members[: max(1, int((np.cumsum(degrees) <= MOST_DRAWN_EDGES).sum()))]
@@ -29,16 +28,6 @@ def set_and_checks(graph: Graph, chosen: SetExpansion, room: int = 400) -> Figur
         (f"<b>{len(chosen.shared):,} shared</b><br>see several", palette.ALARM),
     )
     note = f"The first {len(shown)} members are drawn." if len(shown) < len(chosen.members) else ""
-    piece = pieces.in_rows(graph, pieces.barycentre_sort(graph, layers), room, note, names)
-    drawing = Drawing(piece, margin=(28, 16, 20, 20))
-    drawing.add_all_edges()
-    checks = piece.nodes("c")
-    drawing.add_nodes(
-        "c",
-        [palette.SETTLED_TINT if node in unique else palette.ALARM_TINT for node in checks],
-        [palette.SETTLED if node in unique else palette.ALARM for node in checks],
-        [node_name(node) for node in checks],
-    )
-    hover = [node_name(node) for node in piece.nodes("v")]
-    drawing.add_nodes("v", palette.SELECTED_TINT, palette.SELECTED, hover)
-    return drawing.figure
+    piece = pieces.in_rows(graph, pieces.barycentre_sort(graph, layers), note, names)
+    tones = zip(layers, ("settled", "selected", "alarm"), strict=True)
+    return spotlight(piece, [Scene({node: tone for layer, tone in tones for node in layer})])

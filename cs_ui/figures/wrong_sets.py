@@ -12,12 +12,12 @@ import numpy as np
 from cs_core.arrays import Floats, Indices
 from cs_core.experiments.noise import Width
 from cs_core.recovery.history import History
-from cs_ui.figures.drawing import HALO
 from cs_ui.figures.envelopes import spans_decades
 from cs_ui.figures.noise import add_widths
 from cs_ui.player import palette
 from cs_ui.player.deck import Key, Option, View
 from cs_ui.player.figure import (
+    HALO,
     Figure,
     PerStep,
     Point,
@@ -211,6 +211,7 @@ def _add_rows(figure: Figure, history: History) -> None:
 
     on = {"xaxis": "x2", "yaxis": "y2"}
     targets = np.arange(0, len(rows), math.ceil(count / MOST_TARGETS))
+    figure.add_line("lit", palette.LIT, 14, **on)
     if history.x is not None:
         to_come = bars(history.trace.last_step)
         figure.add("rows to come", **to_come, **filled(palette.LOWER_TINT), **on)

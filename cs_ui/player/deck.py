@@ -93,6 +93,8 @@ class Deck:
     """The numbers behind the envelopes and the inspector: see ``run_data``."""
     selected: str | None = None
     editable: bool = False
+    paints_early: bool = False
+    """Show it before Plotly has started. All its traces must be of a kind that painter.js knows."""
     colours: Mapping[str, tuple[str, str]] = field(default_factory=lambda: palette.THEMES)
 
     def encode(self) -> bytes:

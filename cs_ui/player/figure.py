@@ -14,6 +14,8 @@ from cs_ui.player import palette
 
 Spec = dict[str, Any]
 Point = tuple[float, float]
+HALO = ", ".join(f"{x}px {y}px 0 {palette.PAPER}" for x in (-2, 0, 2) for y in (-2, 0, 2))
+"""A text shadow that keeps a label legible over lines."""
 
 
 class PerStep:
@@ -36,6 +38,8 @@ class Figure:
     """Shown under the figure: what it leaves out."""
     bands: Spec | None = None
     """Set on the envelopes, whose columns the player fills from the run."""
+    graph: Spec | None = None
+    """Set on a drawing of a graph, which the player lays over the axes: see drawing.py."""
     data: list[Spec] = field(default_factory=list)
     tracks: dict[str, Spec] = field(default_factory=dict)
 
@@ -45,7 +49,8 @@ class Figure:
         The rest go through painter.js, so keep to the attributes that it knows.
 
         Points whose ``customdata`` is a node ("v3", "c7") can be clicked, and the player
-        moves the trace with the role "selection" onto the selected one.
+        moves the trace with the role "selection" onto the selected one. One with the role "lit"
+        is a line across the row of the node under the pointer.
         """
         trace = {"type": "scatter", "meta": role, "hoverinfo": "skip", "x": [], "y": []}
         self.data.append(trace | self._lift_tracks(role, attributes, ""))
@@ -56,20 +61,9 @@ class Figure:
 
     def held_until(self, steps: int, first: int = 0) -> "Figure":
         """Fit a longer deck: start at step ``first``, and hold the last picture to the end."""
-        for tracks in self.tracks.values():
-            for track in tracks.values():
-                track["at"] = ([0] * first + track["at"] + track["at"][-1:] * steps)[:steps]
-        return self
-
-    def blank_until(self, last: int) -> "Figure":
-        """Draw nothing before the last step, not even the selection."""
-        self.data = [trace for trace in self.data if trace["meta"] != "selection"]
-        for trace in self.data:
-            tracks = self.tracks.setdefault(trace["meta"], {})
-            for name in "xy":
-                track = tracks.get(name)
-                shown = track["values"][-1] if track else trace[name]
-                tracks[name] = vars(PerStep([*[[]] * last, shown]))
+        tracks = [track for own in self.tracks.values() for track in own.values()]
+        for track in [*tracks, *([self.graph["scenes"]] if self.graph else [])]:
+            track["at"] = ([0] * first + track["at"] + track["at"][-1:] * steps)[:steps]
         return self
 
     def _lift_tracks(self, role: str, attributes: Spec, prefix: str) -> Spec:

@@ -12,6 +12,7 @@ SETTLED = "#00805D"  # right, recovered, holds
 SETTLED_TINT = "#C3EBDD"
 SELECTED = "#A8438A"  # what the user picked
 SELECTED_TINT = "#F3D7EA"
+LIT = "#FFE27A"  # behind what belongs to the node under the pointer
 ALARM = "#B3123A"  # fails, stalled, contradicts
 ALARM_TINT = "#FBDAD7"
 INK = "#1B2230"  # text, and the true signal
@@ -39,6 +40,7 @@ _DARK = {
     "settled-tint": "#12483A",
     "selected": "#F096D2",
     "selected-tint": "#502846",
+    "lit": "#7A6410",
     "alarm": "#FF8A80",
     "alarm-tint": "#571F1C",
     "ink": "#EEF1F6",

@@ -23,6 +23,8 @@ def run_data(history: History) -> dict[str, Any]:
         "moveVariable": packed(np.concatenate([step.variables for step in moves])),
         "moveCheck": packed(np.concatenate([step.checks for step in moves])),
         "moveValue": packed(np.concatenate([step.after for step in moves])),
+        "lowerRightAt": packed(history.right_at[0]),
+        "upperRightAt": packed(history.right_at[1]),
         "settledAt": packed(history.settled_at),
         "conflictAt": packed(history.conflict_at),
         "isRounded": problem.rounding is not None,

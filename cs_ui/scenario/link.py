@@ -5,12 +5,23 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from cs_ui.scenario.settings import FAMILY_NAMES, MAX_EDITS, MAX_NOISE, SIGNAL_NAMES, Edit, Settings
+from cs_core import Graph
+from cs_ui.scenario.settings import (
+    FAMILY_NAMES,
+    MAX_EDITS,
+    MAX_NOISE,
+    SIGNAL_NAMES,
+    Edit,
+    OwnMatrix,
+    Settings,
+)
 from cs_ui.text import code_span
 
 LARGEST_NUMBER = 10**15
 MOST_CHARACTERS = 15_000
 """Servers refuse addresses not far past this, as a signal of thousands of entries would make."""
+MOST_LINKED_NODES, MOST_LINKED_EDGES = 40, 240
+"""Of a graph that a link spells out, check by check. These are the Playground's limits too."""
 OWN_DATA = "data"
 """Marks a link that could not carry its scenario."""
 
@@ -85,6 +96,25 @@ def _write_edits(edits: tuple[Edit, ...]) -> str | None:
     return ",".join(":".join([kind, *map(str, numbers)]) for kind, numbers in edits) or None
 
 
+def fits_link(graph: Graph) -> bool:
+    return max(graph.n, graph.m) <= MOST_LINKED_NODES and graph.edges <= MOST_LINKED_EDGES
+
+
+def _read_checks(text: str) -> list[list[int]]:
+    member = whole(0, MOST_LINKED_NODES - 1)
+    checks = [
+        [] if part == "-" else [*map(member.read, part.split(":"))] for part in text.split(",")
+    ]
+    has_repeats = any(len(set(members)) < len(members) for members in checks)
+    if has_repeats or len(checks) > MOST_LINKED_NODES or sum(map(len, checks)) > MOST_LINKED_EDGES:
+        raise ValueError(text)
+    return checks
+
+
+def _write_checks(graph: Graph) -> str:
+    return ",".join(":".join(map(str, graph.variables_of(j))) or "-" for j in range(graph.m))
+
+
 def _shortest(value: float) -> str:
     return repr(float(value)).removesuffix(".0")
 
@@ -103,6 +133,12 @@ SETTINGS = {
     "stated_noise": real(0, MAX_NOISE),
     "x": records(whole(0), real(0, LARGEST_NUMBER), example="3:5,8:2"),
     "edits": Parameter(_read_edits, "a list such as swap:3:0:8:2,check:5", _write_edits),
+    "graph": Parameter(
+        _read_checks,
+        f"each check’s variables, such as 0:1:2,2:3, with up to {MOST_LINKED_NODES} variables, "
+        f"{MOST_LINKED_NODES} checks and {MOST_LINKED_EDGES} edges",
+        _write_checks,
+    ),
 }
 PLAYER = {
     "step": whole(0),
@@ -133,16 +169,26 @@ def read_settings(query: Mapping[str, str]) -> tuple[Settings, list[str]]:
     values, notices = read(query, SETTINGS)
     if "seed" in values:
         values.setdefault("signal_seed", values["seed"])
+    if checks := values.pop("graph", None):
+        least = 1 + max((i for members in checks for i in members), default=0)
+        if not least <= values.setdefault("n", least) <= MOST_LINKED_NODES:
+            fitting = f"a number from {least} to {MOST_LINKED_NODES}, as its graph needs"
+            notices.append(ignored("n", values["n"], fitting))
+            values["n"] = least
+        rows = [[i in members for i in range(values["n"])] for members in checks]
+        values["matrix"] = OwnMatrix("Playground", Graph.from_matrix(rows), is_linked=True)
+        values.setdefault("k", min(len(values.get("x", [1])), values["n"]))
     return Settings(**values), notices
 
 
 def write_settings(settings: Settings) -> dict[str, str | None]:
     """Every setting, defaults too; None for those that do not apply."""
-    values = vars(settings)
+    values = {name: getattr(settings, name) for name in SETTINGS}
     written = {
         name: None if values[name] is None else parameter.write(values[name])
         for name, parameter in SETTINGS.items()
     }
-    if settings.has_own_data or sum(len(text or "") for text in written.values()) > MOST_CHARACTERS:
+    has_files = settings.vectors or (settings.matrix and not settings.graph)
+    if has_files or sum(len(text or "") for text in written.values()) > MOST_CHARACTERS:
         return {**dict.fromkeys(SETTINGS), OWN_DATA: "own"}
     return {**written, OWN_DATA: None}

@@ -14,11 +14,12 @@ Edit = tuple[str, tuple[int, ...]]
 
 @dataclass(frozen=True)
 class OwnMatrix:
-    """A matrix from the user's file."""
+    """A matrix from the user's file, or one that a link spells out."""
 
     name: str
     graph: Graph
     notes: tuple[str, ...] = ()
+    is_linked: bool = False
 
     def __repr__(self) -> str:
         return f"OwnMatrix({self.graph.digest})"
@@ -68,8 +69,13 @@ class Settings:
 
     @property
     def has_own_data(self) -> bool:
-        """No link can carry such a scenario."""
+        """No seed gives such a scenario."""
         return self.matrix is not None or self.vectors is not None
+
+    @property
+    def graph(self) -> Graph | None:
+        """The matrix, if a link spells it out."""
+        return self.matrix.graph if self.matrix and self.matrix.is_linked else None
 
 
 FAMILY_NAMES = {"random": "Random", "peg": "PEG", "array": "Array", "designed": "Designed"}

@@ -27,6 +27,12 @@ def one_of(name: str, labels: Mapping[str, str]) -> LinkOption:
 
 PRESENT = one_of("present", {"0": "Present", "1": "Stop presenting"})
 TRUTH = one_of("truth", {"shown": "Hide the true signal", "hidden": "Reveal the true signal"})
+# Lessons and the Playground share these: a lesson's link may name a game, and its instance.
+MODE = LinkOption(
+    "mode", link.choice(("values", "rewire", "fire", "sets", "decoder", "adversary")), "values"
+)
+INSTANCES = 1_000_000
+INSTANCE = LinkOption("instance", link.whole(0, INSTANCES - 1), 0)
 
 
 @dataclass(frozen=True)
@@ -44,4 +50,4 @@ class Page:
 
 
 def link_options(pages: Sequence[Page]) -> list[LinkOption]:
-    return [*(option for page in pages for option in page.options), PRESENT, TRUTH]
+    return [*dict.fromkeys(option for page in pages for option in page.options), PRESENT, TRUTH]

@@ -10,9 +10,10 @@ from cs_core.expansion.verdicts import measure_set
 from cs_core.failures.stall import Ambiguity, Stall
 from cs_core.recovery.results import Status
 from cs_ui.features.debug.figures import OPEN_ROW_NAMES, before_and_after, core_piece
+from cs_ui.figures.drawing import run_on
 from cs_ui.figures.envelopes import envelope_view
 from cs_ui.figures.narration import is_approximation, narrate, verdict
-from cs_ui.figures.neighbourhood import LEGEND, legend, run_on
+from cs_ui.figures.neighbourhood import LEGEND, legend
 from cs_ui.figures.pieces import Piece
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
 from cs_ui.player.run_data import run_data
@@ -37,7 +38,7 @@ def debug_deck(scenario: Scenario, ambiguity: Ambiguity | None, outcome: str = "
 
 def _stalled(scenario: Scenario, stall: Stall, ambiguity: Ambiguity | None, outcome: str) -> Deck:
     history = scenario.history
-    piece = core_piece(scenario.graph, stall.W, stall.members, room=540)
+    piece = core_piece(scenario.graph, stall.W, stall.members)
     steps = narrate(history)
     if not is_approximation(history):
         sentence = stall_sentence(stall)
@@ -61,7 +62,7 @@ def _core_deck(scenario: Scenario, piece: Piece, steps: list[Step], diagnosis: s
     return Deck(
         f"stall {scenario.settings}",
         steps,
-        [View("core", title, {"": run_on(piece, history)}, (), legend(history))],
+        [View("core", title, {"": run_on(piece)}, (), legend(history))],
         Grid(("say say", "core diagnosis", "core inspector"), "66fr 34fr", "auto 58fr 42fr"),
         [Panel("diagnosis", [diagnosis])],
         run=run_data(history),
@@ -78,7 +79,7 @@ def _without_x(scenario: Scenario) -> Deck:
     is_open = ~history.trace.pinned
     stuck = measure_set(graph, members(is_open))
     nonzero = members(is_open & (history.trace.lower[-1] > 0))
-    piece = replace(core_piece(graph, nonzero, stuck.members, room=540), row_names=OPEN_ROW_NAMES)
+    piece = replace(core_piece(graph, nonzero, stuck.members), row_names=OPEN_ROW_NAMES)
     diagnosis = (
         f"<h2>What y alone tells</h2><p>Settled: {graph.n - len(stuck.members):,} of "
         f"{counted(graph.n, 'variable')}. The rest send {counted(stuck.edges, 'edge')} to "
@@ -157,18 +158,18 @@ def _mended(before: Scenario, after: Scenario, outcome: str) -> Deck:
     assert stall is not None
     steps = narrate(after.history)
     steps += steps[-1:] * (before.history.never - len(steps))
-    old, new = before_and_after(before.graph, after.graph, stall, room=440)
+    old, new = before_and_after(before.graph, after.graph, stall)
     recovery = toned("settled", "recovers") + (" from exact sums" if after.history.is_noisy else "")
     views = [
         View(
             name,
             title,
-            {"": run_on(piece, scenario.history).held_until(len(steps))},
+            {"": run_on(piece, history)},
             legend=(Key("┅", "selected", edges), *LEGEND[2:5]),
         )
-        for name, title, piece, scenario, edges in (
-            ("before", f"Before: {toned('alarm', 'stalls')}", old, before, "edge to move"),
-            ("after", f"After: {recovery}", new, after, "new edge"),
+        for name, title, piece, history, edges in (
+            ("before", f"Before: {toned('alarm', 'stalls')}", old, before.history, "edge to move"),
+            ("after", f"After: {recovery}", new, None, "new edge"),
         )
     ]
     cure = [describe_edit(edit) for edit in after.settings.edits[len(before.settings.edits) :]]
@@ -180,6 +181,7 @@ def _mended(before: Scenario, after: Scenario, outcome: str) -> Deck:
         views,
         Grid(("say say", "before after", "cure cure"), "1fr 1fr", "auto 1fr auto"),
         [Panel("cure", [account])],
+        run=run_data(after.history),
         opens_at=len(steps) - 1,
     )
 

@@ -25,7 +25,7 @@ OPEN_ROW_NAMES = (
 
 
 def core_piece(
-    graph: Graph, top: Sequence[int], core: Sequence[int], room: int, extra: Sequence[str] = ()
+    graph: Graph, top: Sequence[int], core: Sequence[int], extra: Sequence[str] = ()
 ) -> Piece:
     """A core too large to read is cut down to a part that hangs together."""
     members, note = list(core), ""
@@ -42,10 +42,10 @@ def core_piece(
     for node in dict.fromkeys(extra):
         if not any(node in layer for layer in layers):
             layers[1 if node[0] == "c" else 2].append(node)
-    return pieces.in_rows(graph, layers, room, note, ROW_NAMES)
+    return pieces.in_rows(graph, layers, note, ROW_NAMES)
 
 
-def before_and_after(before: Graph, after: Graph, stall: Stall, room: int) -> tuple[Piece, Piece]:
+def before_and_after(before: Graph, after: Graph, stall: Stall) -> tuple[Piece, Piece]:
     """The same nodes in the same places, with the edges that differ marked."""
     old, new = (_edge_set(graph) for graph in (before, after))
     changed = sorted(old ^ new)[:12]
@@ -53,7 +53,6 @@ def before_and_after(before: Graph, after: Graph, stall: Stall, room: int) -> tu
         before,
         stall.W,
         stall.members,
-        room,
         [node for v, c in changed for node in (f"v{v}", f"c{c}")],
     )
     pair = []

@@ -9,7 +9,6 @@ import numpy as np
 from cs_core import Graph
 from cs_core.expansion.profile import ProfileEntry
 from cs_core.expansion.verdicts import SetExpansion
-from cs_ui.figures.drawing import selection_ring
 from cs_ui.player import palette
 from cs_ui.player.events import pick_name
 from cs_ui.player.figure import Figure, axis, box, filled, label, layout, polylines
@@ -75,7 +74,9 @@ def curve(
 
     if chosen.ratio is not None:
         point = {"x": [len(chosen.members)], "y": [float(chosen.ratio)]}
-        figure.add("chosen", **point, mode="markers", marker=selection_ring(19), showlegend=False)
+        outline = {"color": palette.SELECTED, "width": 2.5}
+        ring = {"size": 19, "color": palette.SELECTED_TINT, "line": outline}
+        figure.add("chosen", **point, mode="markers", marker=ring, showlegend=False)
     figure.add(
         "sizes",
         **_points(profile),

@@ -7,13 +7,13 @@ import streamlit as st
 
 from cs_ui.features.lessons.base import SMALL, Answer, Question
 from cs_ui.features.lessons.catalogue import LESSONS, exercise
-from cs_ui.features.lessons.games.controls import show_another_one, show_game
-from cs_ui.features.lessons.page import INSTANCE, INSTANCES, LESSON, TITLES
+from cs_ui.features.lessons.page import LESSON, TITLES
 from cs_ui.features.lessons.worksheet import worksheet
 from cs_ui.player import palette
 from cs_ui.player.component import show_player
 from cs_ui.player.events import Select
 from cs_ui.shell import options
+from cs_ui.shell.page import INSTANCE, INSTANCES, MODE
 from cs_ui.shell.widgets import add_styles, bind
 
 
@@ -42,8 +42,13 @@ class Progress:
 
 
 def show_page() -> None:
-    name, instance = _show_lesson_list()
-    (_show_lesson if name in LESSONS else show_game)(name, instance)
+    if (name := options.value(LESSON)) not in LESSONS:
+        # The games are modes of the Playground. Coming back here should show a lesson.
+        progress = st.session_state.get("lesson_progress")
+        options.set_value(LESSON, progress.lesson if progress else LESSON.default)
+        options.set_value(MODE, name)
+        st.switch_page("pages/playground.py")
+    _show_lesson(*_show_lesson_list())
 
 
 def _show_lesson_list() -> tuple[str, int]:
@@ -120,7 +125,8 @@ def _show_heading(progress: Progress, status: str, is_finished: bool) -> None:
     names = list(TITLES)
     with st.container(key="lesson_heading", horizontal=True, vertical_alignment="center"):
         st.html(f"<h1>{TITLES[progress.lesson]} <small>{status}</small></h1>")
-        show_another_one(progress.instance)
+        following = (INSTANCE, (progress.instance + 1) % INSTANCES)
+        st.button("Another one", on_click=options.set_value, args=following)
         st.button(
             "Next lesson",
             key="next_lesson",

@@ -12,11 +12,10 @@ from cs_ui.features.lessons.base import (
     true_indices,
     written,
 )
-from cs_ui.features.lessons.staging import lesson_deck, ring_variables
+from cs_ui.features.lessons.staging import lesson_deck
 from cs_ui.figures import pieces
-from cs_ui.figures.drawing import Drawing
+from cs_ui.figures.drawing import Scene, spotlight
 from cs_ui.figures.sets import set_and_checks
-from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Step, View
 from cs_ui.text import counted, listed
 
@@ -54,7 +53,7 @@ def attempt(seed: int) -> Exercise | None:
         sentence = f"S holds {written(chosen)}." if chosen else "Each variable has two edges."
         if shown:
             found = measure_set(graph, chosen)
-            figure = set_and_checks(graph, found, room=260)
+            figure = set_and_checks(graph, found)
             views.append(View("set", "S and its neighbours", {"": figure}))
             sentence = _count(found)
         return lesson_deck(INTRO, [Step("", sentence)], views, equations(scenario, False))
@@ -108,12 +107,6 @@ def _count(found: SetExpansion) -> str:
 
 def _graph_view(graph: Graph, chosen: Picked) -> View:
     piece = pieces.whole(graph)
-    drawing = Drawing(piece, margin=(22, 22, 24, 24))
-    drawing.add_all_edges()
     leaving = [(v, c) for v, c in piece.edges if pieces.index(v) in chosen]
-    drawing.figure.add_line("leaving", palette.SELECTED, 2.5, **drawing.along(leaving))
-    for kind in "cv":
-        names = [pieces.node_name(node) for node in piece.nodes(kind)]
-        drawing.add_nodes(kind, palette.PANEL, palette.MUTED, names)
-    ring_variables(drawing.figure, piece, chosen, 1)
-    return View("graph", "The graph", {"": drawing.figure})
+    scene = Scene(dict.fromkeys(piece.positions, "check"), leaving, "selected")
+    return View("graph", "The graph", {"": spotlight(piece, [scene], chosen)})

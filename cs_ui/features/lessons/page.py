@@ -1,7 +1,6 @@
 """The Lessons page, as the shell knows it."""
 
-from cs_ui.scenario import link
-from cs_ui.shell.page import LinkOption, Page, one_of
+from cs_ui.shell.page import INSTANCE, Page, one_of
 
 TITLES = {
     "coins": "1. Weighing coins",
@@ -14,7 +13,5 @@ TITLES = {
     "decoder": "Game: be the decoder",
     "adversary": "Game: be the adversary",
 }
-INSTANCES = 1_000_000
 LESSON = one_of("lesson", TITLES)
-INSTANCE = LinkOption("instance", link.whole(0, INSTANCES - 1), 0)
 PAGE = Page("lessons", "Lessons", (LESSON, INSTANCE), example=None)

@@ -7,12 +7,10 @@ from cs_core.recovery.history import History
 from cs_ui.features.lessons.arithmetic import equations
 from cs_ui.features.lessons.base import Picked
 from cs_ui.figures import pieces
-from cs_ui.figures.drawing import Drawing
+from cs_ui.figures.drawing import run_on
 from cs_ui.figures.narration import narrate
-from cs_ui.figures.neighbourhood import legend, run_on
-from cs_ui.player import palette
+from cs_ui.figures.neighbourhood import legend
 from cs_ui.player.deck import Deck, Grid, Panel, Step, View
-from cs_ui.player.figure import Figure, per_step
 from cs_ui.player.run_data import run_data
 from cs_ui.scenario.scenario import Scenario
 
@@ -55,14 +53,6 @@ def truncate(history: History, step: int) -> History:
     return History(history.problem, trace, history.x)
 
 
-def ring_variables(figure: Figure, piece: pieces.Piece, chosen: Picked, steps: int) -> None:
-    """Rings on the picked variables, in place of the player's one selection."""
-    figure.data = [trace for trace in figure.data if trace["meta"] != "selection"]
-    where = Drawing(piece).at(f"v{i}" for i in sorted(chosen))
-    marker = {"size": 30, "color": palette.CLEAR, "line": {"color": palette.SELECTED, "width": 3}}
-    figure.add("picked", **per_step([where] * steps), mode="markers", marker=marker)
-
-
 @dataclass(frozen=True)
 class Stage:
     """A small run on its whole graph."""
@@ -83,10 +73,7 @@ class Stage:
             history = whole_run if step is None else truncate(whole_run, step)
             steps = [Step("start", OPENING), *narrate(whole_run)[1 : history.never]]
             piece = replace(pieces.whole(self.scenario.graph), marked=self.marked)
-            figure = run_on(piece, history)
-            ring_variables(
-                figure, piece, chosen if about is None else frozenset([about]), len(steps)
-            )
+            figure = run_on(piece, ringed=chosen if about is None else [about])
             views = [View("graph", "The graph", {"": figure}, (), legend(history))]
             if self.second_view:
                 views.append(self.second_view(history))

@@ -71,4 +71,4 @@ def weak_set_view(graph: Graph, name: str, title: str, members: tuple[int, ...])
     sizes = (
         f"{counted(len(members), 'variable')} {reach} only {counted(chosen.neighbours, 'check')}"
     )
-    return View(name, f"{title}: {sizes}", {"": set_and_checks(graph, chosen, 520)}, area="stage")
+    return View(name, f"{title}: {sizes}", {"": set_and_checks(graph, chosen)}, area="stage")

@@ -5,11 +5,11 @@ from itertools import groupby
 
 from cs_core import Graph
 from cs_core.proofs.theorem1 import Iteration, Theorem1
-from cs_ui.features.proof.spotlight import Scene, node_tones, spotlight, three_rows
-from cs_ui.figures.drawing import HALO
+from cs_ui.features.proof.rows import three_rows
+from cs_ui.figures.drawing import Scene, node_tones, spotlight
 from cs_ui.figures.pieces import unique_edges
 from cs_ui.player import palette
-from cs_ui.player.figure import Figure, axis, box, filled, layout, per_step, polylines
+from cs_ui.player.figure import HALO, Figure, axis, box, filled, layout, per_step, polylines
 
 STAGES = ("W", "V", "T", "U", "T¹", "next W")
 Slide = tuple[int, int]

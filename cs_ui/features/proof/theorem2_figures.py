@@ -6,11 +6,21 @@ from collections.abc import Mapping, Sequence
 from cs_core import Graph
 from cs_core.proofs.theorem2 import Theorem2
 from cs_core.proofs.witness import WitnessTree
-from cs_ui.features.proof.spotlight import Scene, node_tones, spotlight, three_rows
-from cs_ui.figures.drawing import HALO
+from cs_ui.features.proof.rows import three_rows
+from cs_ui.figures.drawing import Scene, node_tones, spotlight
 from cs_ui.figures.pieces import unique_edges
 from cs_ui.player import palette
-from cs_ui.player.figure import Figure, Point, axis, box, filled, hidden_axis, layout, polylines
+from cs_ui.player.figure import (
+    HALO,
+    Figure,
+    Point,
+    axis,
+    box,
+    filled,
+    hidden_axis,
+    layout,
+    polylines,
+)
 from cs_ui.text import counted, number, summed, variable
 
 MOST_BRANCHES = 8

@@ -13,9 +13,9 @@ from cs_ui.scenario.scenario import Scenario
 
 MOST_EDITABLE = 16
 GRID = Grid(
-    areas=("say say listing", "envelopes envelopes inspector", "graph sets sets"),
-    columns="47fr 17fr 36fr",
-    rows="auto 42fr 58fr",
+    areas=("say say listing", "graph graph inspector", "envelopes sets sets"),
+    columns="55fr 9fr 36fr",
+    rows="auto 59fr 41fr",
 )
 
 
@@ -39,6 +39,7 @@ def step_through_deck(scenario: Scenario, node: str | None = None, is_blind: boo
         listing=listing(history),
         run=run_data(history),
         selected=node,
+        paints_early=True,
         editable=is_small and scenario.x is not None,
     )
 

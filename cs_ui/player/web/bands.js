@@ -28,24 +28,26 @@ function chooseColumns(run, state, [from, to], most) {
   const first = Math.max(0, Math.floor(from / pitch));
   const end = Math.min(order.length, Math.ceil(to / pitch));
   const group = Math.max(1, Math.ceil((end - first) / most));
-  const selected = new Set(run.variablesAt(node));
-  const weight = (i) => (selected.has(i) ? Infinity : run.settlesAt(i, step) + (isMisled(run, i, state) ? run.lower.length : 0));
+  const [selected, lit] = [node, state.lit].map((name) => new Set(run.variablesAt(name)));
+  const weight = (i) => (selected.has(i) || lit.has(i) ? Infinity : run.settlesAt(i, step) + (isMisled(run, i, state) ? run.lower.length : 0));
   const columns = [];
   for (let start = first; start < end; start += group) {
     const members = order.subarray(start, Math.min(start + group, end));
     const i = members.reduce((best, next) => (weight(next) > weight(best) ? next : best));
-    columns.push({ i, x: (start + group / 2) * pitch, isSelected: selected.has(i) });
+    columns.push({ i, x: (start + group / 2) * pitch, isSelected: selected.has(i), isLit: lit.has(i) });
   }
   return { columns, group, half: 0.38 * group * pitch };
 }
 
+/** `state.slide` is how far the bounds have come in this step, from 0 to 1. */
 export function placeBands(run, state, span, { ceiling, mostColumns, unit }, room) {
   const height = (value) => Math.min(unit ? Math.asinh(value / unit) : value, ceiling);
-  const { step } = state;
+  const { step, slide = 1 } = state;
+  const arrived = slide < 1 ? Math.max(step - 1, 0) : step;
   const most = Math.min(mostColumns, Math.floor(room / 3));
   const { columns, group, half } = chooseColumns(run, state, span, most);
   const marks = {};
-  const roles = "names,highlight,band,upper ghost,lower ghost,upper,lower,upper moved,lower moved";
+  const roles = "names,highlight,lit,band,upper ghost,lower ghost,upper,lower,upper moved,lower moved";
   for (const role of `${roles},unbounded,truth,settled,crossed,crossed band,targets`.split(",")) marks[role] = { x: [], y: [] };
   const put = (role, xs, ys) => (marks[role].x.push(...xs), marks[role].y.push(...ys));
   const box = (role, x, low, high, w = half) =>
@@ -57,23 +59,25 @@ export function placeBands(run, state, span, { ceiling, mostColumns, unit }, roo
   const isNoisy = run.noise.some(Boolean);
   const digits = String(run.n - 1).length;
   const nameEvery = Math.ceil((columns.length * (digits * 6.5 + 6)) / room);
-  columns.forEach(({ i, x, isSelected }, place) => {
+  columns.forEach(({ i, x, isSelected, isLit }, place) => {
     const before = Math.max(step - 1, 0);
     const bounds = {};
     for (const side of ["lower", "upper"]) {
-      const [was, now] = [before, step].map((s) => height(run[side][s][i]));
+      const [was, end] = [before, step].map((s) => height(run[side][s][i]));
+      const now = slide < 1 ? was + (end - was) * slide : end;
       bounds[side] = now;
       if (was !== now) box(`${side} ghost`, x, was, now);
       if (now === ceiling) put("unbounded", [x], [ceiling]);
       else if (was !== now) cap(`${side} moved`, x, now);
-      else if (run.settledAt[i] > step || isNoisy) cap(side, x, now);
+      else if (run.settledAt[i] > arrived || isNoisy) cap(side, x, now);
     }
     if (isSelected) box("highlight", x, -ceiling, 2 * ceiling, half * 1.35);
+    if (isLit) box("lit", x, -ceiling, 2 * ceiling, half * 1.35);
     if (bounds.upper > bounds.lower) box("band", x, bounds.lower, bounds.upper);
     if (bounds.upper < bounds.lower) box("crossed band", x, bounds.upper, bounds.lower);
     const value = run.x ? height(run.x[i]) : null;
-    if (isMisled(run, i, state)) put("crossed", [x], [value ?? bounds.lower]);
-    else if (run.settledAt[i] <= step) put("settled", [x], [value ?? bounds.lower]);
+    if (isMisled(run, i, { step: arrived })) put("crossed", [x], [value ?? bounds.lower]);
+    else if (run.settledAt[i] <= arrived) put("settled", [x], [value ?? bounds.lower]);
     else if (value !== null) put("truth", [x], [value]);
     if (place % nameEvery === 0) put("names", [x], [0]), marks.names.text.push(String(i));
 

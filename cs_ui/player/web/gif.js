@@ -1,6 +1,9 @@
 // Writes an animated GIF (GIF89a): a palette for each frame, and LZW on its indices.
 
-/** The frame's 256 commonest colours, and each pixel's nearest among them. */
+/** The transparent index. A pixel that is as in the frame before gets it, and so costs next to nothing. */
+const UNCHANGED = 255;
+
+/** The frame's 255 commonest colours, and each pixel's nearest among them. */
 function quantize({ data }) {
   const pixels = new Uint32Array(data.buffer);
   const counts = new Map();
@@ -9,7 +12,7 @@ function quantize({ data }) {
   // One colour from each small cube of the colour space, so that greys do not take every place.
   const cubes = new Map();
   for (const [pixel] of [...counts].sort((a, b) => b[1] - a[1])) {
-    if (cubes.size < 256 && !cubes.has(pixel & 0xf8f8f8)) cubes.set(pixel & 0xf8f8f8, rgb(pixel));
+    if (cubes.size < UNCHANGED && !cubes.has(pixel & 0xf8f8f8)) cubes.set(pixel & 0xf8f8f8, rgb(pixel));
   }
   const palette = [...cubes.values()];
   const nearest = new Map();
@@ -69,8 +72,11 @@ export class Gif {
 
   add(image, milliseconds) {
     const { table, indices } = quantize(image);
+    const pixels = new Uint32Array(image.data.buffer);
+    this.pixels?.forEach((before, at) => before === pixels[at] && (indices[at] = UNCHANGED));
+    this.pixels = pixels;
     const delay = Math.round(milliseconds / 10);
-    const timing = Uint8Array.of(0x21, 0xf9, 4, 0, delay & 255, delay >> 8, 0, 0);
+    const timing = Uint8Array.of(0x21, 0xf9, 4, 0b101, delay & 255, delay >> 8, UNCHANGED, 0);
     this.parts.push(timing, Uint8Array.of(0x2c, 0, 0, 0, 0, ...this.size, 0x87), table, Uint8Array.of(8));
     const bytes = lzw(indices);
     for (let at = 0; at < bytes.length; at += 255) {

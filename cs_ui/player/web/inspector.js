@@ -12,7 +12,7 @@ function nodeButton(node) {
 }
 
 /** One table row: a check's sum, less the other variables' bounds. */
-function offerRow(run, check, variable, step, label) {
+function offerRow(run, check, variable, { step, shown }, label) {
   const [source, sign, tone] = step % 2 ? [run.lower, 1, "upper"] : [run.upper, -1, "lower"];
   const others = run.variablesOf(check).filter((i) => i !== variable);
   const bounds = others.map((i) => source[step][i]);
@@ -23,11 +23,11 @@ function offerRow(run, check, variable, step, label) {
   if (isLong) texts = subtract([bounds.reduce((sum, value) => sum + value, 0)]);
   const [y, delta, ...rest] = texts;
   const offer = rest.pop();
-  const terms = rest.map((text, at) => `<span title="variable ${others[at]}">${size(text)}</span>`).join("+<wbr>") || "0";
+  const terms = rest.map((text, at) => `<span title="variable ${others[at]}" data-about="v${others[at]}">${size(text)}</span>`).join("+<wbr>") || "0";
   const taken = isLong ? `${size(rest[0])} <small>(${others.length} others)</small>` : `(${terms})`;
   const noise = run.noise[check] ? ` ${sign > 0 ? "+" : "−"} <span title="δ">${size(delta)}</span>` : "";
-  const won = run.winner(variable, step) === check;
-  return `<tr class="${won ? `sq-won sq-won-${tone}` : ""}" data-check="${check}" data-variable="${variable}">
+  const won = shown === step && run.winner(variable, step) === check;
+  return `<tr class="${won ? `sq-won sq-won-${tone}` : ""}" data-check="${check}" data-variable="${variable}" data-about="${label}">
     <th>${nodeButton(label)}</th><td>${y}${noise} − ${taken}</td>
     <td class="sq-offer">= ${offer}</td><td>${won ? "wins" : ""}</td></tr>`;
 }
@@ -56,10 +56,10 @@ function offerRule(run, step) {
 }
 
 function explainVariable(run, i, state) {
-  const { step } = state;
-  const dress = (html, role) => `<b class="sq-${role !== "selected" && isMisled(run, i, state) ? "alarm" : role}">${html}</b>`;
+  const { step, shown } = state;
+  const dress = (html, role) => `<b class="sq-${role !== "selected" && isMisled(run, i, { step: shown }) ? "alarm" : role}">${html}</b>`;
   const truth = run.x ? `<small>true value ${formatNumber(run.x[i])}</small>` : "";
-  const title = `<h2><span class="sq-interval">${boundsText(run, i, step, dress)}</span>${truth}</h2>`;
+  const title = `<h2><span class="sq-interval">${boundsText(run, i, shown, dress)}</span>${truth}</h2>`;
   const checks = run.checksOf(i);
   if (!checks.length) return `${title}<p>No check measures this variable.</p>`;
   if (step === 0) {
@@ -68,10 +68,10 @@ function explainVariable(run, i, state) {
       <table class="sq-offers">${rows.join("")}</table>`;
   }
   const best = step % 2 ? "Least" : "Greatest";
-  const outcome = run.winner(i, step) === null ? "None improves." : `${best} wins.`;
-  const rows = checks.map((j) => offerRow(run, j, i, step, `c${j}`));
+  const outcome = shown === step && run.winner(i, step) === null ? "None improves." : `${best} wins.`;
+  const rows = checks.map((j) => offerRow(run, j, i, state, `c${j}`));
   return `${title}<p>Offer = ${offerRule(run, step)}. ${outcome}</p>
-    <table class="sq-offers">${rows.join("")}</table>${historyTable(run, i, step)}`;
+    <table class="sq-offers">${rows.join("")}</table>${historyTable(run, i, shown)}`;
 }
 
 /** Why a check disagrees with the bounds, if it does. */
@@ -83,20 +83,22 @@ function objection(run, j, step) {
   return `<p><b class="sq-alarm">Its ${fault}.</b></p>`;
 }
 
-function explainCheck(run, j, { step }) {
+function explainCheck(run, j, state) {
+  const { step } = state;
   const members = run.variablesOf(j);
   const title = `<h2><span><b class="sq-selected">Check ${j}</b>: y = ${sumText(run, j)}</span></h2>`;
   const shown = members.slice(0, 60);
   const more = members.length > shown.length ? `<p>And ${members.length - shown.length} more.</p>` : "";
   if (step === 0) return `${title}<p>It adds up ${shown.map((i) => nodeButton(`v${i}`)).join(" + ") || "nothing"}.</p>${more}`;
-  const rows = shown.map((i) => offerRow(run, j, i, step, `v${i}`));
-  return `${title}${objection(run, j, step)}<p>Its offers: ${offerRule(run, step)}.</p>
+  const rows = shown.map((i) => offerRow(run, j, i, state, `v${i}`));
+  return `${title}${objection(run, j, state.shown)}<p>Its offers: ${offerRule(run, step)}.</p>
     <table class="sq-offers">${rows.join("")}</table>${more}`;
 }
 
-export function explain(run, state) {
-  if (!state.node) return "<p>Click a variable or a check to see its arithmetic.</p>";
-  return (state.node[0] === "v" ? explainVariable : explainCheck)(run, Number(state.node.slice(1)), state);
+/** `shown` is the step whose bounds stand: the one before, while the offers are on their way. */
+export function explain(run, { node, step, shown = step }) {
+  if (!node) return "<p>Click a variable or a check to see its arithmetic.</p>";
+  return (node[0] === "v" ? explainVariable : explainCheck)(run, Number(node.slice(1)), { step, shown });
 }
 
 /** A field for each entry of x, with y beside them. Fields outlive a deck, so typing goes on. */
@@ -113,7 +115,7 @@ export class Editor {
       this.fields = Array.from(run.x, (_, i) =>
         el("input", { type: "number", min: 0, max: 1e6, step: "any", required: "", "aria-label": `x ${i}`, onchange: (event) => this.edit(event) }),
       );
-      const labelled = this.fields.map((field, i) => el("label", {}, el("small", {}, String(i)), field));
+      const labelled = this.fields.map((field, i) => el("label", { "data-about": `v${i}` }, el("small", {}, String(i)), field));
       this.element.replaceChildren(el("b", {}, "Edit x"), ...labelled, el("b", {}, "y ="), this.sums);
     }
     this.fields.forEach((field, i) => {

@@ -8,8 +8,10 @@ const KEY_SHEET = [
   ["Page Up, Page Down", "the same, for a clicker"],
   ["Space", "play or pause"],
   ["Home, End", "first and last step"],
+  ["B", "take the three beats of a step one at a time"],
   ["[ ]", "select the previous or next variable"],
-  ["Tab, arrows, Enter", "go to a chart, move over its points, and pick one"],
+  ["Tab, arrows, Enter", "go to a graph or a chart, move over its points, and pick one"],
+  ["Shift + arrows", "move the node that has the focus"],
   ["1 2 3", "enlarge that view"],
   ["Esc", "back to all views"],
   ["F", "full screen"],
@@ -20,7 +22,7 @@ const APP_KEY_SHEET = [
   ["T", "hide or reveal the true signal, on Step through"],
 ];
 const TYPED_INTO = "textarea, select, input:not([type=range], [type=radio], [type=checkbox]), [role=listbox], [role=menu], [role=dialog], dialog";
-const MOVED_BY_ARROWS = "input, [role=slider], [role=tab], [role=radio], [role=radiogroup], [role=toolbar] *";
+const MOVED_BY_ARROWS = "input:not([type=checkbox]), [role=slider], [role=tab], [role=radio], [role=radiogroup], [role=toolbar] *";
 const PRESSED_BY_SPACE = "input, button, a, summary";
 
 /** Keys work anywhere on the page, unless the focused control has its own use for them. */
@@ -30,14 +32,15 @@ export function onKey(player, event) {
   // AltGr, which some keyboards need for [ and ], arrives as Ctrl and Alt together.
   const hasModifier = (event.altKey || event.ctrlKey || event.metaKey) && !"[]".includes(key);
   if (hasModifier || event.metaKey || isIn(TYPED_INTO)) return;
-  const areas = [...new Set([...player.views.values()].map((view) => view.area))];
+  const areas = [...new Set([...(player.views?.values() ?? [])].map((view) => view.area))];
   if (Object.hasOwn(STEP_KEYS, key)) {
     const isTaken = !key.startsWith("Page") && isIn(key === " " ? PRESSED_BY_SPACE : MOVED_BY_ARROWS);
     if (isTaken || player.lastStep === 0) return;
-    player.transport.act(STEP_KEYS[key]);
+    player.transport.act(STEP_KEYS[key], event.repeat);
   } else if (/^[1-9]$/.test(key) && areas[key - 1]) player.enlarge(areas[key - 1]);
   else if (key === "Escape" && player.enlarged) player.enlarge(null);
   else if ("[]".includes(key) && player.run) selectNeighbour(player, key === "]" ? 1 : -1);
+  else if (key.toLowerCase() === "b") player.beats.oneByOne.checked = !player.beats.oneByOne.checked;
   else if (key.toLowerCase() === "f") toggleFullScreen();
   else if (key === "?") showKeySheet(player);
   else return;
@@ -56,7 +59,7 @@ function toggleFullScreen() {
 }
 
 export function showKeySheet(player) {
-  const lines = player.host.onState ? [...KEY_SHEET, ...APP_KEY_SHEET] : KEY_SHEET;
+  const lines = player.keySheet ?? (player.host.onState ? [...KEY_SHEET, ...APP_KEY_SHEET] : KEY_SHEET);
   const rows = lines.map(([keys, meaning]) => el("tr", {}, el("th", { scope: "row" }, keys), el("td", {}, meaning)));
   const close = el("button", { onclick: () => sheet.close() }, "Close");
   const sheet = el("dialog", { class: "sq-keys", "aria-label": "Keys", onclose: () => sheet.remove() }, el("h2", {}, "Keys"), el("table", {}, ...rows), close);

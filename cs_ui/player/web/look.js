@@ -2,10 +2,11 @@
 
 import { el } from "./dom.js";
 
+const NARROW_PIXELS = 720;
 const SCALED = new Set(["size", "width", "standoff", "l", "r", "t", "b", "xshift", "yshift"]);
 
 /** Streamlit's theme where there is one, else the system's. */
-export function prefersDark(element) {
+function prefersDark(element) {
   const paper = getComputedStyle(element).getPropertyValue("--st-background-color").trim();
   if (!paper) return matchMedia("(prefers-color-scheme: dark)").matches;
   const canvas = el("canvas").getContext("2d");
@@ -14,10 +15,18 @@ export function prefersDark(element) {
 }
 
 export class Look {
+  /** @type {number} */ scale;
+  /** @type {number} */ weight;
+
   /** `weight` thickens lines beyond the scale, for a projector. */
   constructor(colours, isDark, scale, font, weight) {
     Object.assign(this, { colours, isDark, scale, font, weight });
     this.swaps = new Map(isDark ? Object.values(colours) : []);
+  }
+
+  /** @param {string} name From palette.py. @returns {string} */
+  colour(name) {
+    return this.colours[name][this.isDark ? 1 : 0];
   }
 
   paint(root) {
@@ -41,4 +50,26 @@ export class Look {
     const entries = Object.entries(value);
     return Object.fromEntries(entries.map(([key, item]) => [key, this.dress(item, key.split(".").pop())]));
   }
+}
+
+/** Give a player's root the rest of the window. Marks and type grow with the room there is.
+ * @param {HTMLElement} root @param {Record<string, string[]>} colours
+ * @param {string | null} enlarged @param {Look | null | undefined} before Returned if nothing has changed.
+ * @returns {Look} */
+export function fit(root, colours, enlarged, before) {
+  root.classList.toggle("sq-narrow", root.clientWidth < NARROW_PIXELS);
+  let top = root.getBoundingClientRect().top;
+  for (let node = root.parentElement; node; node = node.parentElement) top += node.scrollTop;
+  const height = Math.round(Math.max(innerHeight - top - 10, 480));
+  const isDark = prefersDark(root);
+  const isPresenting = getComputedStyle(root).getPropertyValue("--sq-presenting") !== "";
+  const fitted = [root.clientWidth, height, isDark, isPresenting, enlarged].join();
+  if (fitted === before?.fitted) return before;
+  const [width, tall] = enlarged ? [800, 460] : isPresenting ? [1040, 620] : [1000, 720];
+  const least = Math.max(0.8, Math.min(1, root.clientWidth / 460));
+  const scale = Math.max(least, Math.min(root.clientWidth / width, innerHeight / tall, 3));
+  root.style.setProperty("--height", `${height}px`);
+  const look = new Look(colours, isDark, scale, getComputedStyle(root).fontFamily, isPresenting ? 1.4 : 1);
+  look.paint(root);
+  return Object.assign(look, { fitted });
 }

@@ -13,17 +13,17 @@ const CORNERS = {
   "triangle-up": [[-1.15, 0.5], [1.15, 0.5], [0, -1]],
   "triangle-down": [[-1.15, -0.5], [1.15, -0.5], [0, 1]],
   "triangle-right": [[-0.5, -1.15], [-0.5, 1.15], [1, 0]],
-  arrow: [[0, 0], [-0.8, 1.9], [0.8, 1.9]],
 };
 
 /** From an axis's values to pixels, and the pixels it spans. */
-function axisScale(layout, id) {
+export function axisScale(layout, id) {
   const { range, domain = [0, 1] } = layout[id.replace(/^(.)/, "$1axis")];
   const { l, r, t, b } = layout.margin;
   const [start, length] = id[0] === "x" ? [l, layout.width - l - r] : [layout.height - b, t + b - layout.height];
   const [from, to] = domain.map((share) => start + share * length);
   const place = (value) => round(from + ((value - range[0]) / (range[1] - range[0])) * (to - from));
-  return { place, low: Math.min(from, to), size: Math.abs(to - from) };
+  const value = (pixel) => range[0] + ((pixel - from) / (to - from)) * (range[1] - range[0]);
+  return { place, value, low: Math.min(from, to), size: Math.abs(to - from) };
 }
 
 function pathThrough(points, ending) {
@@ -38,8 +38,7 @@ function markerPath([x, y], marker, at) {
   const r = nth(marker.size, at) / 2;
   const corners = CORNERS[nth(marker.symbol, at)];
   if (!corners) return `M${x - r},${y}a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0Z`;
-  const flip = marker.angle === 180 ? -1 : 1;
-  return `M${corners.map(([dx, dy]) => [round(x + dx * r), round(y + flip * (dy * r + (marker.standoff ?? 0)))]).join("L")}Z`;
+  return `M${corners.map(([dx, dy]) => [round(x + dx * r), round(y + dy * r)]).join("L")}Z`;
 }
 
 function paintMarkers(points, marker) {
@@ -54,7 +53,7 @@ function paintMarkers(points, marker) {
 }
 
 /** Plotly's <b>, <sub> and <sup>; any other markup stays text. */
-function svgText(text) {
+export function svgText(text) {
   const styles = { b: 'font-weight="700"', sub: 'baseline-shift="sub" font-size="75%"', sup: 'baseline-shift="super" font-size="75%"' };
   return String(text ?? "")
     .replaceAll("<", "&lt;")
@@ -81,7 +80,7 @@ function paintTrace(trace, layout) {
   const spans = ({ low, size }, pixel) => pixel >= low - 1 && pixel <= low + size + 1;
   const inView = points.map((point) => (point && spans(across, point[0]) && spans(up, point[1]) ? point : null));
   let shapes = trace.fill ? `<path fill="${trace.fillcolor}" d="${pathThrough(points, "Z")}"/>` : "";
-  if (trace.mode.includes("lines")) {
+  if (trace.mode.includes("lines") && points.length) {
     const { color, width, dash } = trace.line;
     const dashes = DASHES[dash]?.map((length) => length * Math.max(width, 2)) ?? "none";
     shapes += `<path fill="none" stroke="${color}" stroke-width="${width}" stroke-dasharray="${dashes}" d="${pathThrough(points, "")}"/>`;

@@ -1,10 +1,12 @@
 // Saves what is on screen as SVG, PNG or GIF: the plots as drawn, and the words around them.
 
+import { REST } from "./beats.js";
 import { el, menu, saveFile } from "./dom.js";
 import { Gif } from "./gif.js";
 import { round } from "./painter.js";
 
 const MOST_GIF_FRAMES = 60;
+const [MOST_MOVING_STEPS, FRAMES_A_BEAT] = [4, 10];
 const PICTURE_FONT = "'Source Sans 3', 'Source Sans Pro', Calibri, Carlito, Arial, sans-serif";
 
 function escapeXml(text) {
@@ -18,7 +20,7 @@ function wordsAsSvg(element, origin) {
   let svg = "";
   while (walker.nextNode()) {
     const node = walker.currentNode;
-    if (node.parentElement.closest(".sq-plot, select, .sq-tools, [hidden]")) continue;
+    if (node.parentElement.closest(".sq-plot, select, .sq-tools, .sq-beats label, [hidden]")) continue;
     const { color, fontSize, fontWeight, fontStyle } = getComputedStyle(node.parentElement);
     const frame = node.parentElement.closest(".sq-grid > *").getBoundingClientRect();
     for (const word of node.data.matchAll(/\S+/g)) {
@@ -73,20 +75,45 @@ export async function savePicture(element, name, format) {
   (await asCanvas(element, 3)).toBlob((blob) => saveFile(`${name}.png`, blob));
 }
 
+/** @typedef {{step: number, time: number, milliseconds: number}} Shot `time` is in beats. */
+
 /** Plays the run, filming each step; a long run is thinned evenly. */
-export async function saveFilm(player) {
-  const { lastStep, deck } = player;
-  const resumeAt = player.state.step;
+export function saveFilm(player) {
+  const { lastStep } = player;
   const frames = Math.min(lastStep + 1, MOST_GIF_FRAMES);
+  const steps = Array.from({ length: frames }, (_, frame) => Math.round((frame * lastStep) / Math.max(frames - 1, 1)));
+  return film(player, steps.map((step) => ({ step, time: REST, milliseconds: player.transport.delay })));
+}
+
+/** Films the messages of the next few steps, or of the last one. It rests a moment after each beat. */
+export function saveMotion(player) {
+  const first = Math.min(player.state.step + 1, player.lastStep);
+  const pace = player.transport.delay / 2;
+  const shots = [{ step: first - 1, time: REST, milliseconds: 2 * pace }];
+  for (let step = first; step < first + MOST_MOVING_STEPS && step <= player.lastStep; step++) {
+    for (let frame = 1; frame <= REST * FRAMES_A_BEAT; frame++) {
+      shots.push({ step, time: frame / FRAMES_A_BEAT, milliseconds: frame % FRAMES_A_BEAT ? pace / FRAMES_A_BEAT : pace });
+    }
+  }
+  return film(player, shots);
+}
+
+/** @param {import("./player.js").Player} player @param {Shot[]} shots */
+async function film(player, shots) {
+  const { story } = player.deck;
+  const resumeAt = player.state.step;
   let gif;
   let size;
   player.transport.pause();
-  for (let frame = 0; frame < frames && player.deck.story === deck.story; frame++) {
-    await player.go(Math.round((frame * lastStep) / Math.max(frames - 1, 1)));
+  for (const shot of shots) {
+    if (player.deck.story !== story) break;
+    await player.go(shot.step);
+    player.beats.hold(shot.time);
+    player.animate();
     const canvas = await asCanvas(player.grid, Math.min(1, 1280 / player.grid.clientWidth));
     size ??= [canvas.width, canvas.height];
     gif ??= new Gif(...size);
-    gif.add(canvas.getContext("2d").getImageData(0, 0, ...size), player.transport.delay * (frame === frames - 1 ? 3 : 1));
+    gif.add(canvas.getContext("2d").getImageData(0, 0, ...size), shot.milliseconds * (shot === shots.at(-1) ? 3 : 1));
   }
   await player.go(resumeAt);
   saveFile("squeeze.gif", gif.finish());

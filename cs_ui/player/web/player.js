@@ -1,14 +1,15 @@
 // The player: holds the step, the selection and the options, and keeps every panel in line.
 
+import { Beats } from "./beats.js";
 import { el } from "./dom.js";
+import { beatSentence } from "./graph/run_scene.js";
 import { Editor, explain } from "./inspector.js";
 import { onKey } from "./keys.js";
-import { Look, prefersDark } from "./look.js";
+import { Lighting, withMentions } from "./lighting.js";
+import { fit } from "./look.js";
 import { isNode, Run } from "./run.js";
 import { Transport } from "./transport.js";
 import { View } from "./view.js";
-
-const NARROW_PIXELS = 720;
 
 export class Player {
   /** The host gives `ownsKeys`, `downloads`, `onState` and `onEvent`, or leaves them out. */
@@ -17,6 +18,7 @@ export class Player {
     this.views = new Map();
     this.panels = {};
     this.transport = new Transport(this);
+    this.beats = new Beats((beat) => this.transport.showBeat(beat), () => this.animate());
     this.editor = new Editor((x) => host.onEvent?.({ type: "edit", x }));
     this.say = el("p", { class: "sq-say", "aria-live": "polite", "aria-atomic": "true" });
     this.listing = el("ol", { class: "sq-listing", "aria-label": "The algorithm" });
@@ -24,6 +26,7 @@ export class Player {
     this.grid = el("div", { class: "sq-grid" });
     this.root = el("div", { class: "squeeze-player", tabindex: -1 }, this.transport.element, this.editor.element, this.grid);
     this.root.player = this;
+    this.lighting = new Lighting(this.root, () => this.drawnViews.forEach((view) => view.paintTraces()));
     parent.append(this.root);
     this.listen();
   }
@@ -46,9 +49,6 @@ export class Player {
     on(matchMedia("(prefers-color-scheme: dark)"), "change", () => this.refit());
     this.resizing = new ResizeObserver(() => requestAnimationFrame(() => this.refit()));
     this.resizing.observe(this.root);
-    // Something appearing above the player changes the room below it.
-    const page = this.root.closest("[data-testid=stMainBlockContainer]");
-    if (page) this.resizing.observe(page);
   }
 
   focus() {
@@ -57,6 +57,11 @@ export class Player {
 
   get lastStep() {
     return this.deck.steps.length - 1;
+  }
+
+  /** Those that can take a repaint now. A redraw under way ends with one of its own. */
+  get drawnViews() {
+    return this.isDrawing ? [] : [...this.views.values()].filter((view) => view.figure && view.element.offsetParent);
   }
 
   /** Where the viewer is, in the form that `load` starts from. */
@@ -84,21 +89,26 @@ export class Player {
       const options = { ...this.chosen, ...Object.fromEntries(start.view ?? []) };
       this.chosen = options;
       this.state = { step: start.step ?? deck.opens_at, node: start.node ?? deck.selected };
+      this.wantedStep = this.state.step;
       if (this.usedPointer && document.activeElement?.matches(":is([role=combobox], button):not([aria-expanded=true])")) this.focus();
     } else if (this.state.node === this.deck.selected) {
       // Hiding x changes the node that a deck opens on, since that choice would tell of x.
       this.state.node = deck.selected;
     }
+    const isSameRun = this.deck?.story === deck.story && JSON.stringify(deck.steps) === JSON.stringify(this.deck.steps);
+    if (!isSameRun) this.beats.begin(0, 0);
     this.deck = deck;
     this.run = deck.run && new Run(deck.run);
-    this.state.step = Math.min(this.state.step, this.lastStep);
+    this.lighting.node = null;
+    // A shorter run passing by, as k slides, does not lose the viewer's step.
+    this.state.step = Math.min(this.wantedStep, this.lastStep);
     this.state.options = {};
     for (const { name, choices, default: usual } of deck.views.flatMap((view) => view.options)) {
       this.state.options[name] = Object.hasOwn(choices, this.chosen[name]) ? this.chosen[name] : usual;
     }
-    this.transport.offer(this.host.downloads);
     this.layOut();
-    this.fitted = null;
+    this.transport.offer(this.host.downloads);
+    this.look = null;
     this.refit();
   }
 
@@ -123,6 +133,10 @@ export class Player {
     if (shown.length !== grid.children.length || shown.some((part, at) => part !== grid.children[at])) {
       grid.replaceChildren(...shown);
     }
+    const passing = deck.views.find(({ figures }) => Object.values(figures).some(({ graph }) => graph && !graph.scenes));
+    const header = this.lastStep > 0 && this.views.get(passing?.name)?.header;
+    if (!header) this.beats.element.remove();
+    else if (header.nextSibling !== this.beats.element) header.after(this.beats.element);
     this.listing.replaceChildren(...deck.listing.map((html) => el("li", { html })));
     this.editor.element.hidden = !(deck.editable && this.host.onEvent);
     if (deck.editable) this.editor.load(this.run);
@@ -134,28 +148,23 @@ export class Player {
     const { root } = this;
     const { enlarged } = this;
     root.classList.toggle("sq-enlarged", enlarged !== null);
-    root.classList.toggle("sq-narrow", root.clientWidth < NARROW_PIXELS);
     for (const view of this.views.values()) view.element.classList.toggle("sq-chosen", view.area === enlarged);
-    let top = root.getBoundingClientRect().top;
-    for (let node = root.parentElement; node; node = node.parentElement) top += node.scrollTop;
-    const height = Math.round(Math.max(innerHeight - top - 10, 480));
-    const isDark = prefersDark(root);
-    const isPresenting = getComputedStyle(root).getPropertyValue("--sq-presenting") !== "";
-    const fitted = [root.clientWidth, height, isDark, isPresenting, enlarged].join();
-    if (fitted === this.fitted) return;
-    this.fitted = fitted;
-    const [width, tall] = enlarged ? [800, 460] : isPresenting ? [1040, 620] : [1000, 720];
-    const least = Math.max(0.8, Math.min(1, root.clientWidth / 460));
-    const scale = Math.max(least, Math.min(root.clientWidth / width, innerHeight / tall, 3));
-    root.style.setProperty("--height", `${height}px`);
-    this.look = new Look(this.deck.colours, isDark, scale, getComputedStyle(root).fontFamily, isPresenting ? 1.4 : 1);
-    this.look.paint(root);
+    const look = fit(root, this.deck.colours, enlarged, this.look);
+    if (look === this.look) return;
+    this.look = look;
     this.redraw();
   }
 
-  go(step) {
-    this.state.step = Math.max(0, Math.min(step, this.lastStep));
+  /** `beat` is one to stop on, or 0 for the whole step. `pace` is milliseconds a beat, or 0 for a still. */
+  go(step, beat = 0, pace = 0) {
+    this.state.step = this.wantedStep = Math.max(0, Math.min(step, this.lastStep));
+    this.beats.begin(beat, pace);
     return this.redraw();
+  }
+
+  animate() {
+    this.drawnViews.forEach((view) => view.animate());
+    if (this.lighting.node) this.lighting.refresh();
   }
 
   choose(name, value) {
@@ -168,6 +177,7 @@ export class Player {
     if (typeof name !== "string") return;
     if (isNode(name)) {
       this.state.node = name;
+      this.lighting.light(name);
       this.redraw();
       this.host.onEvent?.({ type: "select", node: name });
     } else {
@@ -188,11 +198,12 @@ export class Player {
       while (this.isStale && this.root.isConnected) {
         this.isStale = false;
         const { deck } = this;
-        const state = { ...this.state };
+        const state = { ...this.state, shown: this.state.step - Number(this.beats.isMidStep) };
         this.showText(state);
         const views = [...this.views.values()];
         for (const { element, spec } of views) element.hidden = spec.area !== "" && spec.name !== deck.steps[state.step].view;
         await Promise.all(views.filter(({ element }) => element.offsetParent).map((view) => view.draw(state, this.look)));
+        this.lighting.refresh();
         this.host.onState?.(this.place, deck);
         Object.assign(this.root.dataset, { step: state.step, lastStep: deck.steps.length - 1, selected: state.node ?? "" });
       }
@@ -202,13 +213,16 @@ export class Player {
   }
 
   showText(state) {
-    const { sentence, line, tone } = this.deck.steps[state.step];
+    let { sentence, line, tone } = this.deck.steps[state.step];
+    if (state.shown < state.step) {
+      [sentence, line, tone] = [beatSentence(this.run, Math.min(state.step, this.run.lower.length - 1), this.beats.beat, state.node), 2 - (state.step % 2), ""];
+    }
     this.transport.show(state.step, this.deck.steps);
-    if (sentence !== this.sentence) this.say.replaceChildren(el("span", { html: (this.sentence = sentence) }));
+    if (sentence !== this.sentence) this.say.replaceChildren(el("span", { html: withMentions((this.sentence = sentence)) }));
     this.say.dataset.tone = tone;
     [...this.listing.children].forEach((item, at) => item.setAttribute("aria-current", at === line ? "step" : "false"));
     for (const { name, html } of this.deck.panels) {
-      this.rewrite(this.panels[name], html[Math.min(state.step, html.length - 1)]);
+      this.rewrite(this.panels[name], html[Math.min(state.shown, html.length - 1)]);
     }
     if (this.run && this.inspector.isConnected) this.rewrite(this.inspector, explain(this.run, state));
   }
@@ -217,12 +231,13 @@ export class Player {
   rewrite(panel, html) {
     if (html === panel.shownHtml) return;
     const hadFocus = panel.contains(document.activeElement);
-    panel.innerHTML = panel.shownHtml = html;
+    panel.innerHTML = withMentions((panel.shownHtml = html));
     if (hadFocus) panel.focus({ preventScroll: true });
   }
 
   destroy() {
     this.transport.pause();
+    this.beats.begin(0, 0);
     this.listening.abort();
     this.resizing.disconnect();
     this.views.forEach((view) => view.destroy());

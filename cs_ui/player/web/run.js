@@ -3,6 +3,14 @@
 import { unpack } from "./payload.js";
 
 export class Run {
+  /** @type {number} */ n;
+  /** @type {ArrayLike<number> | null} */ x;
+  /** @type {ArrayLike<number>} */ y;
+  /** @type {ArrayLike<number>} */ noise;
+  /** @type {ArrayLike<number>} */ lowerRightAt;
+  /** @type {ArrayLike<number>} */ upperRightAt;
+  /** @type {ArrayLike<number>} */ settledAt;
+
   constructor(data) {
     Object.assign(this, unpack(data));
     this.lower = [new Float64Array(this.n)];
@@ -22,6 +30,7 @@ export class Run {
     return [...this.edgeCheck.subarray(this.firstEdge[variable], this.firstEdge[variable + 1])];
   }
 
+  /** @param {number} check @returns {number[]} */
   variablesOf(check) {
     if (!this.members) {
       this.members = Array.from(this.y, () => []);
@@ -59,7 +68,8 @@ export class Run {
     return this.ordered;
   }
 
-  /** The variables to highlight for a node: itself, or a check's members. */
+  /** The variables to highlight for a node: itself, or a check's members.
+   * @param {string | null} node @returns {number[]} */
   variablesAt(node) {
     if (!node) return [];
     return node[0] === "v" ? [Number(node.slice(1))] : this.variablesOf(Number(node.slice(1)));

@@ -63,13 +63,25 @@ export default function ({ data, parentElement, setTriggerValue }) {
     onEvent: data.reports ? (event) => setTriggerValue("event", event) : null,
   });
   async function open() {
-    const plotlyFailure = loadPlotly(data.plotly).catch((error) => error);
-    const [deck, failure] = await Promise.all([readDeck(data.deck), plotlyFailure]);
-    if (mount.encoded !== data.deck) return;
+    const deck = await readDeck(data.deck);
+    const isCurrent = () => mount.encoded === data.deck;
+    const load = () => {
+      const last = bookmarks.get(path);
+      player.load(deck, data.inLink && last?.story === deck.story ? last : data.start);
+    };
+    const isEarly = deck.paints_early && !window.Plotly;
+    if (isEarly && isCurrent()) {
+      load();
+      // Starting Plotly holds the page still for a moment, so the picture goes out first.
+      await player.drawing;
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    }
+    const failure = await loadPlotly(data.plotly).catch((error) => error);
+    if (!isCurrent()) return;
     mount.notice?.remove();
-    if (failure) return offerRetry(mount, failure.message, open);
-    const last = bookmarks.get(path);
-    player.load(deck, data.inLink && last?.story === deck.story ? last : data.start);
+    if (failure) offerRetry(mount, failure.message, open);
+    else if (isEarly) player.redraw();
+    else load();
   }
   if (mount.encoded === data.deck) {
     player.refit();

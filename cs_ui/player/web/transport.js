@@ -2,7 +2,7 @@
 
 import { el, menu } from "./dom.js";
 import { showKeySheet } from "./keys.js";
-import { actionMenu, saveFilm, savePicture } from "./pictures.js";
+import { actionMenu, saveFilm, saveMotion, savePicture } from "./pictures.js";
 
 const ICONS = {
   first: "M3 3h2v10H3zM13 3v10L6 8z",
@@ -46,12 +46,15 @@ export class Transport {
   /** The host makes the files it lists; pictures are made here. */
   offer(downloads = {}) {
     const { player } = this;
-    const actions = { ...downloads, gif: "The run, as a GIF", png: "This step, as PNG", svg: "This step, as SVG" };
+    const motion = player.beats.element.isConnected && { motion: "The next steps in motion, as a GIF" };
+    const actions = { ...downloads, gif: "The run, as a GIF", ...motion, png: "This step, as PNG", svg: "This step, as SVG" };
     if (this.offered === JSON.stringify(actions)) return;
     this.offered = JSON.stringify(actions);
     const choose = (kind) => {
+      player.beats.finish();
       if (kind in downloads) player.host.onEvent({ type: "download", kind, start: player.place });
       else if (kind === "gif") saveFilm(player);
+      else if (kind === "motion") saveMotion(player);
       else savePicture(player.grid, `squeeze-step-${player.state.step}`, kind);
     };
     this.exports.replaceChildren(actionMenu("Export", "Export", actions, choose));
@@ -65,10 +68,33 @@ export class Transport {
     this.counter.innerHTML = `<b>Step ${step}</b> of ${steps.length - 1} <small>${steps[step].label}</small>`;
   }
 
-  act(name) {
-    const { state, lastStep } = this.player;
+  /** Milliseconds a beat. At the fastest speed no number could be read, so there is no motion. */
+  get pace() {
+    return this.delay < 500 ? 0 : this.delay / 2;
+  }
+
+  /** A held key skips the motion. @param {string} name @param {boolean} [isHeld] */
+  act(name, isHeld = false) {
+    const { player } = this;
     if (name === "play") return this.timer ? this.pause() : this.play();
-    this.jump({ first: 0, back: state.step - 1, forward: state.step + 1, last: lastStep }[name]);
+    this.pause();
+    if (name === "forward") this.advance(isHeld ? 0 : this.pace);
+    else if (name === "back") player.go(...player.beats.before(player.state.step));
+    else player.go(name === "first" ? 0 : player.lastStep);
+  }
+
+  /** @param {number} pace */
+  advance(pace) {
+    const { player } = this;
+    const [step, beat] = player.beats.after(player.state.step);
+    if (step <= player.lastStep) player.go(step, beat, pace);
+    else player.beats.finish();
+  }
+
+  /** @param {number} beat */
+  showBeat(beat) {
+    this.pause();
+    this.player.go(Math.max(this.player.state.step, 1), beat, this.pace);
   }
 
   jump(step) {
@@ -78,13 +104,16 @@ export class Transport {
 
   play() {
     const { player } = this;
-    const tick = (step) => {
-      player.go(step);
-      if (step >= player.lastStep) this.pause();
-      else this.timer = setTimeout(() => tick(player.state.step + 1), this.delay);
+    const isOver = () => player.state.step >= player.lastStep && !player.beats.isMidStep;
+    const tick = () => {
+      if (isOver()) player.go(0);
+      else this.advance(this.pace);
+      const { duration } = player.beats;
+      if (isOver()) this.pause();
+      else this.timer = setTimeout(tick, duration ? duration + this.delay / 2 : this.delay);
     };
     this.label("pause", "Pause");
-    tick(player.state.step >= player.lastStep ? 0 : player.state.step + 1);
+    tick();
   }
 
   pause() {

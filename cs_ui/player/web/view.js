@@ -1,10 +1,13 @@
 // One panel: a header, a Plotly figure and a legend.
 //
 // Plotly draws the axes and the traces that never change, and handles zoom, hover and clicks.
-// A step only repaints the traces that move (painter.js).
+// A step only repaints the traces that move (painter.js), or the drawing of a graph (graph/).
 
+import { sketchAxes } from "./axes.js";
 import { placeBands } from "./bands.js";
+import { progress, PUSH, REST } from "./beats.js";
 import { el, menu } from "./dom.js";
+import { GraphOnPlot } from "./graph/on_plot.js";
 import { Painter } from "./painter.js";
 import { actionMenu, savePicture } from "./pictures.js";
 import { PointCursor } from "./point_cursor.js";
@@ -28,6 +31,7 @@ export class View {
     this.header = el("header");
     this.plot = el("div", { class: "sq-plot", role: "img" });
     this.painter = new Painter();
+    this.graph = new GraphOnPlot(player.beats, () => player.lighting.refresh());
     this.cursor = new PointCursor(this.plot, (name) => player.pick(name));
     this.plot.addEventListener("pointerenter", () => this.updateTargets());
     this.footer = el("footer");
@@ -47,7 +51,10 @@ export class View {
     );
     const title = el("h2", { html: spec.title });
     const formats = { svg: "Save as SVG", png: "Save as PNG" };
-    const save = actionMenu("Save this picture", "↓", formats, (format) => savePicture(this.element, `squeeze-${spec.name}`, format));
+    const save = actionMenu("Save this picture", "↓", formats, (format) => {
+      player.beats.finish();
+      savePicture(this.element, `squeeze-${spec.name}`, format);
+    });
     const enlarge = el("button", { "aria-label": "Enlarge this view", title: "Enlarge, or go back", onclick: () => player.enlarge(this.area) }, "⤢");
     this.header.replaceChildren(title, ...menus, el("span", { class: "sq-tools" }, save, enlarge));
     this.element.setAttribute("aria-label", title.textContent);
@@ -63,15 +70,20 @@ export class View {
     const chosen = state.options[options[0]?.name];
     this.figureName = Object.hasOwn(figures, chosen) ? chosen : Object.keys(figures)[0];
     const figure = figures[this.figureName];
-    const isNew = figure !== this.figure || look !== this.look;
+    const isNew = figure !== this.figure || look !== this.look || Boolean(window.Plotly && !this.plot.data);
     Object.assign(this, { figure, look, state });
     if (isNew) await this.plotStill();
     this.paintMoving();
     // The note under the envelopes comes and goes with the zoom, and takes room from the plot.
-    if (this.size.height !== this.plot.layout.height) {
+    if (this.size.height !== this.layout.height) {
       await this.plotStill();
       this.paintMoving();
     }
+  }
+
+  /** As it is zoomed. */
+  get layout() {
+    return this.plot.layout ?? this.sketched;
   }
 
   get size() {
@@ -81,13 +93,14 @@ export class View {
   /** Everything above the lowest moving trace is painted, which keeps the stacking order. */
   get firstMoving() {
     const { data, tracks, bands } = this.figure;
-    const at = data.findIndex(({ meta, x }) => tracks[meta] || meta === "selection" || (bands && !x?.length));
+    const at = data.findIndex(({ meta, x }) => tracks[meta] || meta === "selection" || meta === "lit" || (bands && !x?.length));
     return at < 0 ? data.length : at;
   }
 
   /** The figure's traces, complete, for the current step and selection. */
-  traces(span) {
-    const { figure, look, state } = this;
+  traces(span, slide = 1) {
+    const { figure, look } = this;
+    const state = { ...this.state, slide, lit: this.player.lighting.node };
     let marks = {};
     let { note } = figure;
     if (figure.bands) {
@@ -95,9 +108,10 @@ export class View {
       ({ marks, note } = placeBands(this.player.run, state, span, figure.bands, room));
     }
     for (const [role, tracks] of Object.entries(figure.tracks)) {
-      const now = Object.entries(tracks).map(([path, { values, at }]) => [path, values[at[state.step]]]);
+      const now = Object.entries(tracks).map(([path, { values, at }]) => [path, values[at[state.shown]]]);
       marks[role] = Object.fromEntries(now);
     }
+    if (!figure.bands) marks.lit = this.rowsOf(state.lit);
     if (note !== this.noteHtml) this.note.innerHTML = this.noteHtml = note;
     return figure.data.map((trace) => {
       const dressed = look.dress(trace);
@@ -107,9 +121,15 @@ export class View {
     });
   }
 
-  /** What is on screen, as an ordinary Plotly figure. */
-  asPlotly() {
-    return { data: this.traces(this.plot.layout.xaxis.range), layout: structuredClone(this.plot.layout) };
+  /** The traces as they are once the step's motion is over. */
+  get current() {
+    return this.figure && this.traces(this.layout.xaxis.range);
+  }
+
+  /** Lines from where a node is drawn to past the right edge. */
+  rowsOf(node) {
+    const { x, y } = this.locate(node);
+    return { x: x.flatMap((left) => [left - 1, left + this.player.lastStep + 2, null]), y: y.flatMap((row) => [row, row, null]) };
   }
 
   /** Where a node is drawn; for a check that is not, where its variables are. */
@@ -139,17 +159,28 @@ export class View {
     // Zoom lasts as long as the picture is of the same thing, on the same axes.
     const axes = Object.keys(layout).filter((name) => /^[xy]axis/.test(name));
     const picture = JSON.stringify([this.player.deck.story, this.figureName, figure.note, axes.map((name) => layout[name].range)]);
-    if (picture === this.picture) for (const name of axes) layout[name].range = plot.layout[name].range;
+    if (picture === this.picture) for (const name of axes) layout[name].range = this.layout[name].range;
     this.picture = picture;
     const traces = this.traces(layout.xaxis.range);
     Object.assign(layout, this.size);
+    plot.querySelector(".sq-sketch")?.remove();
+    if (figure.graph && !plot.contains(this.graph.drawing.element)) plot.append(this.graph.drawing.element);
+    if (!figure.graph) this.graph.drawing.element.remove();
+    if (!window.Plotly) {
+      this.sketched = layout;
+      plot.insertAdjacentHTML("afterbegin", `<svg class="sq-marks sq-sketch">${sketchAxes(layout)}</svg>`);
+      return plot.firstChild.after(this.painter.element);
+    }
     const isFirst = !plot.data;
     await Plotly.react(plot, this.forPlotly(traces), layout, PLOT_CONFIG);
     // Above Plotly's traces, below its hover labels.
     plot.querySelector(".main-svg").after(this.painter.element);
     this.cursor.refresh();
+    if (figure.graph) plot.role = "group";
     if (isFirst) {
       plot.on("plotly_click", ({ points }) => this.player.pick(points.find((p) => p.customdata)?.customdata));
+      plot.on("plotly_hover", ({ points }) => this.player.lighting.light(points.find((p) => p.customdata)?.customdata));
+      plot.on("plotly_unhover", ({ event }) => event?.type === "touchend" || this.player.lighting.light(null));
       plot.on("plotly_doubleclick", () => this.resetZoom());
       plot.on("plotly_relayout", () => this.player.redraw());
     }
@@ -161,15 +192,32 @@ export class View {
   }
 
   paintMoving() {
-    this.current = this.traces(this.plot.layout.xaxis.range);
-    this.painter.paint(this.current.slice(this.firstMoving), this.plot.layout);
+    const { figure, layout, look, state, picture, player } = this;
+    this.paintTraces();
+    if (figure.graph) this.graph.show({ figure, layout, look, state, picture, run: player.run });
     // Hover text matters only under the pointer, and can wait until stepping pauses.
     clearTimeout(this.targetTimer);
     if (this.plot.matches(":hover")) this.targetTimer = setTimeout(() => this.updateTargets(), 200);
   }
 
+  get slide() {
+    return progress(this.player.beats.time, PUSH - 0.1, REST);
+  }
+
+  paintTraces() {
+    this.paintedSlide = this.slide;
+    const traces = this.traces(this.layout.xaxis.range, this.slide);
+    this.painter.paint(traces.slice(this.plot.data ? this.firstMoving : 0), this.layout);
+  }
+
+  /** A frame of the step's motion. */
+  animate() {
+    if (this.figure.graph) this.graph.animate();
+    if (this.figure.bands && this.slide !== this.paintedSlide) this.paintTraces();
+  }
+
   updateTargets() {
-    if (!this.current || !this.figure || this.player.isDrawing) return;
+    if (!this.plot.data || !this.figure || this.player.isDrawing) return;
     const data = this.forPlotly(this.current);
     const text = (traces) => JSON.stringify(traces.map(({ x, hovertext }) => hovertext && [x, hovertext]));
     if (text(data) !== text(this.plot.data)) Plotly.react(this.plot, data, this.plot.layout, PLOT_CONFIG);
@@ -178,7 +226,7 @@ export class View {
   destroy() {
     clearTimeout(this.targetTimer);
     this.cursor.hide();
-    Plotly.purge(this.plot);
+    window.Plotly?.purge(this.plot);
     this.element.remove();
   }
 }

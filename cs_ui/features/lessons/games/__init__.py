@@ -1,1 +1,0 @@
-"""The two games: their instances, rules, decks and buttons."""

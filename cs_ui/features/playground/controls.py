@@ -1,0 +1,57 @@
+"""Puts the Playground on the page. All its controls are in the browser."""
+
+from contextlib import suppress
+
+import streamlit as st
+
+from cs_core import InputError
+from cs_ui.features.playground.boards import LIMITS, TOO_LARGE, games, own_board
+from cs_ui.player import palette
+from cs_ui.player.assets import web_file
+from cs_ui.player.component import mount_script
+from cs_ui.scenario import link
+from cs_ui.scenario.scenario import build
+from cs_ui.shell import options, visit
+from cs_ui.shell.page import INSTANCE, MODE
+from cs_ui.shell.streamlit_internals import SELECTORS, styles
+from cs_ui.text import escape_markdown
+
+
+def show_page() -> None:
+    with st.container(key="playground_notices"):
+        opening = _opening()
+    data = {
+        **opening,
+        "mode": options.value(MODE),
+        "games": games(options.value(INSTANCE)),
+        "limits": LIMITS,
+        "colours": palette.THEMES,
+        "stale": [*link.SETTINGS, *link.PLAYER, link.OWN_DATA],
+        "connected": SELECTORS["connected"],
+        "showsFailure": True,
+    }
+    css = web_file("player/web/player.css") + styles("features/playground/web/playground.css")
+    script = "features/playground/web/mount.js"
+    mount_script("playground", script, "playground", data, css, on_place_change=_note_place)
+
+
+def _opening() -> dict[str, object]:
+    """The visitor's scenario, if they have chosen one and it is small enough."""
+    current = visit.current()
+    if not current.has_chosen:
+        return own_board(None)
+    if current.asked.n > LIMITS["nodes"]:  # Known without building it.
+        return own_board(None) | {"notice": TOO_LARGE}
+    try:
+        return own_board(build(current.asked))
+    except InputError as refusal:
+        st.warning(f"{escape_markdown(refusal)} An example is shown instead.")
+        return own_board(None)
+
+
+def _note_place() -> None:
+    """So that the games at hand follow the one being played, and a return finds the same mode."""
+    place = st.session_state.playground["place"]
+    with suppress(ValueError, KeyError, TypeError):
+        for option in (MODE, INSTANCE):
+            options.set_value(option, option.parameter.read(str(place[option.name])))

@@ -1,0 +1,25 @@
+// Drag a value: the paper's run on the board, and how it ends.
+
+import { timelineScene, withRings } from "../scene.js";
+import { paperSchedule } from "../schedules.js";
+import { culprits, offerTable, stepSentence, sumsList, verdict } from "../words.js";
+
+/** @type {import("./mode.js").Mode} */
+export const values = {
+  title: "Drag a value",
+  tip: "<b>Drag a dot of x up or down</b>, and the sums and the whole run follow. What matters: how large the nonzeros are, or where they are?",
+  opensAt: Infinity,
+  timeline: ({ board }) => paperSchedule(board),
+  scene(context) {
+    const { board } = context.state;
+    const failing = culprits(board).map((i) => `v${i}`);
+    return withRings(timelineScene(board, context.timeline, context), failing, "alarm");
+  },
+  sentence: ({ state, timeline, step, beat }) => stepSentence(state.board, timeline, step, beat),
+  panel: ({ state: { board }, timeline, step, selected }) =>
+    verdict(board, timeline) +
+    (selected ? offerTable(board, timeline, step, selected) : "") +
+    sumsList(board, timeline.y),
+  pick: ({ selected }, node) => ({ selected: node === selected ? null : node }),
+  actions: {},
+};

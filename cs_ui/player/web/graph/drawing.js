@@ -1,0 +1,220 @@
+// The one drawing of a graph: variables are circles, checks are squares, and both can be dragged.
+// A click on a node, or Enter, bubbles up from the element with its `data-node`.
+
+import { onDrag } from "../dragging.js";
+import { Flight } from "./flight.js";
+import { beside, halfSize, roomFor } from "./placing.js";
+import { captionSvg, edgeSvg, nodeSvg, round, spoken } from "./shapes.js";
+
+/** @typedef {import("./placing.js").Point} Point */
+/** @typedef {import("./placing.js").Box} Box */
+/** @typedef {import("./shapes.js").Node} Node */
+/**
+ * @typedef {object} Scene
+ * @property {Node[]} nodes
+ * @property {import("./shapes.js").Edge[]} edges
+ * @property {import("./flight.js").Message[]} [messages]
+ */
+/**
+ * @typedef {object} Frame
+ * @property {Point} size In pixels.
+ * @property {(place: Point) => Point} toPixels
+ * @property {(pixels: Point) => Point} toPlace
+ * @property {import("./shapes.js").Look} look
+ */
+
+const LARGEST_RADIUS = 14;
+const LEAST_CAPTIONED_RADIUS = 7;
+const NUDGE_PIXELS = 12;
+/** @type {Record<string, Point>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/** @param {string} tag */
+const svgElement = (tag) => document.createElementNS("http://www.w3.org/2000/svg", tag);
+/** @type {WeakMap<Element, string>} */
+const written = new WeakMap();
+
+/** @param {Element} element @param {string} svg */
+function write(element, svg) {
+  if (written.get(element) !== svg) element.innerHTML = svg;
+  written.set(element, svg);
+}
+
+export class GraphDrawing {
+  element = svgElement("svg");
+  layers = Object.fromEntries(
+    ["edges", "nodes", "captions", "messages"].map((name) => [name, svgElement("g")]),
+  );
+  /** They outlive a redraw, and so keep the focus. @type {Map<string, SVGElement>} */
+  elements = new Map();
+  /** @type {Map<string, Box>} */
+  boxes = new Map();
+  /** @type {Frame | undefined} */
+  frame;
+  /** @type {Flight | undefined} */
+  flight;
+
+  /** @param {(name: string, place: Point) => void} onMove The owner keeps the place, and redraws. */
+  constructor(onMove) {
+    const { element } = this;
+    this.onMove = onMove;
+    element.setAttribute("class", "sq-marks sq-graph");
+    element.setAttribute("role", "group");
+    element.setAttribute("aria-label", "The graph. Arrows go from node to node, and Enter picks.");
+    for (const [name, layer] of Object.entries(this.layers)) {
+      layer.dataset.role = name;
+      layer.setAttribute("text-anchor", "middle");
+      element.append(layer);
+    }
+    element.addEventListener("keydown", (event) => this.onKey(event));
+    onDrag(element, (down, target) => {
+      const name = target.closest("[data-node]")?.getAttribute("data-node") ?? "";
+      const start = this.boxes.get(name)?.at;
+      return start && { move: ({ x, y }) => this.move(name, start, [x - down.x, y - down.y]) };
+    });
+  }
+
+  /** @param {Scene} scene @param {Frame} frame */
+  draw({ nodes, edges, messages = [] }, frame) {
+    const { look, toPixels } = frame;
+    const radii = this.radii(nodes, frame);
+    this.frame = frame;
+    this.boxes = new Map(
+      nodes.map(({ name, home, moved }) => {
+        const r = radii[name[0]];
+        return [name, { at: toPixels(moved ?? home), half: [r, r] }];
+      }),
+    );
+    const boldLast = [...edges].sort((a, b) => Number(!!a.tone) - Number(!!b.tone));
+    const lines = boldLast.map((e) => edgeSvg(e, this.at(e.variable), this.at(e.check), look));
+    write(this.layers.edges, lines.join(""));
+    this.drawNodes(nodes, radii, look);
+    const r = Math.min(radii.v, radii.c);
+    const font = Math.max(10, Math.min(12 * look.scale, r));
+    const captions = this.drawCaptions(r < LEAST_CAPTIONED_RADIUS ? [] : nodes, edges, font, frame);
+    this.flight = new Flight(messages, this.boxes, captions, look, font);
+  }
+
+  /** Call after `draw`, and for every frame. @param {number} time @param {boolean} keepsAll */
+  drawMessages(time, keepsAll) {
+    write(this.layers.messages, this.flight?.svg(time, keepsAll) ?? "");
+  }
+
+  /** A drawn node's centre, in pixels. @param {string} name */
+  at(name) {
+    return /** @type {Box} */ (this.boxes.get(name)).at;
+  }
+
+  /** From the layout alone, so that dragging resizes nothing. @param {Node[]} nodes @param {Frame} frame */
+  radii(nodes, { size, toPixels, look }) {
+    const homes = nodes.map(({ home }) => toPixels(home));
+    const share = 0.21 * Math.sqrt((size[0] * size[1]) / nodes.length);
+    const most = Math.min(LARGEST_RADIUS * look.scale, share);
+    /** @param {string} kind */
+    const radius = (kind) => {
+      const own = homes.filter((_, at) => nodes[at].name[0] === kind);
+      return round(Math.max(2.5, Math.min(most, roomFor(own, homes))));
+    };
+    return /** @type {Record<string, number>} */ ({ v: radius("v"), c: radius("c") });
+  }
+
+  /** @param {Node[]} nodes @param {Record<string, number>} radii @param {Frame["look"]} look */
+  drawNodes(nodes, radii, look) {
+    for (const [name, element] of this.elements) {
+      if (this.boxes.has(name)) continue;
+      element.remove();
+      this.elements.delete(name);
+    }
+    for (const node of nodes) {
+      const { name, tone, caption, ring } = node;
+      const element = this.elements.get(name) ?? this.addNode(name);
+      element.setAttribute("transform", `translate(${this.at(name).map(round)})`);
+      element.setAttribute("aria-label", spoken(name) + (caption ? `: ${caption}` : ""));
+      Object.assign(element.dataset, { tone, ring: ring ?? "" });
+      write(element, nodeSvg(node, radii[name[0]], look));
+    }
+    // The drawing is one stop for Tab.
+    const { nodes: layer } = this.layers;
+    if (!layer.querySelector("[tabindex='0']")) layer.children[0]?.setAttribute("tabindex", "0");
+  }
+
+  /** @param {string} name */
+  addNode(name) {
+    const element = svgElement("g");
+    element.dataset.node = name;
+    element.setAttribute("role", "button");
+    element.tabIndex = -1;
+    this.elements.set(name, element);
+    return this.layers.nodes.appendChild(element);
+  }
+
+  /**
+   * A caption with no free place is left out; the node's tooltip has it.
+   * @param {Node[]} nodes @param {Scene["edges"]} edges @param {number} font @param {Frame} frame
+   */
+  drawCaptions(nodes, edges, font, { size, look }) {
+    const footprints = nodes.map(({ name, ring, badges }) => {
+      const { at, half } = /** @type {Box} */ (this.boxes.get(name));
+      const wide = ring ? half[0] * 1.2 + 3 : half[0];
+      return /** @type {Box} */ ({ at, half: [wide, Math.max(wide, badges ? half[1] * 1.3 : 0)] });
+    });
+    /** @type {Box[]} */
+    const placed = [];
+    let svg = "";
+    /** @param {Node} node */
+    const rank = ({ name, ring, tone }) =>
+      2 * Number(!!ring) + Number(name[0] === "c") - Number(tone === "zero");
+    for (const node of [...nodes].sort((a, b) => rank(b) - rank(a))) {
+      const { name, caption } = node;
+      if (!caption) continue;
+      const own = edges.filter(({ variable, check }) => name === variable || name === check);
+      const partners = own.map((edge) => this.at(name[0] === "v" ? edge.check : edge.variable));
+      const footprint = footprints[nodes.indexOf(node)];
+      const taken = [...footprints, ...placed];
+      const box = beside(footprint, partners, halfSize(caption, font), taken, size);
+      if (!box) continue;
+      placed.push(box);
+      svg += `<g data-about="${name}">${captionSvg(caption, box.at, font, look)}</g>`;
+    }
+    write(this.layers.captions, svg);
+    return placed;
+  }
+
+  /** Within the picture. @param {string} name @param {Point} start @param {Point} shift */
+  move(name, start, shift) {
+    const { size, toPlace } = /** @type {Frame} */ (this.frame);
+    const r = this.boxes.get(name)?.half[0] ?? 0;
+    const to = start.map((at, axis) => Math.max(r, Math.min(at + shift[axis], size[axis] - r)));
+    this.onMove(name, toPlace(/** @type {Point} */ (to)));
+  }
+
+  /** @param {KeyboardEvent} event */
+  onKey(event) {
+    const { key, target } = event;
+    if (!(target instanceof SVGElement) || event.altKey || event.ctrlKey || event.metaKey) return;
+    const name = target.dataset.node ?? "";
+    const way = ARROWS[key];
+    if (key === "Enter" || key === " ") {
+      target.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+    } else if (way && event.shiftKey) {
+      this.move(name, this.at(name), [way[0] * NUDGE_PIXELS, way[1] * NUDGE_PIXELS]);
+    } else if (way) {
+      const names = [...this.boxes.keys()].sort(inReadingOrder);
+      const turn = names.indexOf(name) + way[0] + way[1];
+      this.focus(names[(turn + names.length) % names.length]);
+    } else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  /** @param {string} name */
+  focus(name) {
+    for (const [other, element] of this.elements) element.tabIndex = other === name ? 0 : -1;
+    this.elements.get(name)?.focus();
+  }
+}
+
+/** Variables by number, and then checks. @param {string} a @param {string} b */
+function inReadingOrder(a, b) {
+  return b[0].localeCompare(a[0]) || Number(a.slice(1)) - Number(b.slice(1));
+}
