@@ -91,6 +91,7 @@ LINK_DEFAULTS = {
     "signal_seed": 0,
     "x": None,
     "edits": (),
+    "graph": None,
     "decay": 3,
     "noise": 0,
     "stated_noise": None,
@@ -108,6 +109,7 @@ PAGE_OPTIONS = {
 }
 PAGE_NUMBERS = {
     "instance": 0,
+    "mode": "values",
     "set": None,
     "sums": 25,
     "nonzeros": 5000,
@@ -160,7 +162,8 @@ def test_the_command_lines_flags(command, capsys):
 
 def test_the_links_pages_parameters_and_defaults():
     assert (
-        " ".join(catalogue.PAGES) == "step_through proof expansion debug experiments lessons demos"
+        " ".join(catalogue.PAGES)
+        == "step_through playground proof expansion debug experiments lessons demos"
     )
     assert {name: getattr(Settings(), name) for name in link.SETTINGS} == LINK_DEFAULTS
     assert [*link.PLAYER, link.OWN_DATA] == ["step", "node", "view", "data"]

@@ -42,10 +42,10 @@ def run_on(
     ``ringed`` variables take the place of the player's selection. Nothing is drawn before
     ``first_step``.
     """
-    flank = 56 if piece.centre else 34
+    flank = 56 if piece.centre else 20
     return _figure(
         piece,
-        (flank, flank, 34, 34),
+        (flank, flank, 34, 26),
         run=history and run_data(history),
         ringed=None if ringed is None else _names(ringed),
         firstStep=first_step,

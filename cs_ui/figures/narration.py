@@ -39,13 +39,14 @@ def step_label(step: int) -> str:
     return f"iteration {(step + 1) // 2}, {'upper' if step % 2 else 'lower'}" if step else "start"
 
 
-def narrate(history: History) -> list[Step]:
+def narrate(history: History, about: int | None = None) -> list[Step]:
+    """A step that moves the variable ``about`` takes it for its example."""
     last = history.trace.last_step
     steps = [Step(step_label(0), _opening(history), 0)]
     for step in range(1, last + 1):
         label, line = step_label(step), 2 - step % 2
         if step < last:
-            steps.append(Step(label, _what_moved(history, step), line))
+            steps.append(Step(label, _what_moved(history, step, about), line))
         else:
             if step % 2:  # It completes no iteration, so the verdict does not count it.
                 label = "a last upper step"
@@ -161,16 +162,15 @@ def _why_stalled(history: History, unsettled: str, widest: str) -> str:
 
 def _opening(history: History) -> str:
     graph, noise = history.problem.graph, history.problem.noise.max()
-    within = f", each stated to within ±{number(noise)}" if noise else ""
+    within = f" to within a stated ±{number(noise)}" if noise else ""
     return (
-        f"All we know of the {counted(graph.n, 'variable')} is that none is below 0, and "
-        f"{counted(graph.m, 'sum')} of them, called <b>checks</b>{within}. So each starts "
-        "between 0 and ∞. Press <kbd>→</kbd> to watch <b>messages</b> squeeze them: bounds go to "
-        "the checks, and tighter ones come back."
+        f"Each of the {counted(graph.n, 'variable')} is 0 or more, and {counted(graph.m, 'sum')} "
+        f"of them, the <b>checks</b>, {'is' if graph.m == 1 else 'are'} known{within}. Press "
+        "<kbd>→</kbd> to pass <b>messages</b>: bounds go to the checks, and offers come back."
     )
 
 
-def _what_moved(history: History, step: int) -> str:
+def _what_moved(history: History, step: int, about: int | None) -> str:
     moves, is_odd = history.moves[step], step % 2 == 1
     side, source = ("upper", "lower") if is_odd else ("lower", "upper")
     count = len(moves.variables)
@@ -179,6 +179,7 @@ def _what_moved(history: History, step: int) -> str:
     sentence = f"Each check takes the others’ {source} bounds out of its sum, and {moved}"
     if count:
         at = np.argmax(moves.after if step == 1 else np.abs(moves.after - moves.before))
+        at = next(iter(np.flatnonzero(moves.variables == about)), at)
         outward = ROUND_CEILING if is_odd else ROUND_FLOOR
         before, after = numbers(moves.before[at], moves.after[at], rounding=outward)
         sentence += (

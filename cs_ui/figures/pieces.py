@@ -23,6 +23,7 @@ WHOLE_MAX_NODES = 24
 RING_MAX_NODES = {1: (24,), 2: (10, 30), 3: (8, 16, 24), 4: (6, 14, 20, 28)}
 """For each radius, the most nodes in each ring."""
 MOST_CROSS_EDGES = 8
+MOST_IN_FUNNEL = 16
 
 
 @dataclass(frozen=True)
@@ -171,6 +172,8 @@ def ball(graph: Graph, centre: str, radius: int, interest: Indices) -> Piece:
     shown = sum(node[0] == "v" for node in tree)
     note = f"Around {node_name(centre)}: {shown} of {graph.n:,} variables"
     note += f"; {' and '.join(left_out)} left out." if left_out else "."
+    if radius == 2 and len(ring) <= MOST_IN_FUNNEL and edges == branches:
+        return Piece(_funnel(tree, centre), edges, note)
     return Piece(_radial(tree, centre), edges, note, centre)
 
 
@@ -199,6 +202,22 @@ def cluster(graph: Graph, variables: tuple[int, ...], note: str) -> Piece:
 
 def _by_interest(nodes: list[str], interest: Indices) -> list[str]:
     return sorted(nodes, key=lambda node: -interest[index(node)] if node[0] == "v" else 0)
+
+
+def _funnel(tree: nx.DiGraph, centre: str) -> dict[str, Point]:
+    """Two rows over a node. A variable's messages all flow down it, so their way is plain."""
+    positions, left = {centre: (0.0, -1.0)}, 0.0
+    shares = {
+        branch: max(tree.out_degree(branch), 1) + 0.3 for branch in sorted(tree[centre], key=index)
+    }
+    pitch = 2 / max(sum(shares.values()) - 1.3, 1)
+    for branch, share in shares.items():
+        middle = pitch * (left + (share - sum(shares.values())) / 2)
+        positions[branch] = (middle, -0.1)
+        for at, leaf in enumerate(sorted(tree[branch], key=index)):
+            positions[leaf] = (middle + pitch * (at - (tree.out_degree(branch) - 1) / 2), 1.0)
+        left += share
+    return positions
 
 
 def _radial(tree: nx.DiGraph, centre: str) -> dict[str, Point]:

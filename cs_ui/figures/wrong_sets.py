@@ -60,7 +60,7 @@ def wrong_set_view(history: History, widths: Sequence[Width] = (), noise: float 
         for scale in SCALES:
             figures[scale].note = f"W and U leave out errors that come from {cause} alone."
         legend = [Key("▲", "lower", "lower bounds (W)"), Key("▼", "upper", "upper bounds (U)")]
-    return View("sets", "Wrong bounds: the sets W<sub>2t</sub>", figures, [option], legend)
+    return View("sets", "Loose bounds", figures, [option], legend)
 
 
 def wrong_sets(history: History, scale: str) -> Figure:

@@ -25,6 +25,8 @@ def player(page):
 def open_app(page, path="/"):
     page.goto(path)
     page.wait_for_selector(f"{PLAYER}[data-step]")
+    # Step through is painted before Plotly has started, and its charts take no clicks till then.
+    expect(page.locator(".sq-sketch")).to_have_count(0)
     return player(page)
 
 
@@ -71,15 +73,55 @@ def marks(page, view, role):
 def click_point(page, view, name, root=None):
     """Click with the mouse on the point that carries this name."""
     plot = (root or page).locator(f"[data-view={view}] .sq-plot")
+    if plot.locator(".sq-graph").count():
+        return plot.locator(f"[data-node={name}]").click()
+    expect(plot.locator(".main-svg").first).to_be_visible()
     plot.hover()
     x, y = plot.evaluate(POINT_ON_SCREEN, name)
     page.mouse.move(x, y)
     # Plotly throttles hovering, and a click reports the point last hovered over.
     page.wait_for_timeout(150)
-    page.mouse.click(x, y)
+    return page.mouse.click(x, y)
 
 
 def scrolls(page):
     return page.locator("[data-testid=stMain]").evaluate(
         "main => main.scrollHeight > main.clientHeight + 1 || main.scrollWidth > main.clientWidth"
     )
+
+
+def node(page, name):
+    return page.locator(f".sq-graph [data-node={name}]")
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def says(page, text):
+    expect(page.locator(".sq-say")).to_contain_text(text)
+
+
+def centre(locator):
+    """Of an element; of a node, where its edges meet."""
+    return locator.evaluate("""(element) => {
+        const { x, y, width, height } = element.getBoundingClientRect();
+        const placed = element.dataset.node && element.getScreenCTM();
+        return placed ? [placed.e, placed.f] : [x + width / 2, y + height / 2];
+    }""")
+
+
+def drag(page, start, end):
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=6)
+    page.mouse.up()
+
+
+def drag_by_finger(page, start, end):
+    touch = page.context.new_cdp_session(page)
+    for at in range(7):
+        x, y = (a + (b - a) * at / 6 for a, b in zip(start, end, strict=True))
+        kind = "touchMove" if at else "touchStart"
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})

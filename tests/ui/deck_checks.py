@@ -20,6 +20,11 @@ def check_deck(deck):
     }
     for view in plain["views"]:
         for figure in view["figures"].values():
+            if drawing := figure["graph"]:
+                nodes = figure["data"][0]["customdata"]
+                assert {node for edge in drawing["edges"] for node in edge} <= {*nodes}
+                scenes = drawing["scenes"]
+                assert len(scenes["at"]) == len(plain["steps"]) if scenes else plain["run"]
             data = copy.deepcopy(figure["data"])
             checked = go.Figure(data=data, layout=figure["layout"])
             for role, tracks in figure["tracks"].items():

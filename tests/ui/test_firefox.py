@@ -44,6 +44,7 @@ def test_a_step_moves_and_a_node_can_be_clicked(tab, server):
     before = tab.evaluate(marks)
     tab.press(ARROW_RIGHT)
     tab.wait_for(f"{PLAYER}[data-step='1']")
+    tab.wait_for("[data-message=winner]")
     assert tab.evaluate(marks) != before
     for view, node in (("graph", "c3"), ("envelopes", "v9")):
         plot = element(f"[data-view={view}] .sq-plot")

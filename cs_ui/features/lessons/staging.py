@@ -33,7 +33,7 @@ def lesson_deck(
     first, last = views[0].name, views[-1].name
     panels = {name: html for name, html in (("givens", givens), ("sums", sums)) if html}
     rows = [f"{first} {last}", *(f"{name if first == last else first} {name}" for name in panels)]
-    columns = "27fr 39fr 34fr" if sums else "27fr 36fr 37fr"
+    columns = "26fr 44fr 30fr" if sums else "27fr 36fr 37fr"
     heights = "auto 1fr" + " auto" * len(panels)
     return Deck(
         "",

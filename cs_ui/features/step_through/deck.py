@@ -6,6 +6,7 @@ from cs_ui.caching import lru_cached
 from cs_ui.figures.envelopes import envelope_view
 from cs_ui.figures.narration import listing, narrate
 from cs_ui.figures.neighbourhood import neighbourhood_view, opening_variable
+from cs_ui.figures.pieces import index
 from cs_ui.figures.wrong_sets import wrong_set_view
 from cs_ui.player.deck import Deck, Grid
 from cs_ui.player.run_data import run_data
@@ -13,9 +14,9 @@ from cs_ui.scenario.scenario import Scenario
 
 MOST_EDITABLE = 16
 GRID = Grid(
-    areas=("say say listing", "graph graph inspector", "envelopes sets sets"),
-    columns="55fr 9fr 36fr",
-    rows="auto 59fr 41fr",
+    areas=("say listing", "graph inspector", "graph sets", "envelopes sets"),
+    columns="62fr 38fr",
+    rows="auto 38fr 25fr 37fr",
 )
 
 
@@ -29,7 +30,7 @@ def step_through_deck(scenario: Scenario, node: str | None = None, is_blind: boo
     story = replace(scenario.settings, k=0, x=None if is_small else scenario.settings.x)
     return Deck(
         story=f"run {story}",
-        steps=narrate(history),
+        steps=narrate(history, index(node) if node[0] == "v" else None),
         views=[
             envelope_view(history),
             neighbourhood_view(history, node),

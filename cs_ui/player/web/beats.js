@@ -6,9 +6,9 @@ import { el } from "./dom.js";
 export const [PUSH, REST] = [2.6, 3];
 
 const NAMES = [
-  ["Bounds go out", "○→□", "Each variable sends a bound to its checks"],
-  ["Checks subtract", "", "Each check takes the other variables’ bounds from its sum"],
-  ["Offers return", "□→○", "What is left goes back as an offer, and the tightest wins"],
+  ["Bounds go out", "Bounds", "○→□", "Each variable sends a bound to its checks"],
+  ["Checks subtract", "Subtract", "", "Each check takes the other variables’ bounds from its sum"],
+  ["Offers return", "Offers", "□→○", "What is left goes back as an offer, and the tightest wins"],
 ];
 
 /** How far along `time` is between two moments, eased. @param {number} time @param {number} from @param {number} to */
@@ -29,12 +29,13 @@ export class Beats {
   constructor(onChoose, onFrame) {
     this.onFrame = onFrame;
     /** @type {HTMLElement[]} */
-    this.buttons = NAMES.map(([name, way, title], at) =>
+    this.buttons = NAMES.map(([name, short, way, title], at) =>
       el(
         "button",
         { title, "aria-label": `Beat ${at + 1}: ${name}`, onclick: () => onChoose(at + 1) },
         el("b", {}, String(at + 1)),
-        name,
+        el("span", {}, name),
+        el("i", {}, short),
         el("small", {}, way),
       ),
     );

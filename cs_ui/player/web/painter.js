@@ -75,12 +75,13 @@ function paintText(points, { text, textposition = "middle center", textfont: fon
 }
 
 function paintTrace(trace, layout) {
+  if (!trace.x.length) return "";
   const [across, up] = [trace.xaxis ?? "x", trace.yaxis ?? "y"].map((id) => axisScale(layout, id));
   const points = trace.x.map((x, at) => (x === null || (trace.y[at] ?? null) === null ? null : [across.place(x), up.place(trace.y[at])]));
   const spans = ({ low, size }, pixel) => pixel >= low - 1 && pixel <= low + size + 1;
   const inView = points.map((point) => (point && spans(across, point[0]) && spans(up, point[1]) ? point : null));
   let shapes = trace.fill ? `<path fill="${trace.fillcolor}" d="${pathThrough(points, "Z")}"/>` : "";
-  if (trace.mode.includes("lines") && points.length) {
+  if (trace.mode.includes("lines")) {
     const { color, width, dash } = trace.line;
     const dashes = DASHES[dash]?.map((length) => length * Math.max(width, 2)) ?? "none";
     shapes += `<path fill="none" stroke="${color}" stroke-width="${width}" stroke-dasharray="${dashes}" d="${pathThrough(points, "")}"/>`;

@@ -95,8 +95,8 @@ export class Player {
       // Hiding x changes the node that a deck opens on, since that choice would tell of x.
       this.state.node = deck.selected;
     }
-    const isSameRun = this.deck?.story === deck.story && JSON.stringify(deck.steps) === JSON.stringify(this.deck.steps);
-    if (!isSameRun) this.beats.begin(0, 0);
+    const isSameRun = this.deck?.story === deck.story && ["y", "moveCheck"].every((name) => deck.run?.[name].bdata === this.deck.run?.[name].bdata);
+    if (!isSameRun || !deck.run) this.beats.begin(0, 0);
     this.deck = deck;
     this.run = deck.run && new Run(deck.run);
     this.lighting.node = null;

@@ -111,6 +111,7 @@ export class Playground {
     const attributes = { class: "squeeze-player sq-playground", tabindex: -1 };
     /** @type {HTMLElement} */
     this.root = el("div", attributes, el("header", {}, modes, tools), tip, grid);
+    Object.assign(this.root, { player: this });
     this.lighting = new Lighting(this.root);
     parent.append(this.root);
     this.resizing = new ResizeObserver(() => requestAnimationFrame(() => this.refit()));

@@ -85,7 +85,7 @@ export class Stage {
     const reach = size.map((length) => Math.max(length / 2 - MARGIN * look.scale, 1));
     // Layouts are wide, so on a phone they are turned upright.
     /** @param {number[]} point @returns {Point} */
-    const turned = ([a, b]) => (size[1] > size[0] ? [b, a] : [a, b]);
+    const turned = ([a, b]) => (size[1] > 1.1 * size[0] ? [b, a] : [a, b]);
     this.drawing.draw(scene, {
       size,
       look,

@@ -23,7 +23,7 @@ import { captionSvg, edgeSvg, nodeSvg, round, spoken } from "./shapes.js";
  * @property {import("./shapes.js").Look} look
  */
 
-const LARGEST_RADIUS = 14;
+const LARGEST_RADIUS = 16;
 const LEAST_CAPTIONED_RADIUS = 7;
 const NUDGE_PIXELS = 12;
 /** @type {Record<string, Point>} */
@@ -67,6 +67,8 @@ export class GraphDrawing {
       element.append(layer);
     }
     element.addEventListener("keydown", (event) => this.onKey(event));
+    // Only the keyboard gives a node the focus, so that after a drag the arrows still step.
+    element.addEventListener("mousedown", (event) => event.preventDefault());
     onDrag(element, (down, target) => {
       const name = target.closest("[data-node]")?.getAttribute("data-node") ?? "";
       const start = this.boxes.get(name)?.at;
@@ -90,9 +92,15 @@ export class GraphDrawing {
     write(this.layers.edges, lines.join(""));
     this.drawNodes(nodes, radii, look);
     const r = Math.min(radii.v, radii.c);
-    const font = Math.max(10, Math.min(12 * look.scale, r));
+    const font = Math.max(10, Math.min(13 * look.scale, 0.84 * r));
     const captions = this.drawCaptions(r < LEAST_CAPTIONED_RADIUS ? [] : nodes, edges, font, frame);
-    this.flight = new Flight(messages, this.boxes, captions, look, font);
+    this.flight = new Flight(
+      messages,
+      this.boxes,
+      captions,
+      look,
+      Math.min(1.15 * font, 14 * look.scale),
+    );
   }
 
   /** Call after `draw`, and for every frame. @param {number} time @param {boolean} keepsAll */
@@ -115,7 +123,8 @@ export class GraphDrawing {
       const own = homes.filter((_, at) => nodes[at].name[0] === kind);
       return round(Math.max(2.5, Math.min(most, roomFor(own, homes))));
     };
-    return /** @type {Record<string, number>} */ ({ v: radius("v"), c: radius("c") });
+    const v = radius("v");
+    return /** @type {Record<string, number>} */ ({ v, c: Math.min(radius("c"), 1.15 * v) });
   }
 
   /** @param {Node[]} nodes @param {Record<string, number>} radii @param {Frame["look"]} look */
@@ -155,8 +164,11 @@ export class GraphDrawing {
   drawCaptions(nodes, edges, font, { size, look }) {
     const footprints = nodes.map(({ name, ring, badges }) => {
       const { at, half } = /** @type {Box} */ (this.boxes.get(name));
-      const wide = ring ? half[0] * 1.2 + 3 : half[0];
-      return /** @type {Box} */ ({ at, half: [wide, Math.max(wide, badges ? half[1] * 1.3 : 0)] });
+      const wide = ring ? half[0] * 1.2 + 2 : half[0] * 1.05;
+      return /** @type {Box} */ ({
+        at,
+        half: [wide, Math.max(wide, badges?.length ? half[1] * 1.3 : 0)],
+      });
     });
     /** @type {Box[]} */
     const placed = [];
@@ -170,7 +182,7 @@ export class GraphDrawing {
       const own = edges.filter(({ variable, check }) => name === variable || name === check);
       const partners = own.map((edge) => this.at(name[0] === "v" ? edge.check : edge.variable));
       const footprint = footprints[nodes.indexOf(node)];
-      const taken = [...footprints, ...placed];
+      const taken = [...footprints.filter((other) => other !== footprint), ...placed];
       const box = beside(footprint, partners, halfSize(caption, font), taken, size);
       if (!box) continue;
       placed.push(box);

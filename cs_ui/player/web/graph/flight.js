@@ -26,6 +26,8 @@ import { round } from "./shapes.js";
 
 const FAINT = 0.6;
 const FEW = 8;
+/** How far along its way each beat's tag would rest. Edges converge on a check, so bounds stop short. */
+const STOPS = [0.38, 0.2, 0.7];
 
 export class Flight {
   /**
@@ -72,8 +74,9 @@ export class Flight {
       const text = this.text(message, beat);
       if (text === undefined) continue;
       const ends = [this.node(message.check), this.node(message.variable)];
-      const [near, far] = beat === 3 ? ends.reverse() : ends;
-      const stop = along(near, far, this.half(text), taken, beat === 2 ? 1 : 0.55 * this.font);
+      const [from, to] = beat === 1 ? ends.reverse() : ends;
+      const lead = beat === 2 ? 0 : 0.55 * this.font;
+      const stop = along(from, to, this.half(text), taken, STOPS[beat - 1], lead);
       if (beat === 3 && !stop.isFree && !message.offer?.working) continue;
       taken.push(stop);
       stops.set(message, stop);

@@ -60,29 +60,34 @@ export function beside(node, partners, half, taken, frame) {
   return [...WAYS]
     .sort((a, b) => nearness(a) - nearness(b))
     .map((way) => {
-      const at = node.at.map((value, axis) => value + way[axis] * reach(both, way));
+      // Round corners leave room to come closer on a slant.
+      const far = reach(both, way) * (Math.abs(way[0] * way[1]) > 0.1 ? 0.9 : 1);
+      const at = node.at.map((value, axis) => value + way[axis] * far);
       return { at: /** @type {Point} */ (at), half };
     })
     .filter(({ at }) => at.every((v, axis) => v >= half[axis] && v <= frame[axis] - half[axis]))
-    .find((box) => !covered(box, taken));
+    .find((box) => covered(box, taken) < 4);
 }
 
 /**
- * The place on an edge that is least covered and, among those, nearest its start.
+ * The place on an edge that is least covered and, among those, nearest the wanted share of its way.
  * @param {Box} start @param {Box} end @param {Point} half @param {Box[]} taken
- * @param {number} lead Room to leave after the start, for an arrowhead.
+ * @param {number} wanted @param {number} lead Room to leave before the end, for an arrowhead.
  * @returns {Box & {isFree: boolean}}
  */
-export function along(start, end, half, taken, lead) {
+export function along(start, end, half, taken, wanted, lead) {
   const length = distance(start.at, end.at) || 1;
-  const clear = start.half[0] + lead + reach(half, heading(start.at, end.at));
+  const own = reach(half, heading(start.at, end.at));
+  const [least, most] = [(start.half[0] + own) / length, 1 - (end.half[0] + own + lead) / length];
   let best = { at: start.at, cost: Infinity };
-  for (let share = Math.min(clear / length, 0.55); share < 0.8 && best.cost; share += 0.06) {
+  for (let turn = 0; turn < 17 && best.cost; turn++) {
+    const tried = wanted + 0.07 * Math.ceil(turn / 2) * (-1) ** turn;
+    const share = least < most ? Math.max(least, Math.min(tried, most)) : 0.5;
     const at = between(start.at, end.at, share);
     const cost = covered({ at, half }, taken);
     if (cost < best.cost) best = { at, cost };
   }
-  return { at: best.at, half, isFree: best.cost < half[0] * half[1] * 0.3 };
+  return { at: best.at, half, isFree: best.cost < half[0] * half[1] * 0.1 };
 }
 
 /**

@@ -66,7 +66,7 @@ export function nodeSvg({ name, tone, caption, badges = [], ring }, r, look) {
 /** @param {string} name @param {number} r @param {Look} look */
 function nameSvg(name, r, look) {
   const digits = name.slice(1);
-  const hasLetter = name[0] === "v" && r >= 12.5 && digits.length < 3;
+  const hasLetter = name[0] === "v" && r >= 11.5 && digits.length < 3;
   const font = Math.min(hasLetter ? r : 12.5 * look.scale, r * Math.min(1.15, 3 / digits.length));
   if (font < LEAST_FONT) return "";
   const text = hasLetter ? `x<tspan dy="0.22em" font-size="82%">${digits}</tspan>` : digits;

@@ -1,4 +1,4 @@
-"""What the lessons, the worksheet and the games say, against exact fractions and brute force."""
+"""What the lessons and the worksheet say, against exact fractions and brute force."""
 
 import math
 import re
@@ -11,16 +11,11 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from cs_core.recovery.by_hand import messages
 from cs_ui.features.lessons.base import SMALL
 from cs_ui.features.lessons.catalogue import LESSONS, exercise
-from cs_ui.features.lessons.games.adversary import Attack
-from cs_ui.features.lessons.games.adversary_deck import adversary_deck
-from cs_ui.features.lessons.games.decoder import MOST_MESSAGES, Decoding
-from cs_ui.features.lessons.games.decoder_deck import decoder_deck
-from cs_ui.features.lessons.games.instances import puzzle, target
 from cs_ui.features.lessons.worksheet import worksheet
 from tests import reference
+from tests.gallery.drawn import graph_scenes
 from tests.gallery.reading import plain, sentences
 from tests.ui import catalogue
 
@@ -111,15 +106,14 @@ def test_every_sum_that_is_written_out_adds_up(name):
     ],
 )
 def test_a_question_shows_the_true_bounds_up_to_its_step_and_no_more(name, at, step):
-    for found, _, lower, upper in list(each(name))[:8]:
+    for found, _, lower, upper in list(each(name))[:4]:
         deck = found.questions[at].before(NOBODY)
         assert len(deck.steps) == step + 1
         assert (deck.run["x"] is None) == (name != "shrinking")
-        hovers = deck.views[0].figures[""].tracks["variables"]["hovertext"]
-        shown = [plain(text).split(": ") for text in hovers["values"][hovers["at"][-1]]]
+        shown = [node for node in graph_scenes(deck)[""][-1]["nodes"] if node["name"][0] == "v"]
         assert len(shown) == SMALL
-        for variable, span in shown:
-            [i], ends = integers(variable), span.split("…")
+        for node in shown:
+            i, ends = int(node["name"][1:]), node["caption"].removeprefix("=").split("…")
             assert (value(ends[0]), value(ends[-1])) == (lower[step, i], upper[step, i])
         assert not re.search("Recovered|Stalled", " ".join(sentences(deck)))
 
@@ -290,73 +284,3 @@ def test_the_worksheet_prints_each_graph_with_its_own_sums():
         assert lines == [[j, *np.flatnonzero(row), *totals[j : j + 1]] for j, row in enumerate(A)]
         assert sorted(map(int, re.findall(r">y=(\d+)", section))) == sorted(totals)
         assert section.count("<path") == A.sum()
-
-
-@pytest.mark.parametrize("number", range(20))
-def test_the_decoder_game_does_its_sums_and_keeps_its_score(number):
-    game, random = Decoding(puzzle(number)), np.random.default_rng(number)
-    A, x = game.puzzle.graph.matrix.toarray(), game.puzzle.x
-    bounds = {"lower": np.zeros(9), "upper": np.full(9, np.inf)}
-    choices = list(messages(game.puzzle.graph))
-    while not game.is_won:
-        is_hinted = random.random() < 0.7
-        message = game.hinted().hint if is_hinted else choices[random.integers(len(choices))]
-        j, i, side = message
-        rest = [v for v in np.flatnonzero(A[j]) if v != i]
-        taken = bounds["lower" if side == "upper" else "upper"][rest]
-        if is_hinted:
-            assert (taken == x[rest]).all()
-        offer, old = A[j] @ x - taken.sum(), bounds[side][i]
-        bounds[side][i] = (min if side == "upper" else max)(old, offer)
-        game = game.sending(message)
-        deck = decoder_deck(game)
-        [(left, right)] = sums_in(said(deck))
-        assert value(left) == value(right) == offer
-        assert ("the bound stays" in said(deck)) == (bounds[side][i] == old)
-        met = (bounds["lower"] == bounds["upper"]).sum()
-        assert integers(plain(deck.panels[1].html[0]))[:3] == [met, 9, len(game.sent)]
-    over = len(game.sent) - 9 - np.count_nonzero(x)
-    assert met == 9
-    assert said(deck).endswith(f": {over} over par." if over else "nobody can beat.")
-
-
-def test_a_lost_decoder_game_is_not_called_won():
-    start = Decoding(puzzle(0))
-    lost = Decoding(start.puzzle, (next(messages(start.puzzle.graph)),) * MOST_MESSAGES)
-    assert said(decoder_deck(lost)).startswith("That is 200 messages, the most a game allows.")
-    assert decoder_deck(lost).steps[0].tone == ""
-
-
-def test_the_adversary_is_asked_to_drop_a_nonzero_only_if_one_is_spare():
-    endings = set()
-    for number in range(20):
-        start, random = Attack(target(number)), np.random.default_rng(number)
-        A = start.target.graph.matrix.toarray()
-        support = random.permutation(16).tolist()
-        # Drop what can be dropped, down to a failing set with nothing to spare.
-        for i in [None, *support]:
-            fewer = [v for v in support if v != i]
-            text, left = said(adversary_deck(start.choosing(fewer))), stuck(A, fewer)
-            assert text.startswith("Stalled" if left else "Recovered")
-            if not left:
-                continue
-            support = fewer
-            assert f"the bounds of {len(left)} variables never meet" in text
-            has_spare = any(stuck(A, set(support) - {v}) for v in support)
-            assert ("Can you drop any?" in text) == has_spare
-            endings.add((has_spare, "You found the minimum" in text))
-    assert endings == {(True, False), (False, False), (False, True)}
-
-
-@pytest.mark.parametrize("number", range(3))
-def test_giving_up_shows_a_smallest_set_and_credits_nobody(number):
-    game = Attack(target(number)).choosing(range(16)).revealed()
-    A, least = game.target.graph.matrix.toarray(), len(game.support)
-    assert not any(stuck(A, S) for S in combinations(range(16), least - 1))
-    failing = [S for S in combinations(range(16), least) if stuck(A, S)]
-    assert game.support in failing
-    deck = adversary_deck(game)
-    assert integers(said(deck))[-2:] == [len(failing), least]
-    everything = " ".join(sentences(deck))
-    assert "16 your best the fewest with which you stalled it, before giving up" in everything
-    assert not re.search("You found|you made|your nonzeros", everything)

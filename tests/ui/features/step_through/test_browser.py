@@ -28,6 +28,15 @@ def shown(value):
     return "∞" if np.isinf(value) else f"{value:.0f}".replace("-", "−")
 
 
+def drawn(page):
+    """Every painted shape, in no order."""
+    return sorted(
+        page.locator(".sq-marks :is(path, rect, text)").evaluate_all(
+            "all => all.map((s) => s.outerHTML + JSON.stringify(s.getBoundingClientRect()))"
+        )
+    )
+
+
 def test_every_step_shows_the_librarys_numbers_without_the_server(page):
     graph, x, run = library_run()
     A, sent = graph.matrix.toarray(), []
@@ -87,7 +96,7 @@ def test_the_controls_step_play_and_scrub_and_keep_the_zoom(page):
     assert plot.evaluate("plot => plot.layout.xaxis.range") == zoom
     assert len(marks(page, "envelopes", "targets")["x"]) < 40
     plot.dblclick(delay=30)
-    page.wait_for_function("document.querySelector('.sq-plot').layout.xaxis.range[1] === 80")
+    page.wait_for_function("plot => plot.layout.xaxis.range[1] === 80", arg=plot.element_handle())
 
 
 def test_a_click_in_any_view_selects_in_all_and_the_link_brings_it_back(page):
@@ -107,12 +116,12 @@ def test_a_click_in_any_view_selects_in_all_and_the_link_brings_it_back(page):
     page.wait_for_url(re.compile("order:settling"))
     page.get_by_role("button", name="Copy link").click()
     expect(page.get_by_role("button", name="Link copied")).to_be_visible()
-    picture = [layer.inner_html() for layer in page.locator(".sq-marks").all()]
+    picture = drawn(page)
 
     open_app(page, page.evaluate("navigator.clipboard.readText()"))
     at_step(page, 3)
     assert {"n", "k", "c", "d", "seed", "family", "signal", "step"} <= query(page).keys()
-    assert [layer.inner_html() for layer in page.locator(".sq-marks").all()] == picture
+    assert drawn(page) == picture
 
 
 def test_settings_change_the_run_and_an_impossible_one_offers_its_cure(page):

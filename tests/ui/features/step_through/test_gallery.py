@@ -13,6 +13,7 @@ from cs_ui.scenario import scenario as scenarios
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import Settings
 from tests import reference
+from tests.gallery.drawn import graph_scenes
 from tests.gallery.reading import plain, sentences
 from tests.gallery.scenarios import GALLERY, REGULAR, own, signal
 
@@ -158,22 +159,6 @@ def _check_stall(run, said, is_open):
         assert ("exact sums would recover" in said) == (exact[0] == exact[1])
 
 
-def test_every_printed_interval_holds_the_bounds(run):
-    for figure in run.deck.views[1].figures.values():
-        track = figure.tracks["variables"]["hovertext"]
-        for (lower, upper), at in zip(run.steps, track["at"], strict=True):
-            for text in map(plain, track["values"][at]):
-                if shown := found("x#: #…#", text):
-                    i = int(shown[0])
-                    assert shown[1] != shown[2]
-                    assert shown[1] - run.rounding <= lower[i]
-                    assert upper[i] <= shown[2] + run.rounding
-                else:
-                    i, value = found("x#: #", text)
-                    assert abs(lower[int(i)] - upper[int(i)]) <= run.rounding
-                    assert run.near(value, lower[int(i)])
-
-
 def test_no_text_is_garbled(run):
     for text in sentences(run.deck):
         assert not re.search(
@@ -205,3 +190,47 @@ def test_the_largest_ends_as_its_support_says():
         W = smaller
     said = plain(step_through_deck(scenario).steps[-1].sentence)
     assert found("Stalled.* the # variables still open", said) == [(W | other(W)).sum()]
+
+
+def test_every_printed_interval_holds_the_bounds_and_every_message_is_true(run):
+    for scenes in graph_scenes(run.deck).values():
+        for step, scene in enumerate(scenes):
+            for node in scene["nodes"]:
+                if node["name"][0] == "v":
+                    check_caption(run, step, int(node["name"][1:]), node["caption"])
+            for message in scene.get("messages", ()):
+                check_message(run, step, message)
+
+
+def check_caption(run, step, i, text):
+    lower, upper = (bounds[i] for bounds in run.steps[step])
+    if shown := found("#…#", text):
+        assert shown[0] != shown[1]
+        assert shown[0] - run.rounding <= lower
+        assert upper <= shown[1] + run.rounding
+    else:
+        assert abs(lower - upper) <= run.rounding
+        assert run.near(found("=#", text)[0], lower)
+
+
+def check_message(run, step, message):
+    i, j = int(message["variable"][1:]), int(message["check"][1:])
+    source, moving = (0, 1) if step % 2 else (1, 0)
+    assert run.A[j][i]
+    if bound := message.get("bound"):
+        assert bound["tone"] == ("lower", "upper")[source]
+        assert is_about(run, found("#", bound["text"])[0], run.steps[step - 1][source][i])
+    if offer := message.get("offer"):
+        taken = sum(b for v, b in enumerate(run.steps[step - 1][source]) if run.A[j][v] and v != i)
+        exact = run.y[j] + (run.noise if step % 2 else -run.noise) - taken
+        assert is_about(run, found("≤#" if step % 2 else "≥#", offer["text"])[0], exact)
+        if offer["wins"]:
+            assert abs(exact - run.steps[step][moving][i]) <= run.rounding
+        if "working" in offer:
+            whole, less, rest = found("# − # = #", offer["working"])
+            assert whole - less == rest
+
+
+def is_about(run, shown, exact):
+    """To three digits, rounded either way."""
+    return shown == exact or abs(shown - exact) <= abs(exact) / 100 + run.rounding

@@ -14,6 +14,7 @@ from cs_ui.player.events import Download
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import Settings
 from cs_ui.shell import playing
+from tests.gallery.drawn import graph_scenes
 from tests.ui.deck_checks import check_deck
 
 CASES = [
@@ -40,7 +41,7 @@ def with_another_future(scenario, step):
 
 
 def drawn(deck, step):
-    """All that the player is given to show at a step, apart from the run itself."""
+    """All that the player is given to show at a step, and what it draws of the graph."""
     plain = json.loads(zlib.decompress(deck.encode()))
     for view in plain["views"]:
         for figure in view["figures"].values():
@@ -48,9 +49,12 @@ def drawn(deck, step):
             for trace in figure["data"]:
                 for path, track in tracks.get(trace["meta"], {}).items():
                     trace[path] = track["values"][track["at"][step]]
-            if not figure["bands"]:
+            if figure["graph"]:
+                figure.clear()
+            elif not figure["bands"]:
                 figure["data"] = [trace for trace in figure["data"] if trace["x"]]
-    return plain | {"steps": plain["steps"][step], "run": None}
+    graphs = graph_scenes(deck, [step])
+    return plain | {"steps": plain["steps"][step], "run": None, "graphs": graphs}
 
 
 @pytest.mark.slow
@@ -68,9 +72,9 @@ def test_runs_that_agree_up_to_a_step_are_drawn_alike_at_it(chosen, step):
 def test_the_slowest_part_appears_at_the_last_step():
     deck = step_through_deck(build(Settings(k=10, signal_seed=8)), is_blind=True)
     check_deck(deck)
-    figures = [drawn(deck, step)["views"][1]["figures"]["open"] for step in (-2, -1)]
-    assert figures[0]["data"] == []
-    assert {"variables", "checks", "edges"} <= {trace["meta"] for trace in figures[1]["data"]}
+    *_, before, last = graph_scenes(deck)["open"]
+    assert before == {"nodes": [], "edges": []}
+    assert len(last["edges"]) > len(last["nodes"]) > 10
 
 
 @pytest.mark.parametrize("kind", ["csv", "scenario"])

@@ -37,7 +37,9 @@ function comparison(state) {
     const last = timeline.bounds.slice(-1)[0];
     const isOver = !canGoOn(board, timeline);
     const count = messagesSent(timeline, isOver ? lastUsefulStep(timeline) : Infinity);
-    const same = areEqual(last, paper) ? toned("settled", "the same") : toned("alarm", "other");
+    const ending = haveMet(last) ? toned("settled", "recovered") : toned("alarm", "stalled");
+    const likeness = areEqual(last, paper) ? "as the paper’s" : "unlike the paper’s";
+    const same = argument === "paper" ? ending : `${ending}<br><small>${likeness}</small>`;
     const more = `aria-pressed="${argument === state.schedule}"`;
     const cells = [
       button("schedule", name, { argument, more }),
