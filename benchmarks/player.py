@@ -1,12 +1,11 @@
 """Key press to painted step: the player, beside a fragment that reruns `st.plotly_chart`.
 
-The baseline is handed the very figures that the player drew, ready made, so it is charged
+The baseline is handed the figures that the player drew, ready made, so it is charged
 only for the rerun and the drawing.
 """
 
 import json
 import tempfile
-import time
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -18,25 +17,38 @@ from benchmarks.harness import chromium, serve
 BASELINES = Path(__file__).parent / "baselines"
 WINDOW = ViewportSize(width=1280, height=720)
 SCENARIOS = {120: "k=19&seed=2", 2000: "k=340&seed=0"}
-TARGET = 6
+TARGET = 13
 ROUNDS = 2
-LOADS = 3
 
 PLAYER_SHOWS = "step => document.querySelector('.squeeze-player')?.dataset.step == step"
 BASELINE_SHOWS = """step => [...document.querySelectorAll('.js-plotly-plot')]
     .filter((plot) => plot._fullLayout?.meta?.[0] == step).length == 3"""
+# Each view as an ordinary Plotly figure. The graph's is its edges and named nodes, with no message.
 FIGURES = """() => [...document.querySelector('.squeeze-player').player.views.values()]
-    .map((view) => JSON.parse(JSON.stringify(view.asPlotly())))"""
+    .map(({ current, layout, figure: { graph } }) => {
+        if (!graph) return { data: current, layout };
+        const [nodes] = current;
+        const along = (axis) => graph.edges.flatMap((ends) =>
+            [...ends.map((name) => nodes[axis][nodes.customdata.indexOf(name)]), null]);
+        const edges = { x: along('x'), y: along('y'), mode: 'lines' };
+        const named = { ...nodes, mode: 'markers+text', text: nodes.customdata };
+        return { data: [edges, named], layout };
+    }).map((figure) => JSON.parse(JSON.stringify(figure)))"""
 # A task queued from an animation frame runs once that frame is painted.
-START_CLOCK = """([shows, step]) => {
+START_CLOCK = """([type, shows, wanted]) => {
     const isShown = eval(shows);
-    window.clock = new Promise((resolve) => addEventListener('keydown', (event) => {
-        const look = () => isShown(step)
+    window.clock = new Promise((resolve) => addEventListener(type, (event) => {
+        const look = () => isShown(wanted)
             ? setTimeout(() => resolve(performance.now() - event.timeStamp))
             : requestAnimationFrame(look);
         requestAnimationFrame(look);
     }, {once: true, capture: true}));
 }"""
+
+
+def start_clock(page: Page, event: str, shows: str, wanted: object) -> None:
+    """The page's ``clock`` will give the time from the next such event to its painted result."""
+    page.evaluate(START_CLOCK, [event, shows, wanted])
 
 
 def step_times(page: Page, shows: str, last: int) -> list[float]:
@@ -47,7 +59,7 @@ def step_times(page: Page, shows: str, last: int) -> list[float]:
     times = []
     for key, step in (forward + back) * ROUNDS:
         page.wait_for_timeout(200)
-        page.evaluate(START_CLOCK, [shows, step])
+        start_clock(page, "keydown", shows, step)
         page.keyboard.press(key)
         times.append(page.evaluate("clock"))
     return times
@@ -57,6 +69,7 @@ def compare_steps(browser: Browser, url: str, n: int) -> None:
     page = browser.new_page(viewport=WINDOW)
     page.goto(f"{url}/?n={n}&c=4&d=8&family=random&{SCENARIOS[n]}")
     last = int(page.locator(".squeeze-player[data-step]").get_attribute("data-last-step") or 0)
+    page.wait_for_selector(".main-svg")
     ours = median(step_times(page, PLAYER_SHOWS, last))
     figures: list[Any] = []
     for step in range(last + 1):
@@ -78,27 +91,10 @@ def compare_steps(browser: Browser, url: str, n: int) -> None:
     )
 
 
-def report_loads(browser: Browser, url: str, name: str, selector: str) -> None:
-    """Each load is a new visitor with an empty browser cache; the first also wakes the server."""
-    seconds = []
-    for _ in range(1 + LOADS):
-        page = browser.new_page(viewport=WINDOW)
-        start = time.perf_counter()
-        page.goto(url)
-        page.wait_for_function("selector => !!document.querySelector(selector)", arg=selector)
-        seconds.append(time.perf_counter() - start)
-        page.close()
-    print(f"{name}: {median(seconds[1:]):.2f} s, or {seconds[0]:.2f} s on a fresh server")
-
-
 def main() -> None:
-    with chromium() as browser:
-        with serve(BASELINES / "bare.py") as url:
-            report_loads(browser, url, "bare Streamlit page", "[data-testid=stText]")
-        with serve() as url:
-            report_loads(browser, url, "first picture", ".squeeze-player[data-step]")
-            for n in SCENARIOS:
-                compare_steps(browser, url, n)
+    with chromium() as browser, serve() as url:
+        for n in SCENARIOS:
+            compare_steps(browser, url, n)
 
 
 if __name__ == "__main__":
