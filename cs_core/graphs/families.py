@@ -14,7 +14,7 @@ from cs_core.graphs.random_regular import random_graph
 FAMILIES = ("random", "peg", "array", "designed")
 MAX_C = 64
 MAX_D = 4096
-_EDGE_LIMITS = {"peg": MAX_PEG_EDGES, "designed": MAX_DESIGNED_EDGES}
+EDGE_LIMITS = {"peg": MAX_PEG_EDGES, "designed": MAX_DESIGNED_EDGES}
 
 
 def make_graph(family: str = "random", *, n: int, c: int, d: int, seed: int = 0) -> Graph:
@@ -71,7 +71,7 @@ def check_shape(
     n = whole_number("n", n, 1)
     c = whole_number("c", c, 1, MAX_C)
     d = whole_number("d", d, 1, MAX_D)
-    max_edges = min(max_edges, _EDGE_LIMITS.get(family, max_edges))
+    max_edges = min(max_edges, EDGE_LIMITS.get(family, max_edges))
     largest_n = min(max_n, max_edges // c)
 
     nearest = _nearest_array if family == "array" else _nearest_regular
@@ -112,11 +112,11 @@ def _nearest_regular(n: int, c: int, d: int, largest_n: int) -> tuple[int, int, 
 def _nearest_array(n: int, c: int, d: int, largest_n: int) -> tuple[int, int, int]:
     largest_q = min(math.isqrt(largest_n), MAX_D)
     root = min(math.isqrt(n), largest_q)
-    below = next((q for q in range(root, 1, -1) if _is_prime(q)), 2)
-    above = next(q for q in count(root + 1) if _is_prime(q))
+    below = next((q for q in range(root, 1, -1) if is_prime(q)), 2)
+    above = next(q for q in count(root + 1) if is_prime(q))
     q = above if above <= largest_q and above**2 - n < n - below**2 else below
     return q * q, min(c, q), q
 
 
-def _is_prime(q: int) -> bool:
+def is_prime(q: int) -> bool:
     return q > 1 and all(q % factor for factor in range(2, math.isqrt(q) + 1))
