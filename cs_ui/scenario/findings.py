@@ -21,9 +21,13 @@ _surveys: LRUCache[Graph, Survey] = LRUCache(
 
 def known(graph: Graph, news: Survey | None = None) -> Survey:
     """A page passes its own job's result as ``news``, in case the graph has been evicted since."""
+    return merge(news or peek(graph) or first_look(graph))
+
+
+def peek(graph: Graph) -> Survey | None:
+    """None if nothing has looked at the graph yet. It does no work, so any page can afford it."""
     with _lock:
-        found = _surveys.get(graph)
-    return merge(news or found or first_look(graph))
+        return _surveys.get(graph)
 
 
 def learn(graph: Graph, **parts: Any) -> Survey:

@@ -1,5 +1,6 @@
 """The searches that pages share, as work for jobs. All go on from the findings, and add to them."""
 
+import math
 import threading
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,13 +8,18 @@ from weakref import WeakValueDictionary
 
 from cs_core import Graph
 from cs_core.budget import Budget
+from cs_core.expansion.entry import merged
 from cs_core.expansion.profile import search_profile
 from cs_core.failures.search import UNSEARCHED, FailingSet, search_failing_set
 from cs_core.survey import LARGEST_SET, Survey, load_kernels, survey
 from cs_ui.scenario import findings
+from cs_ui.scenario.summary import expands_up_to
 
 SECONDS = 6
 LONG_SECONDS = 60
+GLANCE_SECONDS = 1
+_GLANCE_SIZE = 7
+"""Larger sets bring in the spectral bound, which on a large graph outlasts the search."""
 _WAIT_SECONDS = 0.1
 
 _turns: WeakValueDictionary[Graph, threading.Semaphore] = WeakValueDictionary()
@@ -34,6 +40,24 @@ def profile_graph(graph: Graph, budget: Budget) -> Survey:
         return replace(found, profile=search_profile(graph, LARGEST_SET, watched, found.profile))
 
     return _in_turn(graph, SECONDS, budget, search)
+
+
+def glance(graph: Graph, budget: Budget) -> None:
+    """Just what the sidebar says: how far small sets expand, and the guarantee."""
+
+    def search(found: Survey, unlimited: Budget) -> Survey:
+        # The clock starts once any page's search of this graph is over.
+        stage = unlimited.within(GLANCE_SECONDS)
+        _, is_settled = expands_up_to(found.profile)
+        if not is_settled:
+            earlier = found.profile[:_GLANCE_SIZE]
+            news = search_profile(graph, _GLANCE_SIZE, stage.part(0.5), earlier)
+            found = findings.learn(graph, profile=merged(found.profile, news))
+        failing = search_failing_set(graph, None, stage, found.failing or UNSEARCHED)
+        return replace(found, failing=failing)
+
+    # A part passes no survey on to the job, which would then keep the graph alive.
+    _in_turn(graph, math.inf, budget.part(1), search)
 
 
 def smallest_failing_set(graph: Graph, budget: Budget) -> FailingSet:
