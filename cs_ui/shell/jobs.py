@@ -89,7 +89,7 @@ class Job(Generic[T]):
                 self.budget.report("Done", work(self.budget))
             finally:
                 _running.release()
-            if not (self.was_stopped or self.budget.ran_out):
+            if self.best is not None and not (self.was_stopped or self.budget.ran_out):
                 with _finished_lock:
                     _finished[self.key] = self.best
         except Exception as error:

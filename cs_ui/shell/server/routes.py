@@ -9,6 +9,7 @@ from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Route
 
 from cs_ui.player.assets import SERVED, served_folder
+from cs_ui.shell.server import summaries
 from cs_ui.shell.server.address import base_path
 
 # Named here, since on Windows `mimetypes` reads the registry, which may call a script plain text.
@@ -18,6 +19,7 @@ _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css"}
 def routes() -> list[Route]:
     return [
         Route(f"{base_path()}/assets/{{version}}/{{name:path}}", _asset),
+        Route(f"{base_path()}/{summaries.FOLDER}/{{digest}}", summaries.answer),
         Route(f"{base_path()}/{{page}}/", _without_slash),
     ]
 
