@@ -17,7 +17,7 @@ PRESETS = {
     "Typical": Preset(Settings(), "Half as many sums as unknowns, and still every entry is found."),
     "Near the threshold": Preset(
         Settings(n=1000, k=185, c=4, d=8, family="random", seed=1, signal_seed=2),
-        "Almost too many nonzeros: progress nearly stops, then rushes to the end.",
+        "Almost too many nonzeros: progress nearly stops, then rushes on.",
     ),
     "A stall": Preset(
         Settings(k=10, signal_seed=8),
@@ -26,7 +26,9 @@ PRESETS = {
     "Nearly sparse": Preset(
         Settings(k=8, signal="tail"), "No entry is 0, yet the large ones are found closely."
     ),
-    "Noisy": Preset(Settings(k=8, noise=0.05), "The bounds still hold x. Now state a smaller δ."),
+    "Noisy": Preset(
+        Settings(k=8, noise=0.05), "The bounds still hold x. State a smaller δ under More settings."
+    ),
     "Large": Preset(
         Settings(n=20_000, k=3300, c=4, d=8, family="random"),
         "Hundreds of times the size, and hardly more iterations.",

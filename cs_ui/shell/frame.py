@@ -7,7 +7,7 @@ import streamlit as st
 
 from cs_ui.player.component import mount_script
 from cs_ui.scenario.scenario import Scenario
-from cs_ui.shell import downloading, opening, presenting, progress, sidebar, visit
+from cs_ui.shell import address_bar, downloading, opening, presenting, progress, sidebar, visit
 from cs_ui.shell.page import Page, link_options
 from cs_ui.shell.server.address import app_folder
 from cs_ui.shell.streamlit_internals import CONNECTION_ERROR, SELECTORS, styles
@@ -28,7 +28,10 @@ def run(pages: Sequence[Page]) -> None:
     if page.example:
         with st.sidebar, st.spinner("Building the graph…"):
             scenario = visit.build_scenario()
-        sidebar.show_settings(scenario, page.name)
+    # Before the player, which would write the new scenario's step into the old one's entry.
+    address_bar.keep_history(scenario)
+    if scenario:
+        sidebar.show_settings(scenario)
     presenting.show_switches(page, scenario)
     # Always present, so that a notice coming or going does not remount the player below it.
     with st.container(key="notices"):
@@ -41,7 +44,7 @@ def run(pages: Sequence[Page]) -> None:
     finally:
         _scenario.reset(token)
     if scenario is None:
-        sidebar.show_link_only(page.name)
+        sidebar.show_link_only()
     downloading.deliver()
     progress.discard_unwanted()
 

@@ -131,6 +131,6 @@ def _read_vector(settings: Settings, can_read: bool) -> Settings | None:
     if settings.edits:
         # y was measured with the graph as it now stands, edits and all.
         settings = with_matrix(settings, OwnMatrix("The edited graph", graph))
-    st.caption("To override its noise, set “Stated δ” in the sidebar afterwards.")
+    st.caption("To override its noise, set “Stated δ” under “More settings” afterwards.")
     own = OwnVectors(name, None, vector.values, vector.noise)
     return replace(settings, vectors=own, x=None, noise=0.0, stated_noise=None)

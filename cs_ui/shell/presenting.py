@@ -21,9 +21,8 @@ def show_switches(page: Page, scenario: Scenario | None) -> None:
             is_hiding = hides_truth(scenario)
             _switch(TRUTH, "T")
         _switch(PRESENT, "P")
-        # Streamlit clears the URL between pages; naming the page makes the script run again.
-        keep_in_link(PRESENT.name, "1" if is_presenting else None, page.name)
-        keep_in_link(TRUTH.name, "hidden" if is_hiding else None, page.name)
+        keep_in_link(PRESENT.name, "1" if is_presenting else None)
+        keep_in_link(TRUTH.name, "hidden" if is_hiding else None)
         if is_presenting:
             add_styles("shell/web/presenter.css")
 

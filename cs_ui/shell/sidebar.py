@@ -1,21 +1,24 @@
 """The sidebar that every page shares."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from cs_core import InputError
 from cs_ui.exports.downloads import download
 from cs_ui.scenario import link
 from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import MAX_N, Scenario, build
-from cs_ui.scenario.settings import FAMILY_NAMES, MAX_NOISE, SIGNAL_NAMES, Settings
-from cs_ui.shell import downloading, presenting, visit
+from cs_ui.scenario.settings import FAMILY_NAMES, SIGNAL_NAMES, Settings
+from cs_ui.shell import downloading, fields, presenting, visit
 from cs_ui.shell.address_bar import show_copy_link
+from cs_ui.shell.graph_summary import show_expander_line, show_k_slider
+from cs_ui.shell.more_settings import show_more_settings
 from cs_ui.shell.opening import show_opener
-from cs_ui.shell.widgets import bind, bind_menu
+from cs_ui.shell.widgets import bind_menu
 from cs_ui.text import code_span, counted, escape_markdown, number
 
 _FAMILY_HELP = (
@@ -31,48 +34,65 @@ _SIGNAL_HELP = (
     "**Adversarial**: sparse, and first fills a small failing set of the graph before any edits."
 )
 _K_HELP = "How many entries of a generated x are not 0, or, if it has a tail, how many are large."
-_DECAY_HELP = "The power law’s exponent: the higher, the smaller the tail."
 _NOISE_HELP = "Each sum in y is off by a random amount within ±δ."
-_STATED_HELP = "The δ that the algorithm is told. Empty means Noise δ, or what came with your y."
 
 
-def show_settings(scenario: Scenario, page: str) -> None:
+def show_settings(scenario: Scenario) -> None:
+    # Lines that come and go sit in containers that stay, or the widgets below would be remounted.
     with st.sidebar:
         _show_presets()
-        asked = visit.current().asked
-        if asked.matrix is None:
-            _show_sizes()
-        else:
-            _show_file("Matrix", asked.matrix.name, asked.matrix.notes, _without_matrix())
-            if asked.vectors is None:
-                _number("k, nonzeros", "k", _K_HELP)
-        _show_size_or_refusal(scenario)
-        if asked.matrix is None:
-            _show_source("Graph", "family", FAMILY_NAMES, _FAMILY_HELP, "seed")
-        if asked.vectors is None:
-            _show_source("Signal", "signal", SIGNAL_NAMES, _SIGNAL_HELP, "signal_seed")
-        else:
-            title = "Only y" if asked.vectors.x is None else "Signal"
-            _show_file(title, asked.vectors.name, (), {"vectors": None, "stated_noise": None})
+        _show_graph(scenario)
+        _show_signal(scenario)
         _show_noise(scenario)
-        _show_dice()
+        show_opener()
+        save = None
+        with st.container(key="link_notices"):
+            if link.write_settings(scenario.settings)[link.OWN_DATA]:
+                st.caption("A link cannot carry this data. A file can:")
+                save = partial(_save_scenario, scenario.settings)
+        show_copy_link(save)
+
+
+def show_link_only() -> None:
+    with st.sidebar:
+        show_copy_link()
+
+
+def _show_graph(scenario: Scenario) -> None:
+    asked = visit.current().asked
+    if asked.matrix is None:
+        _show_sizes(scenario)
+        _show_source("Graph", "family", FAMILY_NAMES, _FAMILY_HELP, "seed")
+    else:
+        _show_file("Matrix", asked.matrix.name, asked.matrix.notes, _without_matrix())
+        st.markdown(_size(scenario, ", "))
+    with st.container(key="graph_notices", gap="xsmall"):
+        if refusal := visit.current().refusal:
+            _show_refusal(refusal)
+        if scenario.settings.edits:
+            st.caption(f"The graph has {counted(len(scenario.settings.edits), 'edit')}.")
+    show_expander_line(scenario)
+
+
+def _show_signal(scenario: Scenario) -> None:
+    asked = visit.current().asked
+    if asked.vectors is None:
+        left, right = st.columns([4, 5], gap="xsmall")
+        with left:
+            fields.whole_number("k, nonzeros", "k", _K_HELP)
+        with right:
+            show_k_slider(scenario)
+        _show_source("Signal", "signal", SIGNAL_NAMES, _SIGNAL_HELP, "signal_seed")
+    else:
+        if asked.matrix is None:
+            fields.whole_number("k, nonzeros", "k", _K_HELP)
+        title = "Only y" if asked.vectors.x is None else "Signal"
+        _show_file(title, asked.vectors.name, (), {"vectors": None, "stated_noise": None})
+    with st.container(key="signal_notices"):
         if scenario.settings.x is not None:
             count = counted(len(scenario.settings.x), "nonzero")
             size = "" if presenting.hides_truth(scenario) else f", with {count}"
             st.caption(f"This signal is fixed{size}. Changing k replaces it.")
-        if scenario.settings.edits:
-            st.caption(f"The graph has {counted(len(scenario.settings.edits), 'edit')}.")
-        show_opener()
-        parameters, save = link.write_settings(scenario.settings), None
-        if parameters[link.OWN_DATA]:
-            st.caption("A link cannot carry this data. A file can:")
-            save = partial(_save_scenario, scenario.settings)
-        show_copy_link(parameters, page, save)
-
-
-def show_link_only(page: str) -> None:
-    with st.sidebar:
-        show_copy_link({}, page)
 
 
 def _save_scenario(settings: Settings, step: int) -> None:
@@ -107,8 +127,14 @@ def _show_presets() -> None:
         placeholder="Your own settings",
         **bind_menu("preset", PRESETS, current, _choose_preset),
     )
-    if current and visit.current().asked.x is None:
-        st.caption(PRESETS[current].point)
+    # One line of one height: a slide of k passes through a preset, and must not move the slider.
+    with st.container(key="remark_notices"):
+        if note := visit.current().note:
+            st.caption(note)
+        elif current and visit.current().asked.x is None:
+            st.caption(PRESETS[current].point)
+        elif not asked.has_own_data:
+            st.caption("Type any n, c or d, and the others move to fit. Back undoes a change.")
 
 
 def _choose_preset(name: str | None) -> None:
@@ -116,25 +142,28 @@ def _choose_preset(name: str | None) -> None:
         visit.set_settings(PRESETS[name].settings)
 
 
-def _show_sizes() -> None:
+def _show_sizes(scenario: Scenario) -> None:
     left, right = st.columns(2, gap="xsmall")
     with left:
-        _number("n, variables", "n", f"The length of the signal x, up to {MAX_N:,}.")
-        _number("c, checks each", "c", "How many checks (sums) each variable takes part in.")
+        fields.whole_number("n, variables", "n", f"The length of the signal x, up to {MAX_N:,}.")
     with right:
-        _number("k, nonzeros", "k", _K_HELP)
-        _number("d, check size", "d", "How many variables each check adds up.")
+        gloss = "How many checks (sums) each variable takes part in."
+        fields.whole_number("c, checks each", "c", gloss)
+    left, right = st.columns(2, gap="xsmall", vertical_alignment="bottom")
+    with left:
+        fields.whole_number("d, check size", "d", "How many variables each check adds up.")
+    right.container(key="size").markdown(_size(scenario, "  \n"))
 
 
-def _show_size_or_refusal(scenario: Scenario) -> None:
-    refusal = visit.current().refusal
-    if refusal is None:
-        graph = scenario.graph
-        size = f"**m = {graph.m:,}** {'check' if graph.m == 1 else 'checks'}"
-        if scenario.settings.matrix is not None:
-            size = f"**{graph.m:,} × {graph.n:,}**"
-        st.markdown(f"{size}, m/n = {number(graph.m / graph.n)}")
-        return
+def _size(scenario: Scenario, separator: str) -> str:
+    graph = scenario.graph
+    size = f"**m = {graph.m:,}** {'check' if graph.m == 1 else 'checks'}"
+    if scenario.settings.matrix is not None:
+        size = f"**{graph.m:,} × {graph.n:,}**"
+    return f"{size}{separator}m/n = {number(graph.m / graph.n)}"
+
+
+def _show_refusal(refusal: InputError) -> None:
     st.error(f"{refusal} The last working setting is still shown.")
     if refusal.cure:
         advice = ", ".join(
@@ -150,71 +179,28 @@ def _show_size_or_refusal(scenario: Scenario) -> None:
 
 
 def _show_source(title: str, name: str, kinds: Mapping[str, str], gloss: str, seed: str) -> None:
-    left, right = st.columns([5, 3], gap="xsmall")
+    asked = visit.current().asked
+    left, right = st.columns([3, 2], gap="xsmall", vertical_alignment="bottom")
     with left:
-        st.selectbox(
-            title,
-            format_func=kinds.__getitem__,
-            help=gloss,
-            **bind_menu(
-                f"setting_{name}", kinds, getattr(visit.current().asked, name), _setter(name)
-            ),
-        )
-    with right:
-        _number("Seed", seed)
+        fields.menu(title, name, kinds, gloss)
+    right.button(
+        f"New {title.lower()}",
+        key=f"new_{seed}",
+        width="stretch",
+        disabled=getattr(asked, name) == "array",
+        on_click=visit.change,
+        kwargs={seed: (getattr(asked, seed) + 1) % link.LARGEST_NUMBER},
+    )
 
 
 def _show_noise(scenario: Scenario) -> None:
-    has_decay = visit.current().asked.signal == "compressible" and not scenario.settings.vectors
-    *first, left, right = st.columns([5, 6, 6] if has_decay else 2, gap="xsmall")
-    for column in first:
-        column.number_input(
-            "Decay", 0.5, 20.0, step=0.5, format="%g", help=_DECAY_HELP, **_bound("decay", float)
-        )
-    level: dict[str, Any] = {"min_value": 0.0, "max_value": MAX_NOISE, "step": 0.01, "format": "%g"}
     own = scenario.settings.vectors
     has_y = own is not None and own.y is not None and scenario.settings.x is None
-    left.number_input(
-        "Noise δ", help=_NOISE_HELP, disabled=has_y, **level, **_bound("noise", float)
+    st.number_input(
+        "Noise δ",
+        help=_NOISE_HELP,
+        disabled=has_y,
+        **fields.NOISE_LEVEL,
+        **fields.bound("noise", float),
     )
-    # Only a field whose default is None can be cleared, so its value is set on every run.
-    stated = _bound("stated_noise")
-    st.session_state[stated["key"]], stated["value"] = stated["value"], None
-    right.number_input(
-        "Stated δ",
-        placeholder=f"{own.noise:g}" if own and has_y else "same",
-        help=_STATED_HELP,
-        **level,
-        **stated,
-    )
-
-
-def _show_dice() -> None:
-    asked = visit.current().asked
-    seeds = {"graph": "seed", "signal": "signal_seed"}
-    for column, (name, seed) in zip(st.columns(2, gap="xsmall"), seeds.items(), strict=True):
-        column.button(
-            f"New {name}",
-            width="stretch",
-            disabled=bool(
-                asked.matrix or asked.family == "array" if name == "graph" else asked.vectors
-            ),
-            on_click=visit.change,
-            kwargs={seed: (getattr(asked, seed) + 1) % link.LARGEST_NUMBER},
-        )
-
-
-def _number(label: str, name: str, gloss: str | None = None) -> None:
-    # Limits are left to the library, whose refusal explains itself and offers a cure.
-    least = 0 if name == "k" or name.endswith("seed") else 1
-    st.number_input(label, least, link.LARGEST_NUMBER, step=1, help=gloss, **_bound(name))
-
-
-def _bound(name: str, kind: type | None = None) -> dict[str, Any]:
-    """The arguments that tie a widget to a setting."""
-    value = getattr(visit.current().asked, name)
-    return bind(f"setting_{name}", kind(value) if kind else value, _setter(name))
-
-
-def _setter(name: str) -> Callable[[Any], None]:
-    return lambda new: visit.change(**{name: new})
+    show_more_settings(own.noise if own and has_y else None)

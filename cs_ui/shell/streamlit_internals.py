@@ -1,7 +1,7 @@
 """Everything that the app knows about Streamlit's page and that Streamlit does not promise.
 
 Styles name a part as ``:--sidebar``, and scripts are handed the names they need.
-tests/browser/test_streamlit_internals.py says which of them a new Streamlit has changed.
+tests/ui/shell/test_streamlit_internals.py says which of them a new Streamlit has changed.
 """
 
 import re
@@ -12,6 +12,7 @@ from cs_ui.player.assets import web_file
 SELECTORS = {
     "app": '[data-testid="stApp"]',
     "connected": '[data-test-connection-state="CONNECTED"]',
+    "running": '[data-test-script-state="running"]',
     "header": '[data-testid="stHeader"]',
     "toolbar": '[data-testid="stToolbar"]',
     "menu": '[data-testid="stMainMenu"]',
@@ -31,6 +32,8 @@ SELECTORS = {
     "caption": '[data-testid="stCaptionContainer"]',
     "label": '[data-testid="stWidgetLabel"]',
     "markdown": '[data-testid="stMarkdownContainer"]',
+    "menu-field": '[data-testid="stSelectbox"] [role="group"]',
+    "number-field": '[data-testid="stNumberInputContainer"]',
     "pill": '[data-variant="pills"]',
     "dialog": '[data-testid="stDialog"] [role="dialog"]',
     "dialog-title": '[data-testid="stDialog"] h2',

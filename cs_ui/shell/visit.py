@@ -1,7 +1,7 @@
 """One visitor's page, options and settings: those asked for, and the last that worked."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -11,14 +11,17 @@ import streamlit as st
 from cs_core import InputError
 from cs_core.files.disk import read_bytes
 from cs_ui.scenario import link
+from cs_ui.scenario.fitting import fit
 from cs_ui.scenario.own_data import OPEN_VARIABLE, open_file
 from cs_ui.scenario.scenario import Scenario, build
 from cs_ui.scenario.settings import MAX_EDITS, Settings
+from cs_ui.shell.history import History, Moment
 from cs_ui.shell.page import LinkOption, Page
 from cs_ui.text import escape_markdown
 
 _SHAPES_THE_SIGNAL = {"n", "k", "signal", "signal_seed", "decay", "vectors"}
 _SHAPES_THE_GRAPH = {"n", "c", "d", "family", "seed", "matrix"}
+_MUST_FIT = {"n", "k", "c", "d", "family"}
 
 
 @dataclass
@@ -39,6 +42,13 @@ class Visit:
     undo: list[Settings] = field(default_factory=list)
     outcome: str = ""
     """What the last search did to the scenario, as HTML."""
+    note: str = ""
+    """What the last change moved so that there is a graph."""
+    gesture: str | None = None
+    """The slide of k that made the last change, if one did."""
+    history: History = field(default_factory=History)
+    destination: str | None = None
+    """The path of a page that the browser is to go to."""
 
 
 def current() -> Visit:
@@ -53,23 +63,51 @@ def enter(page: Page, options: Sequence[LinkOption]) -> None:
     visit = current()
     if visit.page != page.name:
         visit.page, visit.start = page.name, {}  # The link's step counted another page's steps.
+        visit.destination = None
     if page.example and not visit.has_chosen:
         visit.asked = page.example(visit.options)
 
 
 def _arrive(page: Page, options: Sequence[LinkOption]) -> Visit:
-    """The URL is read once, on arrival; from then on the browser keeps it up to date."""
+    """From then on the browser keeps the URL up to date, and options are not read again."""
     query = st.query_params.to_dict()
-    settings, notices = link.read_settings(query)
-    start, player_notices = link.read(query, link.PLAYER)
-    chosen, option_notices = link.read(query, {each.name: each.parameter for each in options})
-    chosen = {each.name: each.default for each in options} | chosen
-    arrival = Visit(page.name, chosen, settings, notices=notices + player_notices, start=start)
-    arrival.node, arrival.has_chosen = start.get("node"), bool(link.SETTINGS.keys() & query.keys())
-    if not arrival.has_chosen:
-        _open_served_file(arrival, expects_files=link.OWN_DATA in query)
-    arrival.notices += option_notices
+    chosen, notices = link.read(query, {each.name: each.parameter for each in options})
+    arrival = Visit(page.name, {each.name: each.default for each in options} | chosen, Settings())
+    _follow_link(arrival, query)
+    arrival.notices += notices
     return arrival
+
+
+def _follow_link(visit: Visit, query: Mapping[str, str]) -> None:
+    visit.asked, notices = link.read_settings(query)
+    visit.start, player_notices = link.read(query, link.PLAYER)
+    visit.notices = notices + player_notices
+    visit.node = visit.start.get("node")
+    visit.has_chosen = bool(link.SETTINGS.keys() & query.keys())
+    if not visit.has_chosen:
+        _open_served_file(visit, expects_files=link.OWN_DATA in query)
+
+
+def return_to(travel: str, entry: str, query: Mapping[str, str]) -> None:
+    """Follow Back or Forward to a history entry, whose URL has this query."""
+    visit = current()
+    if travel == visit.history.travel:  # The browser reports it until it hears back.
+        return
+    set_settings(visit.working)
+    moment = visit.history.return_to(travel, entry)
+    if moment is None:
+        _follow_link(visit, query)
+        return
+    visit.asked, visit.has_chosen, visit.undo, visit.outcome = moment
+    visit.start = link.read(query, link.PLAYER)[0]
+    visit.node = visit.start.get("node")
+
+
+def go_to(path: str) -> None:
+    """Take the scenario to another page, such as "expansion" or "./". Call it from a callback."""
+    visit = current()
+    visit.has_chosen = True  # Or that page would open on its own example.
+    visit.destination = path
 
 
 def _open_served_file(arrival: Visit, expects_files: bool) -> None:
@@ -94,10 +132,11 @@ def build_scenario() -> Scenario:
     visit = current()
     try:
         built = build(visit.asked)
+        visit.working, visit.refusal = visit.asked, None
     except InputError as refusal:
-        visit.refusal = refusal
-        return build(visit.working)
-    visit.working, visit.refusal = visit.asked, None
+        built, visit.refusal = build(visit.working), refusal
+    moment = Moment(visit.working, visit.has_chosen, visit.undo, visit.outcome)
+    visit.history.record(moment, visit.gesture)
     return built
 
 
@@ -108,6 +147,20 @@ def change(**values: Any) -> None:
     if _SHAPES_THE_GRAPH & values.keys():
         values.setdefault("edits", ())
     set_settings(replace(current().asked, **values))
+
+
+def change_and_fit(name: str, value: Any) -> None:
+    """Change one setting, and whichever others must follow for there to be a graph."""
+    asked = replace(current().asked, **{name: value})
+    moves, note = fit(asked, name) if name in _MUST_FIT else ({}, "")
+    change(**{name: value}, **moves)
+    current().note = note
+
+
+def slide_k(k: int, gesture: str) -> None:
+    """The slider belongs to the graph on screen, so it drops any setting that was refused."""
+    set_settings(replace(current().working, k=k, x=None))
+    current().gesture = gesture
 
 
 def change_undoably(outcome: str, **values: Any) -> None:
@@ -132,7 +185,8 @@ def undo() -> None:
 
 def set_settings(settings: Settings) -> None:
     visit = current()
-    if replace(settings, x=None) != replace(visit.asked, x=None):
+    if replace(settings, x=None, k=0) != replace(visit.asked, x=None, k=0):
         visit.node = None
     visit.asked, visit.notices, visit.start = settings, [], {}
     visit.has_chosen, visit.undo, visit.outcome = True, [], ""
+    visit.note, visit.gesture = "", None

@@ -1,4 +1,4 @@
-// The sidebar's "Copy link" button, which also keeps the settings in the address bar.
+// The sidebar's "Copy link" button; or, with no button, keeps an option in the address bar.
 
 import { el, writeToUrl } from "../../player/web/dom.js";
 
@@ -18,8 +18,7 @@ async function copyText(text) {
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {
-  writeToUrl(data.parameters);
-  if (!data.button) return;
+  if (!data.button) return writeToUrl(data.parameters);
   if (!parentElement.querySelector("button")) parentElement.append(el("button", { class: "sq-copy-link", "aria-live": "polite" }));
   const button = parentElement.querySelector("button");
   const label = (button.textContent = data.button === "save" ? "Save the scenario file" : "Copy link");
