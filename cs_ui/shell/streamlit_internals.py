@@ -23,6 +23,7 @@ SELECTORS = {
     "sidebar-widgets": '[data-testid="stSidebarUserContent"]',
     "sidebar-opener": '[data-testid="stExpandSidebarButton"]',
     "stack": '[data-testid="stVerticalBlock"]',
+    "column": '[data-testid="stColumn"]',
     "container": '[data-testid="stLayoutWrapper"]',
     "element": '[data-testid="stElementContainer"]',
     # "true" while a rerun has yet to reach the element.
