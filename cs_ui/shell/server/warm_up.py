@@ -4,7 +4,6 @@ Compiling holds the interpreter's lock and numba's for many seconds, which on a 
 server would slow every page.
 """
 
-import atexit
 import os
 import subprocess
 import sys
@@ -17,6 +16,11 @@ import cs_core
 _NICENESS = 5
 # A page's survey compiles these in the opposite order, so if both are at it, each does half.
 _PROGRAM = """
+import os, threading
+
+# The pipe closes when the server ends, however it ends.
+threading.Thread(target=lambda: os.read(0, 1) or os._exit(1), daemon=True).start()
+
 from cs_core import make_graph
 from cs_core.expansion import stripes
 from cs_core.failures import search
@@ -41,13 +45,12 @@ def _compiler() -> subprocess.Popen[bytes] | None:
         process = subprocess.Popen(
             [sys.executable, "-c", _PROGRAM],
             cwd=Path(cs_core.__file__).parents[1],  # So that it imports this very copy.
-            stdin=subprocess.DEVNULL,
+            stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
         )
     except OSError:
         return None
-    atexit.register(process.terminate)
     if sys.platform != "win32":
         with suppress(OSError):
             os.setpriority(os.PRIO_PROCESS, process.pid, _NICENESS)

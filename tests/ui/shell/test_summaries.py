@@ -43,3 +43,9 @@ def test_the_search_waits_for_a_browser_and_the_compiler_and_runs_once(monkeypat
 def test_the_compiler_runs_to_its_end():
     assert warm_up._compiler().wait() == 0
     assert warm_up.is_over()
+
+
+def test_the_compiler_ends_with_the_server():
+    compiler = warm_up._compiler.__wrapped__()
+    compiler.stdin.close()
+    assert compiler.wait() == 1
