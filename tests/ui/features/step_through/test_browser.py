@@ -125,8 +125,7 @@ def test_a_click_in_any_view_selects_in_all_and_the_link_brings_it_back(page):
 
 
 def test_settings_change_the_run_and_an_impossible_one_offers_its_cure(page):
-    root = open_app(page, "/?step=2")
-    set_number(page, "n, variables", 121)
+    root = open_app(page, "/?n=121&step=2")
     expect(page.get_by_role("alert")).to_contain_text("not divisible")
     at_step(page, 2)
     page.get_by_role("button", name="Use n = 120").click()

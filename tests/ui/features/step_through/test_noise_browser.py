@@ -16,6 +16,7 @@ def test_understating_the_noise_turns_bounded_into_inconsistent(page):
 
     history = build(Settings(k=8, noise=0.05, stated_noise=0.01)).history
     run = history.trace
+    page.get_by_text("More settings", exact=True).click()
     set_number(page, "Stated δ", 0.01)
     expect(root).to_have_attribute("data-last-step", str(run.last_step))
     say.click()
