@@ -22,8 +22,6 @@ from cs_ui.text import escape_markdown
 
 
 def show_page(scenario: Scenario) -> None:
-    if st.session_state.pop("opens_player", False):  # A callback cannot switch pages.
-        st.switch_page("pages/step_through.py")
     add_styles("features/experiments/web/experiments.css")
     with st.container(horizontal=True):
         name = options.show_choice(EXPERIMENT, "Experiment")
@@ -100,4 +98,4 @@ def _run(name: str, experiment: Experiment, scenario: Scenario) -> Any:
 
 def _open_in_player(pick: phase.Trial | phase.MapTrial | design.Apply) -> None:
     visit.set_settings(pick.settings(visit.current().working))
-    st.session_state.opens_player = True
+    visit.go_to("./")
