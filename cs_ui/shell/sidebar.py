@@ -72,6 +72,11 @@ def _show_graph(scenario: Scenario) -> None:
         if scenario.settings.edits:
             st.caption(f"The graph has {counted(len(scenario.settings.edits), 'edit')}.")
     show_expander_line(scenario)
+    with st.container(key="playground_link_notices"):
+        if link.fits_link(scenario.graph):
+            st.page_link(
+                "pages/playground.py", label="Open in Playground", icon=":material/drag_pan:"
+            )
 
 
 def _show_signal(scenario: Scenario) -> None:

@@ -285,7 +285,12 @@ export class Playground {
 
   tools() {
     const { history, state, mode } = this.session;
-    const query = Object.entries(linkParameters(state.board)).map((pair) => pair.join("="));
+    const kept = [...new URLSearchParams(location.search)].filter(([name, value]) =>
+      /^(present=1|embed=true)$/.test(`${name}=${value}`),
+    );
+    const query = [...Object.entries(linkParameters(state.board)), ...kept].map((pair) =>
+      pair.join("="),
+    );
     const open = `<a href="./?${query.join("&amp;")}">Open in Step through</a>`;
     return [
       button("undo", "Undo", { isOn: history.past.length > 0 }),
