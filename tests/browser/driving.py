@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl, urlsplit
 from playwright.sync_api import expect
 
 PLAYER = ".squeeze-player"
-FIGURE = f"{PLAYER}[data-step] .sq-plot .main-svg"
+FIGURE = f"{PLAYER}[data-step] :is(.sq-plot .main-svg, .sq-stage > .sq-graph)"
 FIRST_FIGURE_MS = 120_000  # A page's first search may have to compile its kernels.
 POINT_ON_SCREEN = """(plot, name) => {
     const trace = plot.data.find((t) => t.customdata?.includes(name));

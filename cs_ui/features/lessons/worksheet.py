@@ -22,6 +22,7 @@ section {{ break-inside: avoid; }}
 .intro p {{ display: inline; margin-right: 0.3em; }}
 .given {{ display: flex; align-items: center; gap: 1.5em; }}
 svg {{ flex: 1; min-width: 0; font-size: 12px; text-anchor: middle; }}
+svg text {{ stroke: {palette.PAPER}; stroke-width: 4px; paint-order: stroke; }}
 .sq-equations {{ display: grid; white-space: nowrap; }}
 table {{ margin: 0.3em 0; border-collapse: collapse; }}
 th, td {{ padding: 0.05em 0.6em; text-align: center; border: 1px solid {palette.EDGE}; }}
@@ -67,7 +68,7 @@ def _solution(question: Question) -> str:
 
 def _picture(scenario: Scenario, with_sums: bool) -> str:
     piece = pieces.whole(scenario.graph)
-    at = {n: (round(240 + 222 * x), round(66 - 50 * y)) for n, (x, y) in piece.positions.items()}
+    at = {n: (round(240 + 222 * x), round(100 - 86 * y)) for n, (x, y) in piece.positions.items()}
     shapes = ['<path d="M{} {}L{} {}"/>'.format(*at[v], *at[c]) for v, c in piece.edges]
     labels = []
     for node, (x, y) in at.items():
@@ -78,7 +79,7 @@ def _picture(scenario: Scenario, with_sums: bool) -> str:
             total = number(scenario.y[pieces.index(node)])
             labels.append(f'<text x="{x}" y="{y + 26}">y={total}</text>')
     return (
-        '<svg viewBox="0 0 480 148" role="img" aria-label="The graph of these sums">'
+        '<svg viewBox="0 0 480 218" role="img" aria-label="The graph of these sums">'
         f'<g fill="{palette.PAPER}" stroke="{palette.MUTED}">{"".join(shapes)}</g>'
         f"{''.join(labels)}</svg>"
     )

@@ -62,9 +62,9 @@ def theorem1_deck(scenario: Scenario, profile: Sequence[ProfileEntry]) -> tuple[
         View("sizes", title, {"": shrinking(report, slides)}, (), keys),
     ]
     if report.hypothesis.witness:
-        views.append(
-            weak_set_view(graph, "weak", "The hypothesis fails", report.hypothesis.witness)
-        )
+        weak = weak_set_view(graph, "weak", "The hypothesis fails", report.hypothesis.witness)
+        weak.figures[""].held_until(len(slides))
+        views.append(weak)
     steps = [step for step, _ in told]
     panel = Panel("claims", [html for _, html in told])
     fails = report.taken is None or bool(unmeasured)

@@ -22,9 +22,9 @@ def upload(page, slot, name, contents):
     page.get_by_role("dialog").locator("input[type=file]").nth(slot).set_input_files(file)
 
 
-def export(page, label, menu="Export"):
+def export(page, label, menu="Export", at=0):
     with page.expect_download() as saving:
-        page.get_by_label(menu, exact=True).first.select_option(label=label)
+        page.get_by_label(menu, exact=True).nth(at).select_option(label=label)
     return saving.value
 
 
@@ -89,9 +89,9 @@ def test_one_of_several_matrices_is_picked_by_name(page, tmp_path):
 
 def test_pictures_and_the_film_are_saved(page):
     open_app(page, "/?n=12&k=3&c=2&d=3&step=1")
-    svg = ElementTree.parse(export(page, "Save as SVG", "Save this picture").path())
-    words = {text.text for text in svg.iter("{http://www.w3.org/2000/svg}text")}
-    assert {"Bounds", "∞", "11", "settled"} <= words
+    for at, expected in ((0, {"0…1", "y=1", "≤0"}), (2, {"∞", "11", "settled"})):
+        svg = ElementTree.parse(export(page, "Save as SVG", "Save this picture", at).path())
+        assert expected <= {text.text for text in svg.iter("{http://www.w3.org/2000/svg}text")}
     with Image.open(export(page, "Save as PNG", "Save this picture").path()) as picture:
         assert picture.width > 1500
         assert (0, 114, 178) in {colour for _, colour in picture.convert("RGB").getcolors(10**6)}

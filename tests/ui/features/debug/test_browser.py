@@ -67,7 +67,7 @@ def test_break_a_graph_mend_it_and_reopen_the_link(page):
     open_app(page, page.url)
     expect(page.locator("[data-view=before] h2")).to_have_text("Before: stalls")
     page.get_by_role("link", name="Step through").click()
-    expect(page.locator(".sq-say")).to_contain_text("All we know")
+    expect(page.locator(".sq-say")).to_contain_text("to pass messages")
     press(page, "End", mended.history.trace.last_step)
     expect(page.locator(".sq-say")).to_contain_text("Recovered")
     assert linked(page).graph == mended.graph

@@ -43,7 +43,7 @@ def test_a_point_of_the_phase_transition_opens_a_failing_trial(page, tmp_path):
     page.keyboard.press("Escape")
 
     click_point(page, "curve", pick_name(Trial(12, int(row["failing_seed"]))))
-    expect(page.locator(".sq-say")).to_contain_text("All we know")
+    expect(page.locator(".sq-say")).to_contain_text("to pass messages")
     press(page, "End", last_step(page))
     expect(page.locator(".sq-say")).to_contain_text("Stalled")
     assert (query(page)["k"], query(page)["signal_seed"]) == ("12", row["failing_seed"])
@@ -58,7 +58,7 @@ def test_a_trial_is_opened_by_keyboard(page):
         page.keyboard.press(key)
     expect(page.locator("[data-view=curve] .sq-cursor")).to_contain_text("Enter picks")
     page.keyboard.press("Enter")
-    expect(page.locator(".sq-say")).to_contain_text("All we know")
+    expect(page.locator(".sq-say")).to_contain_text("to pass messages")
     page.wait_for_url(re.compile(f"k={rows[-2]['k']}&.*signal_seed={rows[-2]['failing_seed']}"))
 
 

@@ -16,11 +16,7 @@ def pill(page, i):
 
 
 def sees_picks(page, count):
-    page.wait_for_function(
-        """(count) => document.querySelector(".squeeze-player").player.views.get("graph")
-            .current.find((trace) => trace.meta === "picked").x.length === count""",
-        arg=count,
-    )
+    expect(page.locator("[data-view=graph] [data-ring=selected]")).to_have_count(count)
 
 
 def sees_story(page, story):
@@ -67,7 +63,9 @@ def test_every_lesson_is_finished_with_right_and_wrong_answers(page):
         expect(page.get_by_text(f"Finished: {sum(verdicts)} of 3 right")).to_be_visible()
         assert query(page)["lesson"] == name
         button(page, "Next lesson").click()
-    page.wait_for_url(re.compile("lesson=decoder"))
+    page.wait_for_url(re.compile("playground.*mode=decoder"))
+    page.go_back()
+    expect(page.get_by_text("Finished:")).to_be_visible()
 
 
 def test_no_panel_is_cut_off_on_a_small_projector(page):

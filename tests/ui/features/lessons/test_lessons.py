@@ -203,5 +203,5 @@ def test_the_teaching_guide_links_to_what_exists():
         assert url.path[1:] in {"", *catalogue.PAGES}
         assert link.read(query, parameters)[0].keys() == query.keys()
         build(link.read_settings(query)[0])
-        lessons.add(query.get("lesson"))
+        lessons.add(query.get("lesson") or query.get("mode"))
     assert lessons >= set(catalogue.OPTIONS["lesson"])
