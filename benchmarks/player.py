@@ -34,13 +34,14 @@ FIGURES = """() => [...document.querySelector('.squeeze-player').player.views.va
         const named = { ...nodes, mode: 'markers+text', text: nodes.customdata };
         return { data: [edges, named], layout };
     }).map((figure) => JSON.parse(JSON.stringify(figure)))"""
-# A task queued from an animation frame runs once that frame is painted.
+# A message posted from an animation frame arrives once that frame is painted. A timer could
+# wait behind the next frame too.
 START_CLOCK = """([type, shows, wanted]) => {
     const isShown = eval(shows);
+    const { port1, port2 } = new MessageChannel();
     window.clock = new Promise((resolve) => addEventListener(type, (event) => {
-        const look = () => isShown(wanted)
-            ? setTimeout(() => resolve(performance.now() - event.timeStamp))
-            : requestAnimationFrame(look);
+        port1.onmessage = () => resolve(performance.now() - event.timeStamp);
+        const look = () => isShown(wanted) ? port2.postMessage(0) : requestAnimationFrame(look);
         requestAnimationFrame(look);
     }, {once: true, capture: true}));
 }"""

@@ -83,7 +83,10 @@ export class Beats {
       if (this.time < to) this.request = requestAnimationFrame(tick);
       this.onFrame();
     };
-    this.request = requestAnimationFrame(tick);
+    // The first frame has the new step's text to paint, and nothing has moved far by then.
+    this.request = requestAnimationFrame(() => {
+      this.request = requestAnimationFrame(tick);
+    });
   }
 
   /** @param {number} time */

@@ -7,6 +7,7 @@ import { Editor, explain } from "./inspector.js";
 import { onKey } from "./keys.js";
 import { Lighting, withMentions } from "./lighting.js";
 import { fit } from "./look.js";
+import { rewrite } from "./rewriting.js";
 import { isNode, Run } from "./run.js";
 import { Transport } from "./transport.js";
 import { View } from "./view.js";
@@ -61,7 +62,12 @@ export class Player {
 
   /** Those that can take a repaint now. A redraw under way ends with one of its own. */
   get drawnViews() {
-    return this.isDrawing ? [] : [...this.views.values()].filter((view) => view.figure && view.element.offsetParent);
+    return this.isDrawing ? [] : [...this.views.values()].filter((view) => view.figure && this.shows(view));
+  }
+
+  /** Asking the browser would make it lay out the page. */
+  shows({ element, area }) {
+    return element.isConnected && !element.hidden && [null, area].includes(this.enlarged);
   }
 
   /** Where the viewer is, in the form that `load` starts from. */
@@ -202,7 +208,7 @@ export class Player {
         this.showText(state);
         const views = [...this.views.values()];
         for (const { element, spec } of views) element.hidden = spec.area !== "" && spec.name !== deck.steps[state.step].view;
-        await Promise.all(views.filter(({ element }) => element.offsetParent).map((view) => view.draw(state, this.look)));
+        await Promise.all(views.filter((view) => this.shows(view)).map((view) => view.draw(state, this.look)));
         this.lighting.refresh();
         this.host.onState?.(this.place, deck);
         Object.assign(this.root.dataset, { step: state.step, lastStep: deck.steps.length - 1, selected: state.node ?? "" });
@@ -222,17 +228,9 @@ export class Player {
     this.say.dataset.tone = tone;
     [...this.listing.children].forEach((item, at) => item.setAttribute("aria-current", at === line ? "step" : "false"));
     for (const { name, html } of this.deck.panels) {
-      this.rewrite(this.panels[name], html[Math.min(state.shown, html.length - 1)]);
+      rewrite(this.panels[name], html[Math.min(state.shown, html.length - 1)]);
     }
-    if (this.run && this.inspector.isConnected) this.rewrite(this.inspector, explain(this.run, state));
-  }
-
-  /** Replace a panel's contents without dropping the keyboard's place in the page. */
-  rewrite(panel, html) {
-    if (html === panel.shownHtml) return;
-    const hadFocus = panel.contains(document.activeElement);
-    panel.innerHTML = withMentions((panel.shownHtml = html));
-    if (hadFocus) panel.focus({ preventScroll: true });
+    if (this.run && this.inspector.isConnected) rewrite(this.inspector, explain(this.run, state));
   }
 
   destroy() {

@@ -74,6 +74,8 @@ export class View {
     Object.assign(this, { figure, look, state });
     if (isNew) await this.plotStill();
     this.paintMoving();
+    // Measuring lays out the page, so the other views paint first.
+    await null;
     // The note under the envelopes comes and goes with the zoom, and takes room from the plot.
     if (this.size.height !== this.layout.height) {
       await this.plotStill();
@@ -104,7 +106,7 @@ export class View {
     let marks = {};
     let { note } = figure;
     if (figure.bands) {
-      const room = this.plot.clientWidth / look.scale - 50;
+      const room = this.width / look.scale - 50;
       ({ marks, note } = placeBands(this.player.run, state, span, figure.bands, room));
     }
     for (const [role, tracks] of Object.entries(figure.tracks)) {
@@ -153,6 +155,7 @@ export class View {
   async plotStill() {
     const { figure, look, plot } = this;
     const layout = look.dress(figure.layout);
+    this.width = this.size.width;
     layout.font.family = look.font;
     // On a touch screen a drag should scroll the page, not zoom a plot.
     if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;

@@ -3,8 +3,9 @@
 import { Beats, PUSH, progress, REST } from "../../../player/web/beats.js";
 import { el } from "../../../player/web/dom.js";
 import { onKey } from "../../../player/web/keys.js";
-import { Lighting, withMentions } from "../../../player/web/lighting.js";
+import { Lighting } from "../../../player/web/lighting.js";
 import { fit } from "../../../player/web/look.js";
+import { rewrite } from "../../../player/web/rewriting.js";
 import { Transport } from "../../../player/web/transport.js";
 import { linkParameters, withNodeMoved, withValue } from "./board.js";
 import { dropEdge } from "./modes/rewire.js";
@@ -25,23 +26,6 @@ const LEGEND = [
 ];
 const SIGNAL_TITLE =
   "<h2>The true signal x <small>Drag a dot. Its band runs from the lower bound to the upper.</small></h2>";
-
-/** @type {WeakMap<Element, string>} */
-const written = new WeakMap();
-
-/** Rewrites a panel, and gives the focus back to the button that had it. @param {HTMLElement} panel @param {string} html */
-function rewrite(panel, html) {
-  if (written.get(panel) === html) return;
-  const focused = document.activeElement;
-  const had = focused instanceof HTMLElement && panel.contains(focused) && focused.dataset;
-  written.set(panel, html);
-  panel.innerHTML = withMentions(html);
-  if (!had) return;
-  const same = panel.querySelector(
-    `[data-action="${had.action}"][data-argument="${had.argument}"]`,
-  );
-  (same instanceof HTMLElement ? same : panel).focus({ preventScroll: true });
-}
 
 export class Playground {
   /** For keys.js. */
@@ -242,6 +226,9 @@ export class Playground {
     const { session, parts, root, transport } = this;
     const { mode, step, lastStep } = session;
     const context = session.context(this.beats.beat);
+    // The stage measures itself, which is free until the text around it has changed.
+    const isInPlace = root.dataset.mode === session.name;
+    if (isInPlace) this.drawScene();
     Object.assign(root.dataset, { mode: session.name });
     rewrite(parts.modes, this.modeButtons());
     rewrite(parts.tools, this.tools());
@@ -253,7 +240,7 @@ export class Playground {
     transport.show(step, Array(lastStep + 1).fill({ label: "" }));
     // It stays while a schedule has no steps yet, so that the first click moves nothing.
     transport.element.hidden = Boolean(mode.hasNoSteps);
-    this.drawScene();
+    if (!isInPlace) this.drawScene();
     this.animate();
     Object.assign(root.dataset, { step, lastStep, selected: session.selected ?? "" });
     this.onChange();

@@ -40,6 +40,17 @@ function write(element, svg) {
   written.set(element, svg);
 }
 
+/** Replaces only the children that differ, since text is slow to lay out. @param {Element} layer @param {string[]} parts One element each. */
+function writeEach(layer, parts) {
+  const kept = new Map([...layer.children].map((child) => [written.get(child), child]));
+  const wanted = new Set(parts);
+  for (const [svg, child] of kept) if (!wanted.has(svg ?? "")) child.remove();
+  const fresh = parts.filter((svg) => !kept.has(svg));
+  if (fresh.length) layer.insertAdjacentHTML("beforeend", fresh.join(""));
+  for (const [at, svg] of fresh.entries())
+    written.set(layer.children[parts.length - fresh.length + at], svg);
+}
+
 export class GraphDrawing {
   element = svgElement("svg");
   layers = Object.fromEntries(
@@ -89,7 +100,7 @@ export class GraphDrawing {
     );
     const boldLast = [...edges].sort((a, b) => Number(!!a.tone) - Number(!!b.tone));
     const lines = boldLast.map((e) => edgeSvg(e, this.at(e.variable), this.at(e.check), look));
-    write(this.layers.edges, lines.join(""));
+    writeEach(this.layers.edges, lines);
     this.drawNodes(nodes, radii, look);
     const r = Math.min(radii.v, radii.c);
     const font = Math.max(10, Math.min(13 * look.scale, 0.84 * r));
@@ -105,7 +116,14 @@ export class GraphDrawing {
 
   /** Call after `draw`, and for every frame. @param {number} time @param {boolean} keepsAll */
   drawMessages(time, keepsAll) {
-    write(this.layers.messages, this.flight?.svg(time, keepsAll) ?? "");
+    const layer = this.layers.messages;
+    const tags = this.flight?.tags(time, keepsAll) ?? [];
+    // Within a beat the tags only move, which spares the browser laying out their text again.
+    write(layer, tags.map(({ svg }) => svg).join(""));
+    for (const [turn, { at, opacity }] of tags.entries()) {
+      layer.children[turn].setAttribute("transform", `translate(${at.map(round)})`);
+      layer.children[turn].setAttribute("opacity", opacity.toFixed(2));
+    }
   }
 
   /** A drawn node's centre, in pixels. @param {string} name */
@@ -172,7 +190,7 @@ export class GraphDrawing {
     });
     /** @type {Box[]} */
     const placed = [];
-    let svg = "";
+    const parts = [];
     /** @param {Node} node */
     const rank = ({ name, ring, tone }) =>
       2 * Number(!!ring) + Number(name[0] === "c") - Number(tone === "zero");
@@ -186,9 +204,9 @@ export class GraphDrawing {
       const box = beside(footprint, partners, halfSize(caption, font), taken, size);
       if (!box) continue;
       placed.push(box);
-      svg += `<g data-about="${name}">${captionSvg(caption, box.at, font, look)}</g>`;
+      parts.push(`<g data-about="${name}">${captionSvg(caption, box.at, font, look)}</g>`);
     }
-    write(this.layers.captions, svg);
+    writeEach(this.layers.captions, parts);
     return placed;
   }
 

@@ -86,23 +86,24 @@ export class Flight {
   }
 
   /** @param {number} time @param {boolean} keepsAll Every offer stays, for a still of the last beat. */
-  svg(time, keepsAll) {
-    let svg = "";
+  tags(time, keepsAll) {
+    const tags = [];
     if (time < 1.4) {
-      for (const [message, stop] of this.stopsOf(1)) svg += this.goingOut(message, stop.at, time);
+      for (const [message, stop] of this.stopsOf(1))
+        tags.push(this.goingOut(message, stop.at, time));
     }
     if (time > 1.3 && time <= 2) {
       for (const [message, { at }] of this.stopsOf(2)) {
-        svg += this.tag(message, 2, at, { opacity: progress(time, 1.3, 1.5) });
+        tags.push(this.tag(message, 2, at, { opacity: progress(time, 1.3, 1.5) }));
       }
     }
     if (time > 2) {
       // The first in rank are drawn last, on top.
       for (const [message, stop] of [...this.stopsOf(3)].reverse()) {
-        svg += this.comingBack(message, stop, time, keepsAll);
+        tags.push(this.comingBack(message, stop, time, keepsAll));
       }
     }
-    return svg;
+    return tags.filter((tag) => tag !== undefined);
   }
 
   /** @param {Message} message @param {Point} stop @param {number} time */
@@ -133,7 +134,7 @@ export class Flight {
    * @param {{opacity: number, way?: Point, isSolid?: boolean}} how
    */
   tag(message, beat, at, { opacity, way, isSolid }) {
-    if (opacity <= 0) return "";
+    if (opacity <= 0) return;
     const { look, font } = this;
     const text = this.text(message, beat) ?? "";
     const tone = (beat === 1 ? message.bound : message.offer)?.tone ?? "";
@@ -150,7 +151,7 @@ export class Flight {
     svg += `<text y="${round(0.34 * font)}" fill="${isSolid ? paper : colour}">${text}</text>`;
     const kind = ["bound", "working", isSolid ? "winner" : "offer"][beat - 1];
     const about = `data-message="${kind}" data-about="${message.variable} ${message.check}"`;
-    const style = `font-size="${round(font)}" font-weight="700" opacity="${opacity.toFixed(2)}"`;
-    return `<g ${about} transform="translate(${at.map(round)})" ${style}>${svg}</g>`;
+    const style = `font-size="${round(font)}" font-weight="700"`;
+    return { svg: `<g ${about} ${style}>${svg}</g>`, at, opacity };
   }
 }
