@@ -200,8 +200,8 @@ export class GraphDrawing {
       const own = edges.filter(({ variable, check }) => name === variable || name === check);
       const partners = own.map((edge) => this.at(name[0] === "v" ? edge.check : edge.variable));
       const footprint = footprints[nodes.indexOf(node)];
-      const taken = [...footprints.filter((other) => other !== footprint), ...placed];
-      const box = beside(footprint, partners, halfSize(caption, font), taken, size);
+      const others = footprints.filter((other) => other !== footprint);
+      const box = beside(footprint, partners, halfSize(caption, font), others, placed, size);
       if (!box) continue;
       placed.push(box);
       parts.push(`<g data-about="${name}">${captionSvg(caption, box.at, font, look)}</g>`);

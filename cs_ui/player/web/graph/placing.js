@@ -48,10 +48,11 @@ function covered({ at, half }, taken) {
 /**
  * A free place beside a node, on the side that its edges keep furthest from; or none.
  * @param {Box} node @param {Point[]} partners The far ends of its edges.
- * @param {Point} half @param {Box[]} taken @param {Point} frame The picture's size.
+ * @param {Point} half @param {Box[]} others The other nodes, whose label it must not seem to be.
+ * @param {Box[]} labels @param {Point} frame The picture's size.
  * @returns {Box | undefined}
  */
-export function beside(node, partners, half, taken, frame) {
+export function beside(node, partners, half, others, labels, frame) {
   const edges = partners.map((partner) => heading(node.at, partner));
   /** @param {Point} way */
   const nearness = (way) => Math.max(-0.3, ...edges.map((e) => e[0] * way[0] + e[1] * way[1]));
@@ -66,7 +67,8 @@ export function beside(node, partners, half, taken, frame) {
       return { at: /** @type {Point} */ (at), half };
     })
     .filter(({ at }) => at.every((v, axis) => v >= half[axis] && v <= frame[axis] - half[axis]))
-    .find((box) => covered(box, taken) < 4);
+    .filter(({ at }) => others.every((other) => distance(at, other.at) > distance(at, node.at)))
+    .find((box) => covered(box, others) + covered(box, labels) < 4);
 }
 
 /**
