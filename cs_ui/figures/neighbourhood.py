@@ -8,6 +8,7 @@ from cs_ui.figures.drawing import run_on
 from cs_ui.figures.envelopes import settled_label
 from cs_ui.figures.pieces import Piece
 from cs_ui.player.deck import Key, Option, View
+from cs_ui.text import glossed
 
 MOST_UNRESOLVED = 14
 MOST_EDGES_AT_FIRST = 48
@@ -15,8 +16,8 @@ MOST_EDGES_AT_FIRST = 48
 LEGEND = (
     Key("○", "ink", "variable"),
     Key("□", "ink", "check: knows their sum y"),
-    Key("▼", "upper", "upper loose"),
-    Key("▲", "lower", "lower loose"),
+    Key("▼", "upper", glossed("upper loose", "Its upper bound is still above its true value.")),
+    Key("▲", "lower", glossed("lower loose", "Its lower bound is still below its true value.")),
     Key("●", "settled", "settled"),
 )
 

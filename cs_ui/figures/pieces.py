@@ -169,9 +169,11 @@ def ball(graph: Graph, centre: str, radius: int, interest: Indices) -> Piece:
     if len(edges) - len(branches) > MOST_CROSS_EDGES:
         left_out.append(f"{len(edges) - len(branches)} edges that close cycles")
         edges = branches
-    shown = sum(node[0] == "v" for node in tree)
-    note = f"Around {node_name(centre)}: {shown} of {graph.n:,} variables"
+    drawn = [index(node) for node in tree if node[0] == "v"]
+    note = f"Around {node_name(centre)}: {len(drawn)} of {graph.n:,} variables"
     note += f"; {' and '.join(left_out)} left out." if left_out else "."
+    if not left_out and graph.variable_degrees[drawn].sum() > len(edges):
+        note += " Offers also come from checks not drawn."
     if radius == 2 and len(ring) <= MOST_IN_FUNNEL and edges == branches:
         return Piece(_funnel(tree, centre), edges, note)
     return Piece(_radial(tree, centre), edges, note, centre)

@@ -40,7 +40,7 @@ _DARK = {
     "settled-tint": "#12483A",
     "selected": "#F096D2",
     "selected-tint": "#502846",
-    "lit": "#7A6410",
+    "lit": "#594A0E",
     "alarm": "#FF8A80",
     "alarm-tint": "#571F1C",
     "ink": "#EEF1F6",

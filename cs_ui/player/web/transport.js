@@ -13,6 +13,8 @@ const ICONS = {
   last: "M11 3h2v10h-2zM3 3v10l7-5z",
 };
 const SPEEDS = { 2400: "slow", 1200: "normal", 500: "fast", 150: "fastest" };
+/** The first step is where a newcomer learns what the beats are. */
+const FIRST_STEP_SLOWER = 2;
 
 function icon(name) {
   return `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
@@ -87,7 +89,7 @@ export class Transport {
   advance(pace) {
     const { player } = this;
     const [step, beat] = player.beats.after(player.state.step);
-    if (step <= player.lastStep) player.go(step, beat, pace);
+    if (step <= player.lastStep) player.go(step, beat, step === 1 ? FIRST_STEP_SLOWER * pace : pace);
     else player.beats.finish();
   }
 

@@ -86,7 +86,7 @@ def test_with_reduced_motion_the_beats_are_stills_with_the_librarys_numbers(brow
         press(page, "ArrowRight", 4)
         says(page, "Bounds go out")
         assert messages(page, "bound") == {
-            f"v{i} c{j}": f"{upper[i]:.0f}" for j in checks for i in others[j]
+            f"v{i} c{j}": f"{upper[i]:.0f}" for j in checks for i in np.flatnonzero(A[j])
         }
         assert node(page, "v62").get_attribute("aria-label") == "x62: 1…4"
         page.keyboard.press("ArrowRight")

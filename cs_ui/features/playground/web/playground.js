@@ -20,8 +20,8 @@ import { button } from "./words.js";
 const LEGEND = [
   ["ink", "○", "variable, with its lower…upper bounds"],
   ["ink", "□", "check, with its sum y"],
-  ["upper", "▼", "upper bound loose"],
-  ["lower", "▲", "lower bound loose"],
+  ["upper", "▼", "loose: too high"],
+  ["lower", "▲", "loose: too low"],
   ["settled", "●", "settled"],
 ];
 const SIGNAL_TITLE =

@@ -73,7 +73,7 @@ export function verdict(board, { bounds }) {
   const causes = [
     lost.length && `No check measures ${listed(lost.map(variable))}.`,
     failing.length &&
-      `The <b>failing set</b>, ringed in red, is ${listed(failing.map(variable))}: it stalls whenever all of it is nonzero.`,
+      `The <b>failing set</b>, ringed in red, is ${listed(failing.map(variable))}: the run stalls whenever these are all nonzero.`,
   ];
   const stalled = `${toned("alarm", "Stalled")}, with ${counted(open.length, "variable")} never settled.`;
   return box("alarm", [stalled, ...causes.filter(Boolean)].join(" "));
@@ -139,7 +139,7 @@ export function stepSentence(board, timeline, step, beat) {
     return `<b>Checks subtract.</b> For a variable, ${sender} takes the others’ ${source} from its sum. Check ${check} finds ${toned(side, sum)}.`;
   }
   const moved = offers.filter(({ wins }) => wins).length;
-  const sent = `${isAlone ? `Check ${check} sends` : "The checks send"} ${counted(offers.length, "offer")}`;
+  const sent = `${isAlone ? `Check ${check} sends` : "The checks send"} ${counted(offers.length, "offer")}${hasBoth ? ", an upper and a lower one to each variable" : ""}`;
   if (!moved) return `${sent}, and none is tighter than the bound it meets.`;
   const effect = `${counted(moved, hasBoth ? "bound" : `${side} bound`)} ${moved > 1 ? "move" : "moves"}`;
   return `${sent}, and ${effect}. From check ${check}: ${toned(side, sum)}.`;

@@ -148,7 +148,9 @@ export class Flight {
       svg += `<path fill="${colour}" transform="rotate(${round(angle)})" d="${head}"/>`;
     }
     svg += `<rect ${box} fill="${isSolid ? colour : paper}" stroke="${colour}" stroke-width="${round(1.3 * look.scale)}"/>`;
-    svg += `<text y="${round(0.34 * font)}" fill="${isSolid ? paper : colour}">${text}</text>`;
+    // An exported picture may be drawn in a wider font.
+    const length = `textLength="${round(2 * halfSize(text, font)[0])}" lengthAdjust="spacingAndGlyphs"`;
+    svg += `<text y="${round(0.34 * font)}" ${length} fill="${isSolid ? paper : colour}">${text}</text>`;
     const kind = ["bound", "working", isSolid ? "winner" : "offer"][beat - 1];
     const about = `data-message="${kind}" data-about="${message.variable} ${message.check}"`;
     const style = `font-size="${round(font)}" font-weight="700"`;

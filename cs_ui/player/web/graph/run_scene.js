@@ -73,7 +73,7 @@ function messagesOf(run, edges, step, selected, showsAll) {
     const wins = run.winner(i, step) === j;
     /** @type {import("./flight.js").Message} */
     const message = { variable, check };
-    if (showsAll || (asked.has(check) && variable !== selected)) {
+    if (showsAll || asked.has(check)) {
       message.bound = { text: formatNumber(run[source][step][i], OUTWARD[source]), tone: source };
     }
     const sums = showsAll || isOwn(edge) ? subtraction(run, j, i, step) : undefined;

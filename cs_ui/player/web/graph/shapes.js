@@ -66,12 +66,17 @@ export function nodeSvg({ name, tone, caption, badges = [], ring }, r, look) {
 /** @param {string} name @param {number} r @param {Look} look */
 function nameSvg(name, r, look) {
   const digits = name.slice(1);
-  const hasLetter = name[0] === "v" && r >= 11.5 && digits.length < 3;
-  const font = Math.min(hasLetter ? r : 12.5 * look.scale, r * Math.min(1.15, 3 / digits.length));
+  const isRoomy = r >= 11.5 && digits.length < 3;
+  const hasLetter = name[0] === "v" && isRoomy;
+  const font = hasLetter
+    ? r
+    : Math.min(12.5 * look.scale, r * Math.min(isRoomy ? 0.9 : 1.15, 3 / digits.length));
   if (font < LEAST_FONT) return "";
   const text = hasLetter ? `x<tspan dy="0.22em" font-size="82%">${digits}</tspan>` : digits;
+  // A bare number in a check would read as its sum.
+  const sign = name[0] === "c" && isRoomy ? "#" : "";
   const style = `font-size="${round(font)}" fill="${look.colour("ink")}"`;
-  return `<text y="${round(font * (hasLetter ? 0.17 : 0.34))}" ${style}>${text}</text>`;
+  return `<text y="${round(font * (hasLetter ? 0.17 : 0.34))}" ${style}>${sign}${text}</text>`;
 }
 
 /** @param {Edge} edge @param {Point} from @param {Point} to @param {Look} look */

@@ -62,7 +62,7 @@ def test_following_the_hints_makes_par(number):
     last, x = screens[-1], puzzle(number)[1].tolist()
     assert last["bounds"] == [x, x]
     assert integers(last["panel"])[:5] == [9, 9, 12, 12, 12]
-    assert last["sentence"].endswith("All settled in 12 messages: par, which nobody can beat.")
+    assert last["sentence"].endswith("All settled in 12 messages: the fewest possible.")
 
 
 @pytest.mark.parametrize("number", range(4))
@@ -82,7 +82,7 @@ def test_the_decoder_does_its_sums_and_keeps_its_score(number):
         bounds = [*map(list, after)]
         assert screen["bounds"] == bounds
         assert integers(screen["panel"])[:3] == [np.equal(*after).sum(), 9, count]
-    assert screens[-1]["sentence"].endswith(f": {screens[-1]['step'] - 12} over par.")
+    assert screens[-1]["sentence"].endswith(f": {screens[-1]['step'] - 12} more than needed.")
 
 
 def test_the_adversary_is_asked_to_drop_a_nonzero_only_if_one_is_spare():
@@ -102,7 +102,7 @@ def test_the_adversary_is_asked_to_drop_a_nonzero_only_if_one_is_spare():
         for support, screen in zip(supports, screens, strict=True):
             text, left = screen["sentence"], set().union(*stuck(graph, support))
             run = cs.recover(graph, graph.matrix @ (values * np.isin(range(16), support)))
-            assert text.lower().startswith(run.status)
+            assert text.startswith("Stalled" if run.status == "stalled" else "No stall")
             assert ringed(screen, "selected") == support
             if left:
                 assert f"the bounds of {len(left)} variables never meet" in text

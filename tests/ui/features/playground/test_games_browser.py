@@ -30,7 +30,7 @@ def test_be_the_decoder(page):
         control.press("Enter")
         score(page, 1, count)
         expect(control).to_be_focused()
-    says(page, "All settled in 12 messages: par")
+    says(page, "All settled in 12 messages: the fewest")
     # More than were sent at first: the server keeps the supply ahead.
     for instance in range(4, 5 + GAMES_AT_HAND):
         button(page, "Another one").click()
@@ -53,7 +53,7 @@ def test_be_the_adversary(page):
     for count, variable in enumerate(most, start=1):
         node(page, f"v{variable}").click()
         score(page, 0, count)
-        says(page, "Recovered")
+        says(page, "No stall yet")
     node(page, f"v{last}").press("Enter")
     says(page, "You found the minimum")
     score(page, 1, 3)
@@ -61,7 +61,7 @@ def test_be_the_adversary(page):
     button(page, "First step").click()
     at_step(page, 0)
     node(page, f"v{last}").click()
-    says(page, "Recovered")
+    says(page, "No stall yet")
 
     button(page, "Another one").click()
     score(page, 1, "–")

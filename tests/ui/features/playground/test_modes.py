@@ -53,7 +53,7 @@ def test_every_schedule_ends_at_the_librarys_bounds(problem):
     moves = [step for move in [*moves, ["press", "shuffle"]] for step in (move, ["go", 10**6])]
     for screen in play("fire", moves, problem)[2::2]:
         assert screen["bounds"] == [run.lower[-1].tolist(), run.upper[-1].tolist()]
-        assert screen["panel"].count(f"{run.status} as the paper’s") >= 2
+        assert screen["panel"].count(f"{run.status} the same as usual") >= 2
         assert "unlike" not in screen["panel"]
 
 
@@ -62,7 +62,7 @@ def test_firing_by_hand_counts_its_messages_and_shows_its_sums():
     start, first, variable, _, last = screens
     assert "By hand 0 not there yet" in start["panel"]
     # The paper's schedule needs two steps over the four edges.
-    assert "all at once 8 recovered" in start["panel"]
+    assert "as usual 8 recovered" in start["panel"]
     assert first["bounds"] == [[0, 0, 0], [4, 4, np.inf]]
     assert "x0 ≤ 4 − (0) = 4 wins" in first["panel"]
     assert "x0 ≥ 4 − (∞) = −∞" in first["panel"]

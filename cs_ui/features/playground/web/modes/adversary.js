@@ -48,7 +48,7 @@ function ending({ state, timeline, step }) {
     return "The algorithm squeezes each variable between two bounds, using only the sums. It <b>stalls</b> if the bounds stop moving before they meet.";
   }
   if (!stalls(state, set)) {
-    return `${toned("settled", "Recovered")}: it found your ${counted(set.length, "nonzero")}. A check whose sum is 0 gives all its variables away, so try to leave few of those.`;
+    return `<b>No stall yet</b>: it found your ${counted(set.length, "nonzero")}. A check whose sum is 0 gives all its variables away, so try to leave few of those.`;
   }
   const { lower, upper } = timeline.bounds[step];
   const open = counted(range(board.n).filter((i) => lower[i] < upper[i]).length, "variable");

@@ -109,16 +109,16 @@ export const decoder = {
       });
       const who =
         selected[0] === "c"
-          ? `Check ${indexOf(selected)} sends`
-          : `${variable(indexOf(selected))} gets`;
-      return `${who} an ${choices.join(" or a ")}`;
+          ? `Let check ${indexOf(selected)} send`
+          : `Give ${variable(indexOf(selected))}`;
+      return `<b>Choose.</b> ${who} an ${choices.join(" or a ")}`;
     }
     if (!step) {
-      return "In a <b>message</b>, one check offers one of its variables a bound. Click a node to choose one, or press a ▼ or a ▲ in the sums.";
+      return "Here you send one <b>offer</b> at a time, from a check to a variable. Click a node to choose one, or press a ▼ or a ▲ in the sums.";
     }
     if (!haveMet(timeline.bounds[step])) return lastMessage(context);
     const over = step - parOf(state.board);
-    const standing = over ? `${over} over par` : "par, which nobody can beat";
+    const standing = over ? `${over} more than needed` : "the fewest possible";
     return `${lastMessage(context)} ${toned("settled", "All settled")} in ${step} messages: ${standing}.`;
   },
   panel(context) {
@@ -137,7 +137,7 @@ export const decoder = {
       cards(
         [`${settled}/${board.n}`, "settled", ""],
         [moves.length, "sent", counted(state.game?.hints ?? 0, "hint")],
-        [parOf(board), "par", "the fewest"],
+        [parOf(board), "needed", "at least"],
       ) +
       `<table class="sq-sums">${rows.join("")}</table>` +
       `<p>${toned("upper", "▼ At most")} the sum, less the others’ lower bounds.<br>${toned("lower", "▲ At least")} the sum, less the others’ upper bounds.</p>` +

@@ -21,7 +21,7 @@ import { values } from "./values.js";
 /** @type {Record<string, [string, (state: State) => Timeline]>} */
 const SCHEDULES = {
   hand: ["By hand", ({ board, moves }) => replay(board, moves)],
-  paper: ["The paper’s: all at once", ({ board }) => paperSchedule(board)],
+  paper: ["All at once, as usual", ({ board }) => paperSchedule(board)],
   turns: ["One check at a time", ({ board }) => checksInTurn(board)],
   random: ["Checks at random", ({ board, seed }) => checksAtRandom(board, seed)],
 };
@@ -38,7 +38,7 @@ function comparison(state) {
     const isOver = !canGoOn(board, timeline);
     const count = messagesSent(timeline, isOver ? lastUsefulStep(timeline) : Infinity);
     const ending = haveMet(last) ? toned("settled", "recovered") : toned("alarm", "stalled");
-    const likeness = areEqual(last, paper) ? "as the paper’s" : "unlike the paper’s";
+    const likeness = areEqual(last, paper) ? "the same as usual" : "not the same as usual";
     const same = argument === "paper" ? ending : `${ending}<br><small>${likeness}</small>`;
     const more = `aria-pressed="${argument === state.schedule}"`;
     const cells = [

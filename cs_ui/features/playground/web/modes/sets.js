@@ -27,7 +27,7 @@ function fate({ board, set }) {
     failing.length === set.length
       ? "S is"
       : `Within S, ${listed(failing.map(variable))} ${failing.length > 1 ? "are" : "is"}`;
-  return `${which} a ${toned("alarm", "failing set")}: the algorithm stalls whenever all of it is nonzero.`;
+  return `${which} a ${toned("alarm", "failing set")}: the algorithm stalls whenever its members are all nonzero.`;
 }
 
 /** @type {import("./mode.js").Mode} */
@@ -60,7 +60,7 @@ export const sets = {
     if (!unique.length)
       return `${toned("alarm", "No check sees just one member")} of S, so none can tell them apart.`;
     const checks = listed(unique.map((j) => `check ${j}`));
-    return `${toned("settled", "Just one member")} of S is seen by ${checks}. If all outside S are settled, such a check gives its member away.`;
+    return `${toned("settled", "Just one member")} of S is seen by ${checks}. Once all outside S are known, that member is the only unknown in the sum.`;
   },
   panel({ state }) {
     const { board, set } = state;
@@ -87,8 +87,8 @@ export const sets = {
       (set.length ? `<p>${fate(state)}</p>` : "") +
       buttonRow(
         button("clear", "Clear", { isOn: set.length > 0 }),
-        button("take", "Pick the nonzeros of x"),
-        button("give", "Make S the nonzeros", { isOn: set.length > 0 }),
+        button("take", "Select the nonzeros"),
+        button("give", "Change x: nonzero on S only", { isOn: set.length > 0 }),
       )
     );
   },

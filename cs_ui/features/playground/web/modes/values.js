@@ -7,7 +7,7 @@ import { culprits, offerTable, stepSentence, sumsList, verdict } from "../words.
 /** @type {import("./mode.js").Mode} */
 export const values = {
   title: "Drag a value",
-  tip: "<b>Drag a dot of x up or down</b>, and the sums and the whole run follow. What matters: how large the nonzeros are, or where they are?",
+  tip: "<b>Drag a dot in the strip below</b> up or down, and the whole run follows. What matters: how large the nonzeros are, or where they are?",
   opensAt: Infinity,
   timeline: ({ board }) => paperSchedule(board),
   scene(context) {
