@@ -53,7 +53,7 @@ def test_a_closed_tab_stops_its_search(browser, own_server):
         longer.click(timeout=120_000)  # The first search may have to compile its kernels.
         started = time.monotonic()
         expect(longer).to_be_hidden()
-        expect(page.get_by_role("button", name="Stop")).to_be_visible()
+        expect(page.get_by_role("main").get_by_role("button", name="Stop")).to_be_visible()
     # Nothing but the search can keep the server busy once the tab is gone.
     assert comes_true(lambda cores: cores > 0.2, own_server, 3)
     assert comes_true(lambda cores: cores < 0.03, own_server, ABANDONED_SECONDS + 5)

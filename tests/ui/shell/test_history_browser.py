@@ -60,6 +60,7 @@ def test_own_data_comes_back_though_no_link_carries_it(page):
     page.get_by_role("button", name="Use this data").click()
     own = page.get_by_test_id("stSidebar").get_by_text("Only y")
     expect(own).to_be_visible()
+    page.wait_for_url(re.compile("data=own"))
     page.go_back()
     expect(own).to_be_hidden()
     shows(page, 4)
