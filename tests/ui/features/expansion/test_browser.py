@@ -46,7 +46,7 @@ def test_the_expansion_page_shows_the_reference_values_and_measures_any_set(page
     expect(field).to_have_value("0, 1, 2")
 
     click(page, "Search longer")
-    expect(page.get_by_role("button", name="Stop")).to_be_visible()
+    expect(page.get_by_role("main").get_by_role("button", name="Stop")).to_be_visible()
     set_number(page, "k, nonzeros", 5)
     page.wait_for_url(re.compile("k=5"))
     click(page, "Stop")

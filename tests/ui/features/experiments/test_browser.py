@@ -86,7 +86,7 @@ def test_the_other_experiments_run(page):
 def test_the_race_can_be_stopped_midway_and_keeps_its_trials(page):
     open_app(page, "/experiments?experiment=race&n=2000&k=300&c=4&d=8&family=random")
     expect(page.locator("[data-panel=table] tbody tr")).to_have_count(7)
-    page.get_by_role("button", name="Stop").click()
+    page.get_by_role("main").get_by_role("button", name="Stop").click()
     expect(page.get_by_role("button", name="Run again")).to_be_visible()
     rows = downloaded(page)
     assert len({row["method"] for row in rows}) == 7
