@@ -226,9 +226,6 @@ export class Playground {
     const { session, parts, root, transport } = this;
     const { mode, step, lastStep } = session;
     const context = session.context(this.beats.beat);
-    // The stage measures itself, which is free until the text around it has changed.
-    const isInPlace = root.dataset.mode === session.name;
-    if (isInPlace) this.drawScene();
     Object.assign(root.dataset, { mode: session.name });
     rewrite(parts.modes, this.modeButtons());
     rewrite(parts.tools, this.tools());
@@ -240,7 +237,7 @@ export class Playground {
     transport.show(step, Array(lastStep + 1).fill({ label: "" }));
     // It stays while a schedule has no steps yet, so that the first click moves nothing.
     transport.element.hidden = Boolean(mode.hasNoSteps);
-    if (!isInPlace) this.drawScene();
+    this.drawScene();
     this.animate();
     Object.assign(root.dataset, { step, lastStep, selected: session.selected ?? "" });
     this.onChange();
