@@ -89,7 +89,7 @@ def test_one_of_several_matrices_is_picked_by_name(page, tmp_path):
 
 def test_pictures_and_the_film_are_saved(page):
     open_app(page, "/?n=12&k=3&c=2&d=3&step=1")
-    for at, expected in ((0, {"0…1", "y=1", "≤0"}), (2, {"∞", "11", "settled"})):
+    for at, expected in ((0, {"0…1", "y=1", "≤0"}), (2, {"Bounds", "∞", "11", "settled"})):
         svg = ElementTree.parse(export(page, "Save as SVG", "Save this picture", at).path())
         assert expected <= {text.text for text in svg.iter("{http://www.w3.org/2000/svg}text")}
     with Image.open(export(page, "Save as PNG", "Save this picture").path()) as picture:
