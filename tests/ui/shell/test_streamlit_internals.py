@@ -26,9 +26,21 @@ NOTE_PARTS = """(selectors) => {
   new MutationObserver(look).observe(document, everything);
   look();
 }"""
+# A busy browser reads the start and the end of a run at once, and never draws the state between.
+ONE_MESSAGE_A_TASK = """{
+  const listen = WebSocket.prototype.addEventListener;
+  let turn = Promise.resolve();
+  WebSocket.prototype.addEventListener = function (type, listener, options) {
+    const inTurn = (event) => {
+      turn = turn.then(() => listener(event)).then(() => new Promise((go) => setTimeout(go, 5)));
+    };
+    listen.call(this, type, type === "message" ? inTurn : listener, options);
+  };
+}"""
 
 
 def test_every_selector_finds_its_part(page):
+    page.add_init_script(ONE_MESSAGE_A_TASK)
     page.goto("/?family=moon")  # A bad link brings an alert.
     page.evaluate(NOTE_PARTS, SELECTORS)
     page.get_by_role("button", name="Open your own data").click()
