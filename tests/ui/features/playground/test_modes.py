@@ -54,7 +54,7 @@ def test_every_schedule_ends_at_the_librarys_bounds(problem):
     for screen in play("fire", moves, problem)[2::2]:
         assert screen["bounds"] == [run.lower[-1].tolist(), run.upper[-1].tolist()]
         assert screen["panel"].count(f"{run.status} the same as usual") >= 2
-        assert "unlike" not in screen["panel"]
+        assert "not the same" not in screen["panel"]
 
 
 def test_firing_by_hand_counts_its_messages_and_shows_its_sums():
