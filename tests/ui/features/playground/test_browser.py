@@ -142,7 +142,9 @@ def test_by_keyboard_and_on_to_step_through_and_back(page):
         page.keyboard.press(key)
     x[0], A = 8, A[:7]
     shows(page, A, x)
-    page.wait_for_url(re.compile("x=0:8"))
+    # The address follows a moment later, so wait for the last change and not the first.
+    rows = ",".join(":".join(map(str, np.flatnonzero(row))) for row in A)
+    page.wait_for_url(re.compile(f"x=0:8.*graph={rows}(&|$)"))
     open_app(page, page.url)
     shows(page, A, x)
 
