@@ -7,12 +7,12 @@ import { Lighting } from "../../../player/web/lighting.js";
 import { fit } from "../../../player/web/look.js";
 import { rewrite } from "../../../player/web/rewriting.js";
 import { Transport } from "../../../player/web/transport.js";
-import { linkParameters, withNodeMoved, withValue } from "./board.js";
+import { linkParameters, withNodeMoved, withValue } from "../../../figures/web/board.js";
 import { dropEdge } from "./modes/rewire.js";
 import { MODES } from "./session.js";
-import { Sliders } from "./sliders.js";
-import { Stage } from "./stage.js";
-import { button } from "./words.js";
+import { Sliders } from "../../../figures/web/sliders.js";
+import { Stage } from "../../../figures/web/stage.js";
+import { button } from "../../../figures/web/words.js";
 
 /** @typedef {import("./modes/mode.js").Outcome} Outcome */
 /** @typedef {import("../../../player/web/graph/placing.js").Point} Point */

@@ -1,7 +1,7 @@
 // All that the Playground remembers: the mode, each board's undo history, the step and the selection.
 
 import { indexOf } from "../../../player/web/graph/run_scene.js";
-import { linkParameters } from "./board.js";
+import { linkParameters } from "../../../figures/web/board.js";
 import { adversary } from "./modes/adversary.js";
 import { decoder } from "./modes/decoder.js";
 import { fire } from "./modes/fire.js";
@@ -11,7 +11,7 @@ import { sets } from "./modes/sets.js";
 import { values } from "./modes/values.js";
 import { History } from "./undoing.js";
 
-/** @typedef {import("./board.js").Board} Board */
+/** @typedef {import("../../../figures/web/board.js").Board} Board */
 /** @typedef {import("./modes/mode.js").State} State */
 /** @typedef {{instance: number, board: Board, smallest?: number[][]}} Instance */
 /**
@@ -34,7 +34,7 @@ export class Session {
   selected = null;
   /** Infinity follows the end of a run that changes. */
   wantedStep = 0;
-  /** @type {{state: State, name: string, timeline: import("./schedules.js").Timeline} | undefined} */
+  /** @type {{state: State, name: string, timeline: import("../../../figures/web/schedules.js").Timeline} | undefined} */
   latest;
 
   /** @param {Opening} opening */

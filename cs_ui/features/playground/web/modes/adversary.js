@@ -2,9 +2,9 @@
 
 import { failingSet, range } from "../../../../player/web/engine.js";
 import { indexOf } from "../../../../player/web/graph/run_scene.js";
-import { toggled } from "../board.js";
-import { timelineScene, withRings } from "../scene.js";
-import { paperSchedule } from "../schedules.js";
+import { toggled } from "../../../../figures/web/board.js";
+import { timelineScene, withRings } from "../../../../figures/web/scene.js";
+import { paperSchedule } from "../../../../figures/web/schedules.js";
 import {
   button,
   buttonRow,
@@ -14,7 +14,7 @@ import {
   stepSentence,
   toned,
   variable,
-} from "../words.js";
+} from "../../../../figures/web/words.js";
 
 /** @typedef {import("./mode.js").State} State */
 

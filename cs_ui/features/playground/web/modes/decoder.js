@@ -3,9 +3,9 @@
 import { allMessages, haveMet, OPPOSITE, offer, SIDES } from "../../../../player/web/engine.js";
 import { indexOf, SIGNS } from "../../../../player/web/graph/run_scene.js";
 import { formatNumber } from "../../../../player/web/numerals.js";
-import { supportOf } from "../board.js";
-import { offersAt, timelineScene } from "../scene.js";
-import { replay } from "../schedules.js";
+import { supportOf } from "../../../../figures/web/board.js";
+import { offersAt, timelineScene } from "../../../../figures/web/scene.js";
+import { replay } from "../../../../figures/web/schedules.js";
 import {
   button,
   buttonRow,
@@ -15,7 +15,7 @@ import {
   toned,
   variable,
   working,
-} from "../words.js";
+} from "../../../../figures/web/words.js";
 
 /** @typedef {import("./mode.js").Context} Context */
 /** @typedef {import("./mode.js").Message} Message */

@@ -11,8 +11,8 @@ import {
   messagesSent,
   paperSchedule,
   replay,
-} from "../schedules.js";
-import { button, buttonRow, counted, nodeName, offerTable, toned } from "../words.js";
+} from "../../../../figures/web/schedules.js";
+import { button, buttonRow, counted, nodeName, offerTable, toned } from "../../../../figures/web/words.js";
 import { values } from "./values.js";
 
 /** @typedef {import("./mode.js").State} State */

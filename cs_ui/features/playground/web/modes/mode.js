@@ -1,7 +1,7 @@
 // What a mode of the Playground is. A mode has no DOM: it turns states into states, and into text.
 
-/** @typedef {import("../board.js").Board} Board */
-/** @typedef {import("../schedules.js").Timeline} Timeline */
+/** @typedef {import("../../../../figures/web/board.js").Board} Board */
+/** @typedef {import("../../../../figures/web/schedules.js").Timeline} Timeline */
 /** @typedef {import("../../../../player/web/engine.js").Message} Message */
 
 /**

@@ -3,9 +3,9 @@
 import { failingSet, neighbours, seenByChecks, total } from "../../../../player/web/engine.js";
 import { indexOf } from "../../../../player/web/graph/run_scene.js";
 import { formatNumber } from "../../../../player/web/numerals.js";
-import { supportOf, toggled } from "../board.js";
-import { bareScene } from "../scene.js";
-import { replay } from "../schedules.js";
+import { supportOf, toggled } from "../../../../figures/web/board.js";
+import { bareScene } from "../../../../figures/web/scene.js";
+import { replay } from "../../../../figures/web/schedules.js";
 import {
   button,
   buttonRow,
@@ -15,7 +15,7 @@ import {
   toned,
   uniqueAndShared,
   variable,
-} from "../words.js";
+} from "../../../../figures/web/words.js";
 
 /** @typedef {import("./mode.js").State} State */
 

@@ -1,8 +1,8 @@
 // Drag a value: the paper's run on the board, and how it ends.
 
-import { timelineScene, withRings } from "../scene.js";
-import { paperSchedule } from "../schedules.js";
-import { culprits, offerTable, stepSentence, sumsList, verdict } from "../words.js";
+import { timelineScene, withRings } from "../../../../figures/web/scene.js";
+import { paperSchedule } from "../../../../figures/web/schedules.js";
+import { culprits, offerTable, stepSentence, sumsList, verdict } from "../../../../figures/web/words.js";
 
 /** @type {import("./mode.js").Mode} */
 export const values = {

@@ -1,14 +1,14 @@
-// The Playground's graph: the shared drawing in a frame of its own, whose edges can be dragged too.
+// A live graph: the shared drawing in a frame of its own, whose edges can be dragged too.
 
-import { el } from "../../../player/web/dom.js";
-import { onDrag } from "../../../player/web/dragging.js";
-import { GraphDrawing } from "../../../player/web/graph/drawing.js";
-import { distance } from "../../../player/web/graph/placing.js";
-import { indexOf } from "../../../player/web/graph/run_scene.js";
-import { edgeSvg } from "../../../player/web/graph/shapes.js";
+import { el } from "../../player/web/dom.js";
+import { onDrag } from "../../player/web/dragging.js";
+import { GraphDrawing } from "../../player/web/graph/drawing.js";
+import { distance } from "../../player/web/graph/placing.js";
+import { indexOf } from "../../player/web/graph/run_scene.js";
+import { edgeSvg } from "../../player/web/graph/shapes.js";
 
-/** @typedef {import("../../../player/web/graph/placing.js").Point} Point */
-/** @typedef {import("../../../player/web/graph/shapes.js").Look} Look */
+/** @typedef {import("../../player/web/graph/placing.js").Point} Point */
+/** @typedef {import("../../player/web/graph/shapes.js").Look} Look */
 /**
  * @typedef {object} Owner
  * @property {(name: string, place: Point, gesture: unknown) => void} moveNode
@@ -78,7 +78,7 @@ export class Stage {
     return check;
   }
 
-  /** @param {import("../../../player/web/graph/drawing.js").Scene} scene @param {Look} look */
+  /** @param {import("../../player/web/graph/drawing.js").Scene} scene @param {Look} look */
   draw(scene, look) {
     /** @type {Point} */
     const size = [this.element.clientWidth, this.element.clientHeight];

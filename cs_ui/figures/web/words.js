@@ -1,8 +1,8 @@
-// The Playground's sentences and tables, as HTML. All are computed from the board.
+// Sentences and tables about a board, as HTML. All are computed from it.
 
-import { failingSet, haveMet, OPPOSITE, range, seenByChecks } from "../../../player/web/engine.js";
-import { indexOf, SIGNS } from "../../../player/web/graph/run_scene.js";
-import { formatNumber } from "../../../player/web/numerals.js";
+import { failingSet, haveMet, OPPOSITE, range, seenByChecks } from "../../player/web/engine.js";
+import { indexOf, SIGNS } from "../../player/web/graph/run_scene.js";
+import { formatNumber } from "../../player/web/numerals.js";
 import { supportOf } from "./board.js";
 import { offersAt } from "./scene.js";
 

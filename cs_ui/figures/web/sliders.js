@@ -1,10 +1,10 @@
 // The signal as a row of sliders. Behind each dot is the band that the bounds still allow.
 
-import { el } from "../../../player/web/dom.js";
-import { onDrag } from "../../../player/web/dragging.js";
-import { range } from "../../../player/web/engine.js";
+import { el } from "../../player/web/dom.js";
+import { onDrag } from "../../player/web/dragging.js";
+import { range } from "../../player/web/engine.js";
 
-/** @typedef {import("../../../player/web/engine.js").Bounds} Bounds */
+/** @typedef {import("../../player/web/engine.js").Bounds} Bounds */
 
 const LEAST_TOP = 9;
 /** The track goes on above the largest value, for a bound that is higher still. */

@@ -10,15 +10,15 @@ import {
   total,
   trace,
   unknown,
-} from "../../../player/web/engine.js";
+} from "../../player/web/engine.js";
 
 /** @typedef {import("./board.js").Board} Board */
-/** @typedef {import("../../../player/web/engine.js").Message} Message */
+/** @typedef {import("../../player/web/engine.js").Message} Message */
 /**
  * @typedef {object} Timeline
  * @property {number[]} y
  * @property {Message[][]} moves What each step sends at once. Step 0 sends nothing.
- * @property {import("../../../player/web/engine.js").Bounds[]} bounds After each step.
+ * @property {import("../../player/web/engine.js").Bounds[]} bounds After each step.
  */
 
 /** @param {Board} board @returns {Timeline} */

@@ -1,13 +1,13 @@
 // A board at one step of a timeline, as the drawing takes it.
 
-import { OPPOSITE, offer, SIDES, terms, total } from "../../../player/web/engine.js";
-import { indexOf, SIGNS, variableLook } from "../../../player/web/graph/run_scene.js";
-import { formatNumber } from "../../../player/web/numerals.js";
+import { OPPOSITE, offer, SIDES, terms, total } from "../../player/web/engine.js";
+import { indexOf, SIGNS, variableLook } from "../../player/web/graph/run_scene.js";
+import { formatNumber } from "../../player/web/numerals.js";
 
 /** @typedef {import("./board.js").Board} Board */
 /** @typedef {import("./schedules.js").Timeline} Timeline */
-/** @typedef {import("../../../player/web/engine.js").Message} Message */
-/** @typedef {import("../../../player/web/graph/drawing.js").Scene} Scene */
+/** @typedef {import("../../player/web/engine.js").Message} Message */
+/** @typedef {import("../../player/web/graph/drawing.js").Scene} Scene */
 /** @typedef {{step: number, hasPushed: boolean, selected: string | null}} Moment */
 
 /** Past this, a step shows only the messages of the selected node, and those that win. */
@@ -81,7 +81,7 @@ export function timelineScene(board, timeline, { step, hasPushed, selected }, is
   const senders = new Set(offers.map(({ check }) => check));
   const showsAll = senders.size === 1 || edges.length <= MOST_MESSAGES;
   const asked = edges.filter((e) => selected === e.variable || selected === e.check);
-  /** @type {import("../../../player/web/graph/flight.js").Message[]} */
+  /** @type {import("../../player/web/graph/flight.js").Message[]} */
   const messages = [];
   for (const edge of edges) {
     const [i, j] = [indexOf(edge.variable), indexOf(edge.check)];

@@ -1,10 +1,10 @@
 // The board: a graph, its signal and where its nodes are. Each edit gives a new one.
 
-import { range } from "../../../player/web/engine.js";
-import { distance } from "../../../player/web/graph/placing.js";
-import { indexOf } from "../../../player/web/graph/run_scene.js";
+import { range } from "../../player/web/engine.js";
+import { distance } from "../../player/web/graph/placing.js";
+import { indexOf } from "../../player/web/graph/run_scene.js";
 
-/** @typedef {import("../../../player/web/graph/placing.js").Point} Point */
+/** @typedef {import("../../player/web/graph/placing.js").Point} Point */
 /** @typedef {{home: Point, moved?: Point}} Place */
 /**
  * @typedef {object} Board
