@@ -8,6 +8,7 @@ import streamlit as st
 
 from cs_ui.player.assets import PLOTLY_BUNDLE, modules_of, served_folder, web_file
 from cs_ui.player.events import Handlers, dispatch
+from cs_ui.player.script import Script
 
 
 def mount_script(
@@ -27,6 +28,11 @@ def mount_script(
     )
     urls = [f"{served_folder()}/{path}" for path in modules_of(module)]
     component(key=key, data={**data, "modules": urls}, **callbacks)
+
+
+def show_script(script: Script, key: str, **callbacks: Any) -> None:
+    data = {**script.payload, "showsFailure": True}
+    mount_script(key, script.module, key, data, script.css, **callbacks)
 
 
 def show_player(
@@ -54,5 +60,5 @@ def show_player(
         "downloads": dict(downloads or {}),
         "showsFailure": True,
     }
-    css = web_file("player/web/player.css")
+    css = web_file("player/web/player.css") + web_file("player/web/live.css")
     mount_script("player", "player/web/streamlit.js", key, data, css, on_event_change=report)

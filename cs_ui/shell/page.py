@@ -28,9 +28,8 @@ def one_of(name: str, labels: Mapping[str, str]) -> LinkOption:
 PRESENT = one_of("present", {"0": "Present", "1": "Stop presenting"})
 TRUTH = one_of("truth", {"shown": "Hide the true signal", "hidden": "Reveal the true signal"})
 # Lessons and the Playground share these: a lesson's link may name a game, and its instance.
-MODE = LinkOption(
-    "mode", link.choice(("values", "rewire", "fire", "sets", "decoder", "adversary")), "values"
-)
+MODES = ("values", "rewire", "fire", "sets", "decoder", "adversary")
+MODE = LinkOption("mode", link.choice(MODES), "values")
 INSTANCES = 1_000_000
 INSTANCE = LinkOption("instance", link.whole(0, INSTANCES - 1), 0)
 

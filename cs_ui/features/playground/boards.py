@@ -1,5 +1,6 @@
 """What the Playground opens on, as the plain data that session.js takes."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,9 @@ import numpy as np
 from cs_core import Graph
 from cs_core.arrays import Floats
 from cs_ui.features.playground.instances import puzzle, target
-from cs_ui.figures import pieces
+from cs_ui.figures.boards import board
+from cs_ui.player.script import Script
+from cs_ui.scenario import link
 from cs_ui.scenario.link import MOST_LINKED_EDGES, MOST_LINKED_NODES, fits_link
 from cs_ui.scenario.scenario import Scenario, build
 from cs_ui.scenario.settings import Settings
@@ -52,13 +55,14 @@ def games(first: int) -> dict[str, list[dict[str, Any]]]:
     }
 
 
-def board(graph: Graph, x: Floats) -> dict[str, Any]:
-    piece = pieces.whole(graph)
-    return {
-        "n": graph.n,
-        "checks": [graph.variables_of(j).tolist() for j in range(graph.m)],
-        "x": x.astype(int).tolist(),
-        "places": {
-            kind: [{"home": piece.positions[node]} for node in piece.nodes(kind)] for kind in "vc"
-        },
+def playground_script(opening: Mapping[str, Any], mode: str, instance: int) -> Script:
+    data = {
+        **opening,
+        "mode": mode,
+        "games": games(instance),
+        "limits": LIMITS,
+        "stale": [*link.SETTINGS, *link.PLAYER, link.OWN_DATA],
     }
+    return Script(
+        "features/playground/web/mount.js", data, ("features/playground/web/playground.css",)
+    )

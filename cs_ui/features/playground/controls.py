@@ -5,34 +5,26 @@ from contextlib import suppress
 import streamlit as st
 
 from cs_core import InputError
-from cs_ui.features.playground.boards import LIMITS, TOO_LARGE, games, own_board
+from cs_ui.features.playground.boards import LIMITS, TOO_LARGE, own_board, playground_script
 from cs_ui.player import palette
 from cs_ui.player.assets import web_file
-from cs_ui.player.component import mount_script
+from cs_ui.player.component import show_script
 from cs_ui.scenario import link
 from cs_ui.scenario.scenario import build
 from cs_ui.shell import options, visit
 from cs_ui.shell.page import INSTANCE, MODE
-from cs_ui.shell.streamlit_internals import SELECTORS, styles
+from cs_ui.shell.streamlit_internals import SELECTORS
+from cs_ui.shell.widgets import add_styles
 from cs_ui.text import escape_markdown
 
 
 def show_page() -> None:
     with st.container(key="playground_notices"):
         opening = _opening()
-    data = {
-        **opening,
-        "mode": options.value(MODE),
-        "games": games(options.value(INSTANCE)),
-        "limits": LIMITS,
-        "colours": palette.THEMES,
-        "stale": [*link.SETTINGS, *link.PLAYER, link.OWN_DATA],
-        "connected": SELECTORS["connected"],
-        "showsFailure": True,
-    }
-    css = web_file("player/web/player.css") + styles("features/playground/web/playground.css")
-    script = "features/playground/web/mount.js"
-    mount_script("playground", script, "playground", data, css, on_place_change=_note_place)
+    opening["connected"] = SELECTORS["connected"]
+    add_styles("shell/web/no_sidebar.css")
+    script = playground_script(opening, options.value(MODE), options.value(INSTANCE))
+    show_script(script, "playground", on_place_change=_note_place)
 
 
 def _opening() -> dict[str, object]:

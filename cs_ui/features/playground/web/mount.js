@@ -1,21 +1,16 @@
-// Mounts the Playground in a Streamlit page. After this it needs the server only for more games.
+// Mounts the Playground in a page. After this it needs a server only for more games.
 
 import { writeToUrl } from "../../../player/web/dom.js";
+import { mounting } from "../../../player/web/mounting.js";
 import { Playground } from "./playground.js";
 import { Session } from "./session.js";
 
-/**
- * @typedef {object} Component
- * @property {import("./session.js").Opening & {colours: Record<string, string[]>, stale: string[], connected: string}} data
- * @property {HTMLElement} parentElement
- * @property {(name: string, value: unknown) => void} setTriggerValue
- */
+/** @typedef {import("./session.js").Opening & {stale: string[], connected?: string}} Data */
+/** @typedef {import("../../../player/web/mounting.js").Component<Data>} Component */
 
 /** Browsers limit how often the address may change, and a drag changes it every frame. */
 const LINK_MILLISECONDS = 120;
 
-/** @type {WeakMap<HTMLElement, Playground>} */
-const mounted = new WeakMap();
 /** It outlives a visit to another page. @type {Session | undefined} */
 let kept;
 
@@ -50,7 +45,7 @@ function newPlayground({ data, parentElement, setTriggerValue }) {
     writeToUrl({ ...stale, ...link });
     const place = { mode: session.name, instance: link.instance ?? 0 };
     const isNews = reported !== undefined && reported !== JSON.stringify(place);
-    if (isNews && document.querySelector(data.connected)) setTriggerValue("place", place);
+    if (isNews && data.connected && document.querySelector(data.connected)) setTriggerValue("place", place);
     reported = JSON.stringify(place);
   };
   return new Playground(parentElement, session, data.colours, () => {
@@ -58,16 +53,7 @@ function newPlayground({ data, parentElement, setTriggerValue }) {
   });
 }
 
-/** Streamlit calls this again for every rerun, and for a new theme. @param {Component} component */
-export default function (component) {
-  const { data, parentElement } = component;
-  const playground = mounted.get(parentElement) ?? newPlayground(component);
-  mounted.set(parentElement, playground);
+export default mounting(newPlayground, (playground, data) => {
   playground.session.opening.games = data.games;
   playground.refit();
-  return () => {
-    // Streamlit also cleans up after a call that a newer one overtook.
-    if (parentElement.isConnected || !mounted.delete(parentElement)) return;
-    playground.destroy();
-  };
-}
+});

@@ -92,7 +92,7 @@ export class Playground {
       signal,
       panel,
     );
-    const attributes = { class: "squeeze-player sq-playground", tabindex: -1 };
+    const attributes = { class: "squeeze-player sq-live sq-playground", tabindex: -1 };
     /** @type {HTMLElement} */
     this.root = el("div", attributes, el("header", {}, modes, tools), tip, grid);
     Object.assign(this.root, { player: this });

@@ -5,7 +5,8 @@ import re
 import numpy as np
 
 from cs_core import Graph
-from cs_ui.features.playground.boards import LIMITS, board, games, own_board
+from cs_ui.features.playground.boards import LIMITS, games, own_board
+from cs_ui.figures.boards import board
 from tests.gallery.reading import plain
 from tests.node import evaluate
 
