@@ -9,7 +9,9 @@ from html import escape
 from typing import Any
 
 from cs_ui.player import palette
-from cs_ui.player.assets import PLOTLY_BUNDLE, import_map, web_file
+from cs_ui.player.assets import PLOTLY_BUNDLE, import_map
+from cs_ui.player.deck import live_modules
+from cs_ui.player.script import Script
 
 _ENTRY = "player/web/standalone.js"
 _PAGE = """<!doctype html>
@@ -20,8 +22,7 @@ _PAGE = """<!doctype html>
 <title>{title}</title>
 <link rel="icon" href="data:,">
 <style>
-body {{ margin: 10px 10px 0; background: {light}; }}
-@media (prefers-color-scheme: dark) {{ body {{ background: {dark}; }} }}
+body {{ margin: 10px 10px 0; }}
 {styles}
 </style>
 </head>
@@ -30,8 +31,7 @@ body {{ margin: 10px 10px 0; background: {light}; }}
 <!-- Includes Plotly.js, copyright Plotly, Inc., under the MIT licence. -->
 <script type="application/json" id="squeeze-data">{data}</script>
 <script>
-const modules = {{ type: "importmap", textContent: JSON.stringify({modules}) }};
-document.head.append(Object.assign(document.createElement("script"), modules));
+{modules}
 import("{entry}");
 </script>
 </body>
@@ -41,15 +41,33 @@ import("{entry}");
 
 def deck_html(deck: bytes, start: Mapping[str, Any], name: str = "") -> str:
     data = {"deck": base64.b64encode(deck).decode(), "plotly": _plotly(), "start": dict(start)}
-    light, dark = palette.THEMES["paper"]
     return _PAGE.format(
         title=escape(f"Squeeze: {name}" if name else "Squeeze"),
-        light=light,
-        dark=dark,
-        styles=web_file("player/web/player.css"),
-        data=json.dumps(data).replace("<", "\\u003c"),
-        modules=json.dumps(import_map(_ENTRY)),
+        styles=paper_css() + Script(_ENTRY, {}).css,
+        data=json_in_html(data),
+        modules=import_map_script(_ENTRY, *live_modules(deck)),
         entry=_ENTRY,
+    )
+
+
+def paper_css() -> str:
+    light, dark = palette.THEMES["paper"]
+    return (
+        f"body {{ background: {light}; }}\n"
+        f"@media (prefers-color-scheme: dark) {{ body {{ background: {dark}; }} }}\n"
+    )
+
+
+def json_in_html(data: object) -> str:
+    """No text in it can close the script element around it."""
+    return json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+
+
+def import_map_script(*entries: str) -> str:
+    """A classic script that lets a page import these by name. From disk, none can be fetched."""
+    return (
+        'document.head.append(Object.assign(document.createElement("script"), '
+        f'{{ type: "importmap", textContent: JSON.stringify({json.dumps(import_map(*entries))}) }}));'
     )
 
 

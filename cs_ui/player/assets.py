@@ -47,9 +47,9 @@ def modules_of(entry: str) -> tuple[str, ...]:
     return tuple(found)
 
 
-def import_map(entry: str) -> dict[str, dict[str, str]]:
+def import_map(*entries: str) -> dict[str, dict[str, str]]:
     """An import map that holds the modules themselves, for a page that can fetch nothing."""
-    return {"imports": {name: _data_url(name) for name in modules_of(entry)}}
+    return {"imports": {name: _data_url(name) for entry in entries for name in modules_of(entry)}}
 
 
 def _data_url(name: str) -> str:

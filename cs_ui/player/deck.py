@@ -48,6 +48,18 @@ class View:
 
 
 @dataclass(frozen=True)
+class LiveView:
+    """A view that a module draws, and that answers the hand: see web/live_view.js."""
+
+    name: str
+    title: str
+    module: str
+    data: Mapping[str, Any]
+    legend: Sequence[Key] = ()
+    area: str = ""
+
+
+@dataclass(frozen=True)
 class Panel:
     """A panel of HTML: one text for all steps, or one a step. Escape anything a user wrote.
 
@@ -84,7 +96,7 @@ class Deck:
     story: str
     """A new deck with the same story keeps the viewer's step, selection and zoom."""
     steps: Sequence[Step]
-    views: Sequence[View]
+    views: Sequence[View | LiveView]
     grid: Grid
     panels: Sequence[Panel] = ()
     listing: Sequence[str] = ()
@@ -95,12 +107,22 @@ class Deck:
     editable: bool = False
     paints_early: bool = False
     """Show it before Plotly has started. All its traces must be of a kind that painter.js knows."""
+    noun: str = "Step"
+    """What the player calls each of ``steps``. A proof has slides."""
+    styles: str = ""
+    """CSS of its own."""
     colours: Mapping[str, tuple[str, str]] = field(default_factory=lambda: palette.THEMES)
 
     def encode(self) -> bytes:
         """Deflated JSON, which the browser inflates by itself."""
         text = json.dumps(_plain(self), separators=(",", ":"), allow_nan=False)
         return zlib.compress(text.encode(), 3)
+
+
+def live_modules(deck: bytes) -> list[str]:
+    """Those that an encoded deck's views name."""
+    views = json.loads(zlib.decompress(deck))["views"]
+    return [view["module"] for view in views if "module" in view]
 
 
 def packed(values: NDArray[Any]) -> dict[str, str]:

@@ -6,6 +6,7 @@ import { beatSentence } from "./graph/run_scene.js";
 import { Editor, explain } from "./inspector.js";
 import { onKey } from "./keys.js";
 import { Lighting, withMentions } from "./lighting.js";
+import { LiveView } from "./live_view.js";
 import { fit } from "./look.js";
 import { rewrite } from "./rewriting.js";
 import { isNode, Run } from "./run.js";
@@ -25,7 +26,8 @@ export class Player {
     this.listing = el("ol", { class: "sq-listing", "aria-label": "The algorithm" });
     this.inspector = el("section", { class: "sq-inspector", "aria-label": "Arithmetic", tabindex: 0 });
     this.grid = el("div", { class: "sq-grid" });
-    this.root = el("div", { class: "squeeze-player", tabindex: -1 }, this.transport.element, this.editor.element, this.grid);
+    this.styles = el("style");
+    this.root = el("div", { class: "squeeze-player", tabindex: -1 }, this.styles, this.transport.element, this.editor.element, this.grid);
     this.root.player = this;
     this.lighting = new Lighting(this.root, () => this.drawnViews.forEach((view) => view.paintTraces()));
     parent.append(this.root);
@@ -103,7 +105,9 @@ export class Player {
     }
     const isSameRun = this.deck?.story === deck.story && ["y", "moveCheck"].every((name) => deck.run?.[name].bdata === this.deck.run?.[name].bdata);
     if (!isSameRun || !deck.run) this.beats.begin(0, 0);
+    deck.views = deck.views.map((view) => ({ figures: {}, options: [], ...view }));
     this.deck = deck;
+    this.styles.textContent = deck.styles;
     this.run = deck.run && new Run(deck.run);
     this.lighting.node = null;
     // A shorter run passing by, as k slides, does not lose the viewer's step.
@@ -125,10 +129,10 @@ export class Player {
     grid.style.setProperty("--rows", deck.grid.rows);
     const parts = { say: this.say, listing: this.listing, inspector: this.inspector };
     for (const [name, view] of this.views) {
-      if (!deck.views.some((spec) => spec.name === name)) view.destroy(), this.views.delete(name);
+      if (!deck.views.some((spec) => spec.name === name && spec.module === view.spec.module)) view.destroy(), this.views.delete(name);
     }
     for (const spec of deck.views) {
-      if (!this.views.has(spec.name)) this.views.set(spec.name, new View(this, spec.name));
+      if (!this.views.has(spec.name)) this.views.set(spec.name, new (spec.module ? LiveView : View)(this, spec.name));
       this.views.get(spec.name).load(spec);
       (parts[spec.area || spec.name] ??= []).push(this.views.get(spec.name).element);
     }
@@ -223,7 +227,7 @@ export class Player {
     if (state.shown < state.step) {
       [sentence, line, tone] = [beatSentence(this.run, Math.min(state.step, this.run.lower.length - 1), this.beats.beat, state.node), 2 - (state.step % 2), ""];
     }
-    this.transport.show(state.step, this.deck.steps);
+    this.transport.show(state.step, this.deck.steps, this.deck.noun);
     if (sentence !== this.sentence) this.say.replaceChildren(el("span", { html: withMentions((this.sentence = sentence)) }));
     this.say.dataset.tone = tone;
     [...this.listing.children].forEach((item, at) => item.setAttribute("aria-current", at === line ? "step" : "false"));

@@ -48,8 +48,9 @@ export class Transport {
   /** The host makes the files it lists; pictures are made here. */
   offer(downloads = {}) {
     const { player } = this;
+    const noun = player.deck.noun.toLowerCase();
     const motion = player.beats.element.isConnected && { motion: "The next steps in motion, as a GIF" };
-    const actions = { ...downloads, gif: "The run, as a GIF", ...motion, png: "This step, as PNG", svg: "This step, as SVG" };
+    const actions = { ...downloads, gif: "The run, as a GIF", ...motion, png: `This ${noun}, as PNG`, svg: `This ${noun}, as SVG` };
     if (this.offered === JSON.stringify(actions)) return;
     this.offered = JSON.stringify(actions);
     const choose = (kind) => {
@@ -62,12 +63,23 @@ export class Transport {
     this.exports.replaceChildren(actionMenu("Export", "Export", actions, choose));
   }
 
-  show(step, steps) {
+  show(step, steps, noun = "Step") {
+    if (noun !== this.noun) this.name(noun);
     this.element.hidden = steps.length < 2;
     this.scrubber.max = steps.length - 1;
     this.scrubber.value = step;
     this.scrubber.setAttribute("aria-valuetext", `${step} of ${steps.length - 1}`);
-    this.counter.innerHTML = `<b>Step ${step}</b> of ${steps.length - 1} <small>${steps[step].label}</small>`;
+    this.counter.innerHTML = `<b>${noun} ${step}</b> of ${steps.length - 1} <small>${steps[step].label}</small>`;
+  }
+
+  /** @param {string} noun What the controls move through: steps, or a proof's slides. */
+  name(noun) {
+    const [old, word] = [this.noun ?? "Step", (this.noun = noun)];
+    const renamed = (text) => text.replace(old, word).replace(old.toLowerCase(), word.toLowerCase());
+    for (const control of this.element.querySelectorAll("button, input")) {
+      control.setAttribute("aria-label", renamed(control.getAttribute("aria-label")));
+      control.title &&= renamed(control.title);
+    }
   }
 
   /** Milliseconds a beat. At the fastest speed no number could be read, so there is no motion. */
