@@ -21,10 +21,19 @@ from cs_ui.shell.server.address import open_browser
 from cs_ui.shell.server.origins import refuse_other_origins
 from cs_ui.shell.server.routes import routes
 
-PAGES = (STEP_THROUGH, PLAYGROUND, PROOF, EXPANSION, DEBUG, EXPERIMENTS, LESSONS, DEMOS)
+PAGES = (
+    STEP_THROUGH,
+    PLAYGROUND,
+    LESSONS,
+    PROOF,
+    EXPANSION,
+    DEBUG,
+    EXPERIMENTS,
+    DEMOS,
+)
 
 if __name__ == "__main__":
-    frame.run(PAGES)
+    frame.run(PAGES, home=STEP_THROUGH)
 else:
     # Set before any page loads SciPy's BLAS. Its idle threads spin, which for our tiny problems
     # only takes the processor from other visitors and their searches.

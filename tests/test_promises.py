@@ -162,8 +162,8 @@ def test_the_command_lines_flags(command, capsys):
 
 def test_the_links_pages_parameters_and_defaults():
     assert (
-        " ".join(catalogue.PAGES)
-        == "step_through playground proof expansion debug experiments lessons demos"
+        " ".join(sorted(catalogue.PAGES))
+        == "debug demos expansion experiments lessons playground proof step_through"
     )
     assert {name: getattr(Settings(), name) for name in link.SETTINGS} == LINK_DEFAULTS
     assert [*link.PLAYER, link.OWN_DATA] == ["step", "node", "view", "data"]

@@ -17,10 +17,10 @@ from cs_ui.shell.widgets import add_styles
 _scenario: ContextVar[Scenario | None] = ContextVar("scenario")
 
 
-def run(pages: Sequence[Page]) -> None:
-    """Show the page that was asked for. The first is the home page."""
+def run(pages: Sequence[Page], home: Page) -> None:
+    """Show the page that was asked for."""
     _set_up_window()
-    scripts = [st.Page(f"pages/{p.name}.py", title=p.title, default=p is pages[0]) for p in pages]
+    scripts = [st.Page(f"pages/{p.name}.py", title=p.title, default=p is home) for p in pages]
     script = st.navigation(scripts, position="top")
     page = pages[scripts.index(script)]
     visit.enter(page, link_options(pages))

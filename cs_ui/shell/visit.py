@@ -64,12 +64,14 @@ def enter(page: Page, options: Sequence[LinkOption]) -> None:
     if visit.page != page.name:
         visit.page, visit.start = page.name, {}  # The link's step counted another page's steps.
         visit.destination = None
+        own = {each.name: each.parameter for each in page.options}
+        visit.options |= link.read(st.query_params.to_dict(), own)[0]
     if page.example and not visit.has_chosen:
         visit.asked = page.example(visit.options)
 
 
 def _arrive(page: Page, options: Sequence[LinkOption]) -> Visit:
-    """From then on the browser keeps the URL up to date, and options are not read again."""
+    """From then on the browser keeps the URL, and a page reads its own options on entry."""
     query = st.query_params.to_dict()
     chosen, notices = link.read(query, {each.name: each.parameter for each in options})
     arrival = Visit(page.name, {each.name: each.default for each in options} | chosen, Settings())

@@ -44,6 +44,16 @@ function goTo(path) {
   dispatchEvent(new PopStateEvent("popstate"));
 }
 
+/** A link from links.js changes page without a reload, which would lose the visit. @param {MouseEvent} event */
+function onClick(event) {
+  const link = event.target instanceof Element && event.target.closest("a[data-page]");
+  if (!(link instanceof HTMLAnchorElement) || event.defaultPrevented) return;
+  if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+  if (link.pathname === location.pathname) return;
+  event.preventDefault();
+  goTo(link.href);
+}
+
 /** @param {Data} data */
 function record({ page, parameters, entry, isChange }) {
   if (!parameters) return;
@@ -60,6 +70,7 @@ export default function (component) {
   const { data } = component;
   current = component;
   addEventListener("popstate", onTravel);
+  addEventListener("click", onClick);
   // The server has followed, or the visitor has gone on to a new page meanwhile.
   if (pending?.id === data.travel || !history.state?.squeeze) pending = null;
   if (pending) report();

@@ -4,6 +4,7 @@ import { Beats, PUSH, progress, REST } from "../../../player/web/beats.js";
 import { el } from "../../../player/web/dom.js";
 import { onKey } from "../../../player/web/keys.js";
 import { Lighting } from "../../../player/web/lighting.js";
+import { pageUrl } from "../../../player/web/links.js";
 import { fit } from "../../../player/web/look.js";
 import { rewrite } from "../../../player/web/rewriting.js";
 import { Transport } from "../../../player/web/transport.js";
@@ -269,13 +270,10 @@ export class Playground {
 
   tools() {
     const { history, state, mode } = this.session;
-    const kept = [...new URLSearchParams(location.search)].filter(([name, value]) =>
-      /^(present=1|embed=true)$/.test(`${name}=${value}`),
-    );
-    const query = [...Object.entries(linkParameters(state.board)), ...kept].map((pair) =>
-      pair.join("="),
-    );
-    const open = `<a href="./?${query.join("&amp;")}">Open in Step through</a>`;
+    const query = Object.entries(linkParameters(state.board)).map((pair) => pair.join("="));
+    // A plain link, since the app reads a scenario only when it loads.
+    const url = pageUrl(`?${query.join("&")}`)?.replaceAll("&", "&amp;");
+    const open = url ? `<a href="${url}">Open in Step through</a>` : "";
     return [
       button("undo", "Undo", { isOn: history.past.length > 0 }),
       button("redo", "Redo", { isOn: history.future.length > 0 }),
