@@ -11,7 +11,7 @@ from cs_ui.player.assets import SERVED, modules_of
 from tests.ui.catalogue import PAGES
 
 FOLDERS = ["cli", "features", "shell", "exports", "figures", "scenario", "player"]
-LAYERS = ["__init__", *FOLDERS, "text", "numerals", "caching", "version"]
+LAYERS = ["__init__", *FOLDERS, "text", "formulas", "numerals", "caching", "version"]
 
 
 def dotted(path):
