@@ -3,6 +3,7 @@
 import { el } from "./dom.js";
 
 const NARROW_PIXELS = 720;
+const BACK_ROW_PIXELS = 18;
 const SCALED = new Set(["size", "width", "standoff", "l", "r", "t", "b", "xshift", "yshift"]);
 
 /** Streamlit's theme where there is one, else the system's. */
@@ -17,6 +18,8 @@ function prefersDark(element) {
 export class Look {
   /** @type {number} */ scale;
   /** @type {number} */ weight;
+  /** No text may be smaller than this, in pixels. In CSS it is `--sq-least`. */
+  leastFont = 0;
 
   /** `weight` thickens lines beyond the scale, for a projector. */
   constructor(colours, isDark, scale, font, weight) {
@@ -34,6 +37,7 @@ export class Look {
       root.style.setProperty(`--sq-${name}`, this.isDark ? dark : light);
     }
     root.style.fontSize = `${14 * Math.max(this.scale, 1)}px`;
+    root.style.setProperty("--sq-least", `${this.leastFont}px`);
     root.style.colorScheme = this.isDark ? "dark" : "light";
   }
 
@@ -70,6 +74,7 @@ export function fit(root, colours, enlarged, before) {
   const scale = Math.max(least, Math.min(root.clientWidth / width, innerHeight / tall, 3));
   root.style.setProperty("--height", `${height}px`);
   const look = new Look(colours, isDark, scale, getComputedStyle(root).fontFamily, isPresenting ? 1.4 : 1);
+  if (isPresenting && root.clientWidth >= NARROW_PIXELS) look.leastFont = BACK_ROW_PIXELS;
   look.paint(root);
   return Object.assign(look, { fitted });
 }
