@@ -55,7 +55,7 @@ def _atom(tokens: deque[str]) -> str:
     if token in ("log", "max", "min"):
         return f'<mo lspace="0.1em" rspace="0.17em">{token}</mo>'
     if token.isalpha():
-        # A plain italic letter: the mathematical ones that MathML would take need a font of their own.
+        # A plain letter in italics: MathML's own italic letters need a font of their own.
         style = "" if token in "ΓΣ" else ' style="font-style:italic"'
         return f'<mi mathvariant="normal"{style}>{token}</mi>'
     if token in _FENCES + "/":

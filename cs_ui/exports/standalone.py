@@ -65,10 +65,9 @@ def json_in_html(data: object) -> str:
 
 def import_map_script(*entries: str) -> str:
     """A classic script that lets a page import these by name. From disk, none can be fetched."""
-    return (
-        'document.head.append(Object.assign(document.createElement("script"), '
-        f'{{ type: "importmap", textContent: JSON.stringify({json.dumps(import_map(*entries))}) }}));'
-    )
+    text = f"JSON.stringify({json.dumps(import_map(*entries))})"
+    script = f'{{ type: "importmap", textContent: {text} }}'
+    return f'document.head.append(Object.assign(document.createElement("script"), {script}));'
 
 
 @cache

@@ -10,7 +10,7 @@ from benchmarks.harness import ROOT
 from cs_ui.player.assets import SERVED, modules_of
 from tests.ui.catalogue import PAGES
 
-FOLDERS = ["cli", "features", "shell", "exports", "figures", "scenario", "player"]
+FOLDERS = ["cli", "site", "features", "shell", "exports", "figures", "scenario", "player"]
 LAYERS = ["__init__", *FOLDERS, "text", "formulas", "numerals", "caching", "version"]
 
 

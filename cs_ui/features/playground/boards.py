@@ -5,8 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from cs_core import Graph
-from cs_core.arrays import Floats
 from cs_ui.features.playground.instances import puzzle, target
 from cs_ui.figures.boards import board
 from cs_ui.player.script import Script

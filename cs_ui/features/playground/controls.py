@@ -6,10 +6,7 @@ import streamlit as st
 
 from cs_core import InputError
 from cs_ui.features.playground.boards import LIMITS, TOO_LARGE, own_board, playground_script
-from cs_ui.player import palette
-from cs_ui.player.assets import web_file
 from cs_ui.player.component import show_script
-from cs_ui.scenario import link
 from cs_ui.scenario.scenario import build
 from cs_ui.shell import options, visit
 from cs_ui.shell.page import INSTANCE, MODE

@@ -45,7 +45,8 @@ function newPlayground({ data, parentElement, setTriggerValue }) {
     writeToUrl({ ...stale, ...link });
     const place = { mode: session.name, instance: link.instance ?? 0 };
     const isNews = reported !== undefined && reported !== JSON.stringify(place);
-    if (isNews && data.connected && document.querySelector(data.connected)) setTriggerValue("place", place);
+    if (isNews && data.connected && document.querySelector(data.connected))
+      setTriggerValue("place", place);
     reported = JSON.stringify(place);
   };
   return new Playground(parentElement, session, data.colours, () => {

@@ -1,5 +1,9 @@
 // The Playground on the page: it draws the session, and turns clicks, drags and keys into changes.
 
+import { linkParameters, withNodeMoved, withValue } from "../../../figures/web/board.js";
+import { Sliders } from "../../../figures/web/sliders.js";
+import { Stage } from "../../../figures/web/stage.js";
+import { button } from "../../../figures/web/words.js";
 import { Beats, PUSH, progress, REST } from "../../../player/web/beats.js";
 import { el } from "../../../player/web/dom.js";
 import { onKey } from "../../../player/web/keys.js";
@@ -8,12 +12,8 @@ import { pageUrl } from "../../../player/web/links.js";
 import { fit } from "../../../player/web/look.js";
 import { rewrite } from "../../../player/web/rewriting.js";
 import { Transport } from "../../../player/web/transport.js";
-import { linkParameters, withNodeMoved, withValue } from "../../../figures/web/board.js";
 import { dropEdge } from "./modes/rewire.js";
 import { MODES } from "./session.js";
-import { Sliders } from "../../../figures/web/sliders.js";
-import { Stage } from "../../../figures/web/stage.js";
-import { button } from "../../../figures/web/words.js";
 
 /** @typedef {import("./modes/mode.js").Outcome} Outcome */
 /** @typedef {import("../../../player/web/graph/placing.js").Point} Point */

@@ -1,7 +1,7 @@
 // All that the Playground remembers: the mode, each board's undo history, the step and the selection.
 
-import { indexOf } from "../../../player/web/graph/run_scene.js";
 import { linkParameters } from "../../../figures/web/board.js";
+import { indexOf } from "../../../player/web/graph/run_scene.js";
 import { adversary } from "./modes/adversary.js";
 import { decoder } from "./modes/decoder.js";
 import { fire } from "./modes/fire.js";

@@ -1,7 +1,5 @@
 // Be the adversary: stall the algorithm with as few nonzeros as possible.
 
-import { failingSet, range } from "../../../../player/web/engine.js";
-import { indexOf } from "../../../../player/web/graph/run_scene.js";
 import { toggled } from "../../../../figures/web/board.js";
 import { timelineScene, withRings } from "../../../../figures/web/scene.js";
 import { paperSchedule } from "../../../../figures/web/schedules.js";
@@ -15,6 +13,8 @@ import {
   toned,
   variable,
 } from "../../../../figures/web/words.js";
+import { failingSet, range } from "../../../../player/web/engine.js";
+import { indexOf } from "../../../../player/web/graph/run_scene.js";
 
 /** @typedef {import("./mode.js").State} State */
 

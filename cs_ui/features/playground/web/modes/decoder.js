@@ -1,8 +1,5 @@
 // Be the decoder: settle every variable, one message at a time. Only hints and par read x.
 
-import { allMessages, haveMet, OPPOSITE, offer, SIDES } from "../../../../player/web/engine.js";
-import { indexOf, SIGNS } from "../../../../player/web/graph/run_scene.js";
-import { formatNumber } from "../../../../player/web/numerals.js";
 import { supportOf } from "../../../../figures/web/board.js";
 import { offersAt, timelineScene } from "../../../../figures/web/scene.js";
 import { replay } from "../../../../figures/web/schedules.js";
@@ -16,6 +13,9 @@ import {
   variable,
   working,
 } from "../../../../figures/web/words.js";
+import { allMessages, haveMet, OPPOSITE, offer, SIDES } from "../../../../player/web/engine.js";
+import { indexOf, SIGNS } from "../../../../player/web/graph/run_scene.js";
+import { formatNumber } from "../../../../player/web/numerals.js";
 
 /** @typedef {import("./mode.js").Context} Context */
 /** @typedef {import("./mode.js").Message} Message */

@@ -1,8 +1,5 @@
 // Fire a node: checks send their offers in an order of the viewer's choosing.
 
-import { areEqual, haveMet, messagesFrom } from "../../../../player/web/engine.js";
-import { indexOf } from "../../../../player/web/graph/run_scene.js";
-import { formatNumber } from "../../../../player/web/numerals.js";
 import {
   canGoOn,
   checksAtRandom,
@@ -12,7 +9,17 @@ import {
   paperSchedule,
   replay,
 } from "../../../../figures/web/schedules.js";
-import { button, buttonRow, counted, nodeName, offerTable, toned } from "../../../../figures/web/words.js";
+import {
+  button,
+  buttonRow,
+  counted,
+  nodeName,
+  offerTable,
+  toned,
+} from "../../../../figures/web/words.js";
+import { areEqual, haveMet, messagesFrom } from "../../../../player/web/engine.js";
+import { indexOf } from "../../../../player/web/graph/run_scene.js";
+import { formatNumber } from "../../../../player/web/numerals.js";
 import { values } from "./values.js";
 
 /** @typedef {import("./mode.js").State} State */

@@ -1,8 +1,15 @@
 // Rewire: move, add and remove edges and nodes.
 
-import { indexOf } from "../../../../player/web/graph/run_scene.js";
 import { withEdgeToggled, withNewNode, withoutNode } from "../../../../figures/web/board.js";
-import { button, buttonRow, nodeName, sumsList, variable, verdict } from "../../../../figures/web/words.js";
+import {
+  button,
+  buttonRow,
+  nodeName,
+  sumsList,
+  variable,
+  verdict,
+} from "../../../../figures/web/words.js";
+import { indexOf } from "../../../../player/web/graph/run_scene.js";
 import { rewired } from "./mode.js";
 import { values } from "./values.js";
 

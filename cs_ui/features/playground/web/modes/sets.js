@@ -1,8 +1,5 @@
 // Pick a set: its checks, its ratio, and the checks that see just one member.
 
-import { failingSet, neighbours, seenByChecks, total } from "../../../../player/web/engine.js";
-import { indexOf } from "../../../../player/web/graph/run_scene.js";
-import { formatNumber } from "../../../../player/web/numerals.js";
 import { supportOf, toggled } from "../../../../figures/web/board.js";
 import { bareScene } from "../../../../figures/web/scene.js";
 import { replay } from "../../../../figures/web/schedules.js";
@@ -16,6 +13,9 @@ import {
   uniqueAndShared,
   variable,
 } from "../../../../figures/web/words.js";
+import { failingSet, neighbours, seenByChecks, total } from "../../../../player/web/engine.js";
+import { indexOf } from "../../../../player/web/graph/run_scene.js";
+import { formatNumber } from "../../../../player/web/numerals.js";
 
 /** @typedef {import("./mode.js").State} State */
 

@@ -2,7 +2,13 @@
 
 import { timelineScene, withRings } from "../../../../figures/web/scene.js";
 import { paperSchedule } from "../../../../figures/web/schedules.js";
-import { culprits, offerTable, stepSentence, sumsList, verdict } from "../../../../figures/web/words.js";
+import {
+  culprits,
+  offerTable,
+  stepSentence,
+  sumsList,
+  verdict,
+} from "../../../../figures/web/words.js";
 
 /** @type {import("./mode.js").Mode} */
 export const values = {
