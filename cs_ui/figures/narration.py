@@ -201,5 +201,5 @@ def _progress(history: History, step: int) -> str:
         return f"leaving the {'upper' if step % 2 else 'lower'} bounds’ total error at {error}"
     aside = "" if history.problem.is_exact else ", rounding aside"
     if step % 2:
-        return f"leaving {counted(after, 'upper bound')} too high{aside}"
-    return f"and {_W}, the set still too low, shrinks from {before:,} to {after:,}{aside}"
+        return f"leaving {counted(after, 'upper bound')} loose{aside}"
+    return f"and {_W}, the set still loose, shrinks from {before:,} to {after:,}{aside}"

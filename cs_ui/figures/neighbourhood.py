@@ -74,7 +74,7 @@ def _unresolved(history: History) -> Piece:
     slowest = pieces.grow_connected(history.problem.graph, interest.astype(int), count)
     what = "Variables around the last to settle"
     if stuck:
-        what = f"{count} of the {stuck:,} unsettled" if count < stuck else "The unsettled variables"
+        what = f"{count} of the {stuck:,} open" if count < stuck else "The open variables"
     return pieces.cluster(
         history.problem.graph, tuple(slowest), f"{what}, with checks next to them."
     )

@@ -50,8 +50,8 @@ def wrong_set_view(history: History, widths: Sequence[Width] = (), noise: float 
         figures["noise"] = _error_and_widths(history, widths, noise)
         option = Option("scale", "Scale", {**SCALES, "noise": "error, and width by δ"}, "noise")
     legend = [
-        Key("▲", "lower", "W: lower bound too low"),
-        Key("▼", "upper", "U: upper bound too high"),
+        Key("▲", "lower", "W: lower bound loose"),
+        Key("▼", "upper", "U: upper bound loose"),
     ]
     if 0 < len(_rows(history)) <= MOST_ROWS:
         legend.append(Key("▬", "lower", "thinner: less is missing"))

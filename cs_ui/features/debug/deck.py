@@ -58,7 +58,7 @@ def _stalled(scenario: Scenario, stall: Stall, ambiguity: Ambiguity | None, outc
 
 def _core_deck(scenario: Scenario, piece: Piece, steps: list[Step], diagnosis: str) -> Deck:
     history = scenario.history
-    title = "The variables left open" if scenario.x is None else "The stuck core"
+    title = "The variables left open" if scenario.x is None else "The bounds that stay loose"
     return Deck(
         f"stall {scenario.settings}",
         steps,
@@ -110,7 +110,7 @@ def _blame(graph: Graph, stall: Stall) -> str:
         uppers = counted(len(stall.U) - len(lost), "upper bound")
         causes.append(
             f"The {FAILING_SET} is {toned('lower', variables(failing, 7))}. Its lower bounds keep "
-            f"{toned('upper', uppers)} too high, and are in turn kept too low."
+            f"{toned('upper', uppers)} loose, and are in turn kept loose."
         )
     return f"<h2>Who is to blame</h2><p>{' '.join(causes)}</p>"
 

@@ -1,4 +1,4 @@
-"""The stuck core in three rows: wrong lower bounds, their checks, wrong upper bounds."""
+"""A stall in three rows: loose lower bounds, their checks, loose upper bounds."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,9 +13,9 @@ from cs_ui.player import palette
 
 MOST_EDGES = 72
 ROW_NAMES = (
-    ("<b>W</b>: lower<br>bound stuck", palette.LOWER),
+    ("<b>W</b>: lower<br>bound loose", palette.LOWER),
     ("their<br>checks", palette.MUTED),
-    ("<b>U</b>: upper<br>bound stuck", palette.UPPER),
+    ("<b>U</b>: upper<br>bound loose", palette.UPPER),
 )
 OPEN_ROW_NAMES = (
     ("surely<br>nonzero", palette.MUTED),

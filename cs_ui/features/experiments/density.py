@@ -32,7 +32,7 @@ def experiment(scenario: Scenario) -> Experiment:
 
 def _deck(graph: Graph, k: int, found: Density) -> Deck:
     sentence = (
-        f"On a huge {LIFT} of this graph, the chance w that a lower bound is too low follows a "
+        f"On a huge {LIFT} of this graph, the chance w that a lower bound is loose follows a "
         f"simple rule from one iteration to the next. {_fate(k, graph.n, found.threshold)} "
         "A small graph can fail well before its threshold."
     )

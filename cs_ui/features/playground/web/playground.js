@@ -21,8 +21,8 @@ import { MODES } from "./session.js";
 const LEGEND = [
   ["ink", "○", "variable, with its lower…upper bounds"],
   ["ink", "□", "check, with its sum y"],
-  ["upper", "▼", "loose: too high"],
-  ["lower", "▲", "loose: too low"],
+  ["upper", "▼", "upper loose"],
+  ["lower", "▲", "lower loose"],
   ["settled", "●", "settled"],
 ];
 const SIGNAL_TITLE =

@@ -102,7 +102,7 @@ def test_each_step_tells_what_moved(run):
             assert run.near(told[0], sum(abs(a - b) for a, b in zip(new, run.x, strict=True)))
         else:
             told = found(
-                "leaving # upper bounds? too high" if side else r"shrinks from \S+ to #", said
+                "leaving # upper bounds? loose" if side else r"shrinks from \S+ to #", said
             )
             loose = sum(abs(a - b) > run.rounding for a, b in zip(new, run.x, strict=True))
             assert told == [loose]
