@@ -12,6 +12,7 @@ from cs_ui.features.debug.page import PAGE as DEBUG
 from cs_ui.features.demos.page import PAGE as DEMOS
 from cs_ui.features.expansion.page import PAGE as EXPANSION
 from cs_ui.features.experiments.page import PAGE as EXPERIMENTS
+from cs_ui.features.glossary.page import PAGE as GLOSSARY
 from cs_ui.features.lessons.page import PAGE as LESSONS
 from cs_ui.features.playground.page import PAGE as PLAYGROUND
 from cs_ui.features.proof.page import PAGE as PROOF
@@ -30,6 +31,7 @@ PAGES = (
     DEBUG,
     EXPERIMENTS,
     DEMOS,
+    GLOSSARY,
 )
 
 if __name__ == "__main__":

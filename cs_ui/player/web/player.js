@@ -2,6 +2,7 @@
 
 import { Beats } from "./beats.js";
 import { el } from "./dom.js";
+import { linkTerms } from "./glossary/linking.js";
 import { beatSentence } from "./graph/run_scene.js";
 import { Editor, explain } from "./inspector.js";
 import { onKey } from "./keys.js";
@@ -213,6 +214,7 @@ export class Player {
         const views = [...this.views.values()];
         for (const { element, spec } of views) element.hidden = spec.area !== "" && spec.name !== deck.steps[state.step].view;
         await Promise.all(views.filter((view) => this.shows(view)).map((view) => view.draw(state, this.look)));
+        linkTerms(this.root);
         this.lighting.refresh();
         this.host.onState?.(this.place, deck);
         Object.assign(this.root.dataset, { step: state.step, lastStep: deck.steps.length - 1, selected: state.node ?? "" });

@@ -6,6 +6,7 @@ import { Stage } from "../../../figures/web/stage.js";
 import { button } from "../../../figures/web/words.js";
 import { Beats, PUSH, progress, REST } from "../../../player/web/beats.js";
 import { el } from "../../../player/web/dom.js";
+import { linkTerms } from "../../../player/web/glossary/linking.js";
 import { onKey } from "../../../player/web/keys.js";
 import { Lighting } from "../../../player/web/lighting.js";
 import { pageUrl } from "../../../player/web/links.js";
@@ -238,6 +239,7 @@ export class Playground {
     transport.show(step, Array(lastStep + 1).fill({ label: "" }));
     // It stays while a schedule has no steps yet, so that the first click moves nothing.
     transport.element.hidden = Boolean(mode.hasNoSteps);
+    linkTerms(root);
     this.drawScene();
     this.animate();
     Object.assign(root.dataset, { step, lastStep, selected: session.selected ?? "" });
