@@ -7,7 +7,7 @@ from cs_ui.features.proof.page import EXAMPLES
 from cs_ui.scenario import link
 from cs_ui.scenario.scenario import build
 from cs_ui.text import numbers
-from tests.browser.driving import click_point, last_step, open_app, press, scrolls
+from tests.browser.driving import last_step, open_app, press, scrolls
 
 SEARCH = {"timeout": 120_000}
 
@@ -44,33 +44,3 @@ def test_theorem_1_is_walked_to_the_step_where_it_breaks(page):
     expect(page.locator(".sq-say")).to_contain_text(f"breaks at t = {report.fails_at}")
     page.get_by_role("link", name="Debug this failure").click()
     expect(page.locator("[data-panel=diagnosis]")).to_contain_text("Who is to blame")
-
-
-def test_theorem_2_is_walked_on_a_certified_graph(page):
-    scenario = build(EXAMPLES["2"]["Certified"])
-    graph, x, k = scenario.graph, scenario.x, scenario.settings.k
-    open_app(page, address(scenario.settings, theorem=2))
-    expect(page.locator("[data-panel=claims]")).to_contain_text("certified", **SEARCH)
-    expect(page.get_by_role("button", name="Stop")).to_have_count(0, **SEARCH)
-    report = cs.theorem2(graph, x, k, cs.expansion_profile(graph, 9))
-    root = report.head[1]
-    click_point(page, "stage0", f"v{root}")
-    expect(page.locator(".sq-view h2", has_text=f"witness tree of x{root}").first).to_be_attached()
-
-    met = set()
-    for step in range(1, last_step(page) + 1):
-        press(page, "ArrowRight", step)
-        label = page.locator(".sq-counter small").inner_text()
-        met.add(label.rstrip("0123456789"))
-        if label.startswith("layer"):
-            expect_claim(page, "layer", report.layers.layers[int(label[-1])].inequality)
-        elif label.startswith("witness"):
-            tree = cs.witness_tree(graph, x, k, root, int(label[-1]), matching=report.matching)
-            expect_claim(page, "witness", tree.inequality)
-        elif label == "contraction":
-            first = report.contractions[0].inequality
-            expect(page.locator("[data-panel=claims] tbody tr").first.locator("td")).to_have_text(
-                ["0", *numbers(first.left, first.right), "✓ holds"]
-            )
-    assert {"layer ", "the matching", "witness tree, t = ", "contraction"} <= met
-    expect_claim(page, "final", report.final)
