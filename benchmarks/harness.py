@@ -66,6 +66,15 @@ def serve(
 
 
 @contextmanager
+def serve_folder(folder: Path) -> Iterator[str]:
+    """Serve static files on a free loopback port, and yield the base URL."""
+    port = free_port()
+    command = [sys.executable, "-m", "http.server", "--bind", LOOPBACK, str(port)]
+    with running(command, port, "/", cwd=folder):
+        yield f"http://{LOOPBACK}:{port}"
+
+
+@contextmanager
 def running(
     command: Sequence[str],
     port: int,

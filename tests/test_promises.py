@@ -78,6 +78,7 @@ FLAGS = {
     "analyze": "--format --json --seconds --transpose --variable",
     "generate": "--c --d --family --n --seed -o",
     "export": "-o",
+    "site": "-o",
     "sweep": "--c --d --family --k --n --scheduler --seed --trials -o",
 }
 LINK_DEFAULTS = {

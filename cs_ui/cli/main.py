@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from cs_core import InputError
-from cs_ui.cli import analyze, export, generate, recover, serve, sweep
+from cs_ui.cli import analyze, export, generate, recover, serve, site, sweep
 from cs_ui.cli.console import emit, printable
 from cs_ui.cli.files import with_flags
 from cs_ui.version import __version__
@@ -17,6 +17,7 @@ COMMANDS = {
     "analyze": analyze,
     "generate": generate,
     "export": export,
+    "site": site,
     "sweep": sweep,
 }
 # What a shell reports for a program ended by SIGINT and by SIGPIPE.

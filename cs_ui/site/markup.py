@@ -84,7 +84,8 @@ def _deck_script(decks: Decks) -> Script:
 
 
 def _page_html(page: SitePage, script: Script, pages: Sequence[SitePage]) -> str:
-    data = {"module": script.module, "data": script.payload, "options": dict(page.options)}
+    options = {name: [*values] for name, values in page.options.items()}
+    data = {"module": script.module, "data": script.payload, "options": options}
     return _PAGE.format(
         title=escape(page.title),
         styles=script.css,

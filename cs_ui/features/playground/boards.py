@@ -57,6 +57,7 @@ def playground_script(opening: Mapping[str, Any], mode: str, instance: int) -> S
     data = {
         **opening,
         "mode": mode,
+        "instance": instance,
         "games": games(instance),
         "limits": LIMITS,
         "stale": [*link.SETTINGS, *link.PLAYER, link.OWN_DATA],

@@ -19,6 +19,7 @@ import { History } from "./undoing.js";
  * @property {Board} board
  * @property {string} notice
  * @property {string} mode
+ * @property {number} instance
  * @property {Record<string, Instance[]>} games Of each, the instance asked for and the next few.
  * @property {import("./modes/mode.js").Context["limits"]} limits
  */
@@ -42,7 +43,8 @@ export class Session {
     this.opening = opening;
     /** @type {Record<string, History<State>>} */
     this.histories = { own: new History(startWith(opening.board)) };
-    for (const [name, [first]] of Object.entries(opening.games)) {
+    for (const [name, games] of Object.entries(opening.games)) {
+      const first = games.find(({ instance }) => instance === opening.instance) ?? games[0];
       this.histories[name] = new History(startGame(first));
     }
     this.name = opening.mode;
