@@ -4,7 +4,9 @@ import { el } from "./dom.js";
 
 const NARROW_PIXELS = 720;
 const BACK_ROW_PIXELS = 18;
-const SCALED = new Set(["size", "width", "standoff", "l", "r", "t", "b", "xshift", "yshift"]);
+/** At a scale of 1: the size of running text, and of a figure's labels. */
+const [BODY_PIXELS, LABEL_PIXELS] = [14, 12];
+const SCALED = new Set(["size", "width", "standoff", "yshift"]);
 
 /** Streamlit's theme where there is one, else the system's. */
 function prefersDark(element) {
@@ -18,7 +20,7 @@ function prefersDark(element) {
 export class Look {
   /** @type {number} */ scale;
   /** @type {number} */ weight;
-  /** No text may be smaller than this, in pixels. In CSS it is `--sq-least`. */
+  /** No text may be smaller than this, in pixels. In CSS it is `--sq-least`, under the class `sq-back-row`. */
   leastFont = 0;
 
   /** `weight` thickens lines beyond the scale, for a projector. */
@@ -36,14 +38,22 @@ export class Look {
     for (const [name, [light, dark]] of Object.entries(this.colours)) {
       root.style.setProperty(`--sq-${name}`, this.isDark ? dark : light);
     }
-    root.style.fontSize = `${14 * Math.max(this.scale, 1)}px`;
+    root.style.fontSize = `${BODY_PIXELS * Math.max(this.scale, 1)}px`;
+    root.classList.toggle("sq-back-row", this.leastFont > 0);
     root.style.setProperty("--sq-least", `${this.leastFont}px`);
     root.style.colorScheme = this.isDark ? "dark" : "light";
   }
 
+  /** The scale of the room kept for labels, which outgrow the marks for the back row. @returns {number} */
+  get labelScale() {
+    return Math.max(this.scale, this.leastFont / LABEL_PIXELS);
+  }
+
   /** A copy of part of a figure, in this theme and at this scale. */
-  dress(value, name = "") {
+  dress(value, name = "", owner = "") {
     if (name === "x" || name === "y") return value;
+    if (name === "size" && owner.endsWith("font")) return Math.max(value * this.scale, this.leastFont);
+    if (owner === "margin" || name === "xshift") return value * this.labelScale;
     if (typeof value === "number") return SCALED.has(name) ? value * this.scale * (name === "width" ? this.weight : 1) : value;
     if (typeof value === "string") {
       if (name.endsWith("text")) return value;
@@ -52,7 +62,7 @@ export class Look {
     if (Array.isArray(value)) return value.map((item) => this.dress(item, name));
     if (value?.constructor !== Object) return value;
     const entries = Object.entries(value);
-    return Object.fromEntries(entries.map(([key, item]) => [key, this.dress(item, key.split(".").pop())]));
+    return Object.fromEntries(entries.map(([key, item]) => [key, this.dress(item, key.split(".").pop(), name)]));
   }
 }
 
@@ -70,11 +80,12 @@ export function fit(root, colours, enlarged, before) {
   const fitted = [root.clientWidth, height, isDark, isPresenting, enlarged].join();
   if (fitted === before?.fitted) return before;
   const [width, tall] = enlarged ? [800, 460] : isPresenting ? [1040, 620] : [1000, 720];
-  const least = Math.max(0.8, Math.min(1, root.clientWidth / 460));
+  const leastFont = isPresenting && root.clientWidth >= NARROW_PIXELS ? BACK_ROW_PIXELS : 0;
+  const least = Math.max(0.8, Math.min(1, root.clientWidth / 460), leastFont / BODY_PIXELS);
   const scale = Math.max(least, Math.min(root.clientWidth / width, innerHeight / tall, 3));
   root.style.setProperty("--height", `${height}px`);
   const look = new Look(colours, isDark, scale, getComputedStyle(root).fontFamily, isPresenting ? 1.4 : 1);
-  if (isPresenting && root.clientWidth >= NARROW_PIXELS) look.leastFont = BACK_ROW_PIXELS;
+  look.leastFont = leastFont;
   look.paint(root);
   return Object.assign(look, { fitted });
 }

@@ -11,6 +11,7 @@ import { GraphOnPlot } from "./graph/on_plot.js";
 import { Painter } from "./painter.js";
 import { actionMenu, savePicture } from "./pictures.js";
 import { PointCursor } from "./point_cursor.js";
+import { thinTicks } from "./ticks.js";
 
 const PLOT_CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 
@@ -106,7 +107,7 @@ export class View {
     let marks = {};
     let { note } = figure;
     if (figure.bands) {
-      const room = this.width / look.scale - 50;
+      const room = this.width / look.labelScale - 50;
       ({ marks, note } = placeBands(this.player.run, state, span, figure.bands, room));
     }
     for (const [role, tracks] of Object.entries(figure.tracks)) {
@@ -166,6 +167,7 @@ export class View {
     this.picture = picture;
     const traces = this.traces(layout.xaxis.range);
     Object.assign(layout, this.size);
+    if (look.leastFont) thinTicks(layout);
     plot.querySelector(".sq-sketch")?.remove();
     if (figure.graph && !plot.contains(this.graph.drawing.element)) plot.append(this.graph.drawing.element);
     if (!figure.graph) this.graph.drawing.element.remove();

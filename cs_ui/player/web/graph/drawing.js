@@ -103,7 +103,7 @@ export class GraphDrawing {
     writeEach(this.layers.edges, lines);
     this.drawNodes(nodes, radii, look);
     const r = Math.min(radii.v, radii.c);
-    const font = Math.max(10, Math.min(13 * look.scale, 0.84 * r));
+    const font = Math.max(10, look.leastFont, Math.min(13 * look.scale, 0.84 * r));
     const captions = this.drawCaptions(r < LEAST_CAPTIONED_RADIUS ? [] : nodes, edges, font, frame);
     this.flight = new Flight(
       messages,

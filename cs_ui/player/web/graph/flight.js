@@ -69,6 +69,8 @@ export class Flight {
     /** @param {Message} message */
     const rank = ({ offer }) =>
       Number(offer?.stays) + Number(offer?.wins) + Number(!!offer?.working);
+    // Tags for the back row cannot shrink, so only the selected node's may cover anything.
+    const isCrowded = this.look.leastFont > 0 && this.messages.length > FEW;
     const stops = new Map();
     for (const message of [...this.messages].sort((a, b) => rank(b) - rank(a) || 0)) {
       const text = this.text(message, beat);
@@ -77,7 +79,8 @@ export class Flight {
       const [from, to] = beat === 1 ? ends.reverse() : ends;
       const lead = beat === 2 ? 0 : 0.55 * this.font;
       const stop = along(from, to, this.half(text), taken, STOPS[beat - 1], lead);
-      if (beat === 3 && !stop.isFree && !message.offer?.working) continue;
+      const isSpare = isCrowded ? !message.offer?.stays : beat === 3 && !message.offer?.working;
+      if (isSpare && !stop.isFree) continue;
       taken.push(stop);
       stops.set(message, stop);
     }

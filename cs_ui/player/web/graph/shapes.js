@@ -1,7 +1,7 @@
 // How a graph's parts look, as SVG. Colours are written in, so that an exported picture has them.
 
 /** @typedef {import("./placing.js").Point} Point */
-/** @typedef {{scale: number, weight: number, colour(name: string): string}} Look */
+/** @typedef {{scale: number, weight: number, leastFont: number, colour(name: string): string}} Look */
 
 /**
  * @typedef {object} Node
@@ -63,8 +63,35 @@ export function nodeSvg({ name, tone, caption, badges = [], ring }, r, look) {
   return svg + nameSvg(name, r, look);
 }
 
+/** "x3" or "#7". A bare number in a check would read as its sum. @param {string} name */
+export const signed = (name) => (name[0] === "v" ? "x" : "#") + name.slice(1);
+
+/** @param {number} r @param {Look} look */
+const nameFont = (r, look) => Math.max(look.leastFont, Math.min(12.5 * look.scale, 0.8 * r));
+
+/** For the back row: as much of a name as its node holds, if any. @param {string} name @param {number} r @param {Look} look */
+export function nameWithin(name, r, look) {
+  const font = nameFont(r, look);
+  const room = (name[0] === "v" ? 1.9 : 1.8) * r;
+  return [signed(name), name.slice(1)].find(
+    (text) => Math.max(0.5 * text.length, 0.95) * font <= room,
+  );
+}
+
+/** A name that does not fit shows while its node is lit. @param {string} name @param {number} r @param {Look} look */
+function largeNameSvg(name, r, look) {
+  const font = nameFont(r, look);
+  const text = nameWithin(name, r, look);
+  if (!text) return `<g class="sq-name">${captionSvg(signed(name), [0, 0], font, look)}</g>`;
+  const isIndexed = text[0] === "x";
+  const content = isIndexed ? `x<tspan dy="0.22em">${text.slice(1)}</tspan>` : text;
+  const style = `font-size="${round(font)}" fill="${look.colour("ink")}"`;
+  return `<text y="${round(font * (isIndexed ? 0.17 : 0.34))}" ${style}>${content}</text>`;
+}
+
 /** @param {string} name @param {number} r @param {Look} look */
 function nameSvg(name, r, look) {
+  if (look.leastFont) return largeNameSvg(name, r, look);
   const digits = name.slice(1);
   const isRoomy = r >= 11.5 && digits.length < 3;
   const hasLetter = name[0] === "v" && isRoomy;
