@@ -10,7 +10,7 @@ const GLIDE = { duration: 350, easing: "ease-in-out", fill: /** @type {const} */
 export class Sketch {
   svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   /** @type {HTMLElement} */
-  element = el("div", { class: "sq-stage sq-sketch" }, this.svg);
+  element = el("div", { class: "sq-stage sq-drawn" }, this.svg);
   size = "";
 
   /** @param {string} label @param {(width: number, height: number) => string} paint */
