@@ -39,7 +39,8 @@ def show_page(scenario: Scenario) -> None:
         deck = theorem2_deck(scenario, profile, selected_node(scenario))
     if not scenario.has_exact_sums:
         row.caption("The proofs use the exact sums of x, not this y.", width="content")
-    play(deck.encode(), "proof", scenario, len(deck.steps) - 1)
+    # No last step is given, so a link to a slide past the end opens on the conclusion.
+    play(deck.encode(), "proof", scenario)
 
 
 def _show_examples(theorem: str) -> None:

@@ -1,163 +1,170 @@
-"""Theorem 1's pictures. A slide is an iteration and a stage of its argument."""
+"""The pieces of the graph on which Theorem 1 shows its sets, and one variable's offers."""
 
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import Any
+
+import numpy as np
 
 from cs_core import Graph
-from cs_core.proofs.theorem1 import Iteration, Theorem1
-from cs_ui.features.proof.rows import three_rows
-from cs_ui.figures.drawing import Scene, node_tones, spotlight
-from cs_ui.figures.pieces import unique_edges
-from cs_ui.player import palette
-from cs_ui.player.figure import HALO, Figure, axis, box, filled, layout, per_step, polylines
+from cs_core.proofs.sets import ProofSets
+from cs_ui.features.proof.theorem1_argument import Argument, Picture, note, script
+from cs_ui.figures import pieces
+from cs_ui.figures.pieces import Piece
+from cs_ui.player.deck import Key
+from cs_ui.text import number, summed
 
-STAGES = ("W", "V", "T", "U", "T¹", "next W")
-Slide = tuple[int, int]
-_BARS = {
-    "W": palette.LOWER,
-    "T": palette.MUTED,
-    "U": palette.UPPER,
-    "T¹": palette.SETTLED,
-    "next W": palette.LOWER,
-}
+MOST_CHECKS = 20
+MOST_ZEROS = 8
+MOST_OUTSIDERS = 4
+MOST_PARTNERS = 5
+MOST_TRIED = 200
+Looks = Mapping[str, Mapping[str, Any]]
+"""By node, what player/web/graph/shapes.js is to draw."""
 
 
-def sets_on_graph(graph: Graph, report: Theorem1, slides: Sequence[Slide]) -> Figure:
-    # Later sets lie inside earlier ones, so listing them first puts the longest-lived in front.
-    rounds = report.iterations[::-1]
-    support = dict.fromkeys(i for iteration in rounds for i in iteration.sets.W)
-    rest = dict.fromkeys(i for iteration in rounds for i in iteration.sets.T if i not in support)
-    piece = three_rows(graph, [*support], [*rest], ("the<br>nonzeros", "checks", "zeros<br>in T"))
-    drawn = set(piece.positions)
-    return spotlight(piece, [_scene(piece.edges, drawn, graph, report, slide) for slide in slides])
+def on_graph(
+    title: str,
+    piece: Piece,
+    looks: Looks,
+    legend: Sequence[Key],
+    bold: Iterable[tuple[str, str]] = (),
+    messages: Sequence[Mapping[str, Any]] = (),
+) -> Picture:
+    """The ``bold`` edges are those that bring an exact bound."""
+    exact = set(bold)
+    nodes = [
+        {"name": name, "home": home, "tone": "plain" if name[0] == "v" else "check"}
+        | dict(looks.get(name, {}))
+        for name, home in piece.positions.items()
+    ]
+    edges = [
+        {"variable": v, "check": c} | ({"tone": "settled"} if (v, c) in exact else {})
+        for v, c in piece.edges
+    ]
+    scene = {"nodes": nodes, "edges": edges, "messages": messages}
+    keys = [*legend, note(piece.note)] if piece.note else legend
+    return Picture(title, script("graph"), scene, keys)
 
 
-def _scene(
-    edges: list[tuple[str, str]], drawn: set[str], graph: Graph, report: Theorem1, slide: Slide
-) -> Scene:
-    iteration, stage = report.iterations[slide[0]], STAGES[slide[1]]
-    sets = iteration.sets
-
-    def on(kind: str, indices: Sequence[int], tone: str) -> dict[str, str]:
-        chosen = set(indices)
-        return node_tones(
-            kind, (int(n[1:]) for n in drawn if n[0] == kind and int(n[1:]) in chosen), tone
-        )
-
-    W = on("v", sets.W, "lower")
-    if stage == "W":
-        return Scene(W | {node: "plain" for node in drawn if node[0] == "c"})
-    V = on("c", sets.V, "lower")
-    if stage == "V":
-        return Scene(W | V, [edge for edge in edges if edge[0] in W], "lower")
-    T = on("v", sets.T, "ink") | V
-    if stage == "T":
-        return Scene(T)
-    if stage == "U":
-        return Scene(T | on("v", sets.U, "upper"))
-    cured = on("v", sets.T1, "settled")
-    if stage == "next W":
-        left = on("v", sets.W, "settled") | on("v", iteration.next_W, "lower")
-        return Scene(left | on("c", sets.V, "plain"))
-    private = unique_edges(graph, edges, set(sets.T))
-    return Scene(T | cured | {c: "settled" for _, c in private}, private)
+def around_W(graph: Graph, sets: ProofSets) -> Piece:
+    """Four rows: W, its checks, other variables of those, and checks that free some from T."""
+    top, zeros = _members_drawn(graph, sets)
+    checks = [*dict.fromkeys(j for i in zeros + top for j in _checks(graph, i))][:MOST_CHECKS]
+    T, V = set(sets.T), set(sets.V)
+    outsiders: dict[int, int] = {}
+    for j in checks[:: max(len(checks) // MOST_OUTSIDERS, 1)][:MOST_OUTSIDERS]:
+        for i in islice((i for i in _variables(graph, j) if i not in T), 1):
+            outsiders[i] = next(far for far in _checks(graph, i) if far not in V)
+    rows = (top, checks, [*zeros, *outsiders], dict.fromkeys(outsiders.values()))
+    layers = [[f"{kind}{at}" for at in row] for kind, row in zip("vcvc", rows, strict=True) if row]
+    layers = pieces.barycentre_sort(graph, layers)
+    edges = pieces.edges_among(graph, chain(*layers))
+    left_out = "Only part of the graph is drawn." if len(edges) < graph.edges else ""
+    if len(top) < len(sets.W):
+        left_out = f"{len(top)} of the {len(sets.W):,} nonzeros are drawn; the counts cover all."
+    return Piece(pieces.rows(layers), edges, left_out)
 
 
-def nested_sets(report: Theorem1, slides: Sequence[Slide]) -> Figure:
-    """The members of T side by side, and under them a bar for each set they belong to."""
-    widest = max(len(iteration.sets.T) for iteration in report.iterations)
-    figure = Figure(
-        layout(
-            margin=(52, 6, 2, 4),
-            xaxis=axis((0, widest * 1.22), visible=False),
-            yaxis=axis((4.6, -0.6), tickvals=[*range(5)], ticktext=[*_BARS], showgrid=False),
-        )
-    )
-    spans = [_spans(iteration) for iteration in report.iterations]
-    counts = []
-    for row, (name, colour) in enumerate(_BARS.items()):
-        shown = [spans[t][name] if stage >= STAGES.index(name) else None for t, stage in slides]
-        bars = [polylines(box(a, b, row - 0.33, row + 0.33) for a, b in s or ()) for s in shown]
-        figure.add(name, **per_step(bars), **filled(colour))
-        counts.append(["" if s is None else f"{sum(b - a for a, b in s):,}" for s in shown])
-    figure.add(
-        "sizes",
-        **per_step([{"text": list(texts)} for texts in zip(*counts, strict=True)]),
-        x=[widest * 1.02] * 5,
-        y=[*range(5)],
-        mode="text",
-        textposition="middle right",
-        textfont={"size": 13, "weight": 700, "color": palette.INK},
-    )
-    return figure
+def _members_drawn(graph: Graph, sets: ProofSets) -> tuple[list[int], list[int]]:
+    """Of W, and of the rest of T. Each of the latter comes with the nonzeros that put it there."""
+    W = set(sets.W)
+    top = dict.fromkeys((sets.T1 or sets.W)[:1])
+
+    def add(more: Iterable[int]) -> bool:
+        wider = top | dict.fromkeys(more)
+        fits = len({j for i in wider for j in _checks(graph, i)}) <= MOST_CHECKS >= len(wider)
+        if fits:
+            top.update(wider)
+        return fits
+
+    def causes(i: int) -> list[int]:
+        held = ([w for w in _variables(graph, j) if w in W] for j in _checks(graph, i))
+        return [max(members, key=top.__contains__) for members in held]
+
+    waiting = [*islice((i for i in sets.T if i not in W), MOST_TRIED)]
+    zeros: list[int] = []
+    needs = {i: causes(i) for i in waiting}
+    while waiting and len(zeros) < MOST_ZEROS:
+        nearest = min(waiting, key=lambda i: len(set(needs[i]).difference(top)))
+        if not add(causes(nearest)):
+            break
+        waiting.remove(nearest)
+        zeros.append(nearest)
+    for i in sets.W[:MOST_TRIED]:
+        add([i])
+    return [*top], zeros
 
 
-def _spans(iteration: Iteration) -> dict[str, list[tuple[int, int]]]:
-    sets = iteration.sets
-    members = dict(
-        zip(_BARS, map(set, (sets.W, sets.T, sets.U, sets.T1, iteration.next_W)), strict=True)
-    )
-    order = sorted(
-        sets.T,
-        key=lambda i: (
-            i not in members["W"],
-            i not in members["T¹"],
-            i in members["next W"],
-            (i in members["U"]) == (i in members["W"]),
-        ),
-    )
-    spans: dict[str, list[tuple[int, int]]] = {}
-    for name, own in members.items():
-        spans[name], start = [], 0
-        for is_in, run in groupby(i in own for i in order):
-            end = start + len(list(run))
-            if is_in:
-                spans[name].append((start, end))
-            start = end
-    return spans
+def _checks(graph: Graph, i: int) -> list[int]:
+    return [*map(int, graph.checks_of(i))]
 
 
-def shrinking(report: Theorem1, slides: Sequence[Slide]) -> Figure:
-    """|W| by iteration, under what the proof allows."""
-    sizes = [len(iteration.sets.W) for iteration in report.iterations]
-    sizes.append(len(report.iterations[-1].next_W))
-    last = len(sizes) - 1
-    figure = Figure(
-        layout(
-            margin=(42, 10, 4, 32),
-            xaxis=axis((-0.3, last + 0.3), "iteration t", showgrid=False, dtick=1 + last // 8),
-            yaxis=axis(
-                (-0.08 * report.k, 1.4 * report.k), "|W|", **({"dtick": 1} if report.k < 5 else {})
-            ),
-        )
-    )
-    for role, values, colour, dash in (
-        ("guaranteed", report.envelope, palette.SETTLED, "dash"),
-        ("local", report.local_envelope, palette.MUTED, "dot"),
-    ):
-        if values:
-            figure.add_line(role, colour, 2, dash, x=[*range(len(values))], y=list(values))
-    if report.fails_at is not None:
-        figure.add(
-            "no expansion",
-            x=[report.fails_at],
-            y=[sizes[report.fails_at]],
-            text=["ε ≤ 0"],
-            mode="markers+text",
-            textposition="top right" if report.fails_at <= last / 2 else "top left",
-            textfont={"size": 12, "color": palette.ALARM, "weight": 700, "shadow": HALO},
-            marker={
-                "size": 16,
-                "color": palette.ALARM_TINT,
-                "line": {"color": palette.ALARM, "width": 2},
-            },
-        )
-    reached = [t + 1 + (stage == len(STAGES) - 1) for t, stage in slides]
-    figure.add(
-        "sizes",
-        **per_step([{"x": [*range(count)], "y": sizes[:count]} for count in reached]),
-        mode="lines+markers",
-        line={"color": palette.LOWER, "width": 2.5},
-        marker={"color": palette.LOWER, "symbol": "triangle-up", "size": 10},
-    )
-    return figure
+def _variables(graph: Graph, j: int) -> list[int]:
+    return [*map(int, graph.variables_of(j))]
+
+
+@dataclass(frozen=True)
+class Offer:
+    check: int
+    others: list[int]
+    loose: list[int]
+    """Those of the others whose bound is loose. Without any, the offer is exact."""
+    taken: str
+    value: str
+    total: str
+
+
+class Offers:
+    """An exact offer and a loose one to one variable, if it has both, in the first iteration."""
+
+    def __init__(self, argument: Argument, side: str, candidates: Iterable[int]) -> None:
+        graph, x, sets = argument.graph, argument.x, argument.sets
+        self.argument, self.side = argument, side
+        self.loose = set(sets.W if side == "upper" else sets.U)
+        self.bounds = np.zeros(graph.n)
+        """Those that the offers are made from."""
+        if side == "lower":
+            self.bounds = graph.per_variable(np.minimum, (graph.matrix @ x)[graph.edge_check], 0.0)
+        is_loose = np.isin(np.arange(graph.n), [*self.loose])
+        seen = graph.count_at_checks(is_loose)
+
+        def by_exactness(i: int) -> dict[bool, int]:
+            fullest_first = sorted(_checks(graph, i), key=lambda j: -argument.tokens.held[j])
+            return {bool(seen[j] == is_loose[i]): j for j in fullest_first}
+
+        kinds = {i: by_exactness(i) for i in islice(candidates, MOST_TRIED)}
+        self.variable = max(kinds, key=lambda i: (True in kinds[i], False in kinds[i]))
+        self.offers = [self._offer(j) for _, j in sorted(kinds[self.variable].items())[::-1]]
+
+    def _offer(self, j: int) -> Offer:
+        x = self.argument.x
+        others = [i for i in _variables(self.argument.graph, j) if i != self.variable]
+        loose = [i for i in others if i in self.loose]
+        # Subtracting from the sum itself would leave an exact offer with a float's rounding.
+        value = x[self.variable] + (x[loose] - self.bounds[loose]).sum()
+        return Offer(j, others, loose, *summed(float(self.bounds[others].sum()), float(value)))
+
+    def picture(self, title: str, legend: Sequence[Key], looks: Looks) -> Picture:
+        centre = f"v{self.variable}"
+        sign, other_sign = "≤≥" if self.side == "upper" else "≥≤"
+        groups = [[*dict.fromkeys(o.loose + o.others)][:MOST_PARTNERS] for o in self.offers]
+        partners = [*dict.fromkeys(chain(*groups))]
+        positions = pieces.rows([[f"v{i}" for i in partners]]) | {centre: (0.0, -0.9)}
+        captions = {f"v{i}": other_sign + number(self.bounds[i]) for i in partners}
+        captions[centre] = f"really {number(self.argument.x[self.variable])}"
+        edges, exact, messages = [], [], []
+        for at, (offer, group) in enumerate(zip(self.offers, groups, strict=True)):
+            check = f"c{offer.check}"
+            positions[check] = (0.9 * (at - (len(groups) - 1) / 2), 0.1)
+            captions[check] = f"y={offer.total}"
+            edges += [(f"v{i}", check) for i in (*group, self.variable)]
+            exact += [] if offer.loose else [(centre, check)]
+            tag = {"text": sign + offer.value, "tone": self.side if offer.loose else "settled"}
+            kept = {"working": tag["text"], "wins": not offer.loose, "stays": True}
+            messages.append({"variable": centre, "check": check, "offer": tag | kept})
+        is_cut = any(len(offer.others) > MOST_PARTNERS for offer in self.offers)
+        piece = Piece(positions, edges, "Not all their variables are drawn." if is_cut else "")
+        drawn = {name: {**looks.get(name, {}), "caption": text} for name, text in captions.items()}
+        return on_graph(title, piece, drawn, legend, exact, messages)

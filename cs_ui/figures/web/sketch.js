@@ -3,7 +3,9 @@
 import { el } from "../../player/web/dom.js";
 
 /** @typedef {import("../../player/web/graph/placing.js").Point} Point */
+/** @typedef {import("../../player/web/look.js").Look} Look */
 
+const HIDDEN = "0 0";
 const GLIDE = { duration: 350, easing: "ease-in-out", fill: /** @type {const} */ ("backwards") };
 
 /** A frame that takes the room left in a column, and paints again when that changes. */
@@ -11,9 +13,11 @@ export class Sketch {
   svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   /** @type {HTMLElement} */
   element = el("div", { class: "sq-stage sq-drawn" }, this.svg);
-  size = "";
+  size = HIDDEN;
+  /** @type {Look | undefined} */
+  look;
 
-  /** @param {string} label @param {(width: number, height: number) => string} paint */
+  /** @param {string} label @param {(width: number, height: number, look: Look) => string} paint */
   constructor(label, paint) {
     this.paint = paint;
     this.svg.setAttribute("class", "sq-marks");
@@ -21,15 +25,21 @@ export class Sketch {
     this.svg.setAttribute("aria-label", label);
     new ResizeObserver(() => {
       const { clientWidth, clientHeight } = this.element;
-      if (this.size && this.size !== `${clientWidth} ${clientHeight}`) this.draw();
+      if (this.size !== `${clientWidth} ${clientHeight}`) this.draw();
     }).observe(this.element);
   }
 
-  draw() {
+  /** Whether it was on screen when last drawn. */
+  get isShown() {
+    return this.size !== HIDDEN;
+  }
+
+  draw(look = this.look) {
     const { clientWidth, clientHeight } = this.element;
-    if (!clientWidth) return;
+    if (!look) return;
+    this.look = look;
     this.size = `${clientWidth} ${clientHeight}`;
-    this.svg.innerHTML = this.paint(clientWidth, clientHeight);
+    if (this.isShown) this.svg.innerHTML = this.paint(clientWidth, clientHeight, look);
   }
 }
 

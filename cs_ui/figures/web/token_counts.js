@@ -4,22 +4,26 @@ import { range, total } from "../../player/web/engine.js";
 import { counted, toned } from "./words.js";
 
 /** For each check, its tokens from the bottom up. @typedef {number[][]} Stacks */
-/** Pairs of a number of tokens, and how many checks hold that many. @typedef {number[][]} Loads */
+/**
+ * Each entry is a number of tokens, and how many checks hold that many. For variables in place of
+ * checks, a third number says how many of those tokens are alone.
+ * @typedef {number[][]} Loads
+ */
 
+const LARGEST_DENOMINATOR = 100;
 const DEALT_HEIGHT = 3;
 
 /** @param {number} a @param {number} b @returns {number} */
 const gcd = (a, b) => (b ? gcd(b, a % b) : a);
 
-/** In lowest terms. @param {number} top @param {number} bottom */
-export function fraction(top, bottom) {
-  const common = gcd(Math.abs(top), bottom);
-  const [p, q] = [top / common, bottom / common].map((part) => part.toLocaleString("en"));
-  return (q === "1" ? p : `${p}/${q}`).replace("-", "−");
+/** ε is checks ÷ tokens − ½: a fraction, while that is easy to read. @param {number} tokens @param {number} checks */
+export function epsilonIs(tokens, checks) {
+  const [top, bottom] = [2 * checks - tokens, 2 * tokens];
+  const [p, q] = [top, bottom].map((part) => part / gcd(Math.abs(top), bottom));
+  const written =
+    q > LARGEST_DENOMINATOR ? `≈ ${(p / q).toPrecision(2)}` : `= ${p ? `${p}/${q}` : 0}`;
+  return `ε ${written.replace("-", "−")}`;
 }
-
-/** checks ÷ tokens − ½. @param {number} tokens @param {number} checks */
-export const epsilonOf = (tokens, checks) => fraction(2 * checks - tokens, 2 * tokens);
 
 /** The fewest checks that can hold just one, when none is empty. @param {number} tokens @param {number} checks */
 export const forcedAlone = (tokens, checks) => Math.max(2 * checks - tokens, 0);

@@ -7,7 +7,7 @@ import { round } from "../../player/web/graph/shapes.js";
 /** @typedef {import("../../player/web/graph/placing.js").Point} Point */
 /** @typedef {{left: number, top: number, width: number, height: number}} Box */
 
-const WIDEST_CUP = 64;
+const WIDEST_CUP = 80;
 const LEAST_RADIUS = 2.5;
 const LEAST_LABEL = 9;
 
@@ -17,15 +17,16 @@ export const fontOf = (look) => Math.max(14 * Math.max(look.scale, 1), look.leas
 /** @param {string} text @param {Point} at Its middle, or the end that `anchor` names. @param {Look} look */
 export function textSvg(text, [x, y], look, tone = "ink", anchor = "middle", font = fontOf(look)) {
   const style = `font-size="${round(font)}" fill="${look.colour(tone)}" text-anchor="${anchor}"`;
-  return `<text x="${round(x)}" y="${round(y + 0.34 * font)}" ${style}>${text}</text>`;
+  const halo = `stroke="${look.colour("paper")}" stroke-width="${round(font / 4)}" paint-order="stroke"`;
+  return `<text x="${round(x)}" y="${round(y + 0.34 * font)}" ${style} ${tone === "paper" ? "" : halo}>${text}</text>`;
 }
 
 /** @param {Box} box @param {string} fill @param {string} outline @param {Look} look */
-export function boxSvg({ left, top, width, height }, fill, outline, look, more = "") {
+export function boxSvg({ left, top, width, height }, fill, outline, look, corner = 2, more = "") {
   const place = `x="${round(left)}" y="${round(top)}" width="${round(width)}" height="${round(height)}"`;
   const line = round(Math.min(1.3 * look.scale * look.weight, width / 8));
   const style = `fill="${look.colour(fill)}" stroke="${look.colour(outline)}" stroke-width="${line}"`;
-  return `<rect ${place} rx="2" ${style} ${more}/>`;
+  return `<rect ${place} rx="${round(corner)}" ${style} ${more}/>`;
 }
 
 /** @param {number} load */
@@ -33,6 +34,9 @@ export const toneOf = (load) => (load === 1 ? "settled" : "selected");
 
 /** A row of cups, in the middle of a box. */
 export class Cups {
+  /** Those of the longest label, so that all are written alike. */
+  digits = 1;
+
   /** @param {number} count @param {number} tallest In tokens. @param {Box} box @param {Look} look */
   constructor(count, tallest, box, look) {
     this.look = look;
@@ -56,12 +60,12 @@ export class Cups {
   }
 
   /** @param {number} cup @param {number} load */
-  cupSvg(cup, load) {
+  cupSvg(cup, load, hasLone = load === 1, isVariable = false) {
     const { pitch, top, height, look } = this;
     const box = { left: this.left + (cup + 0.06) * pitch, top, width: 0.88 * pitch, height };
-    if (!load) return boxSvg(box, "alarm-tint", "alarm", look, 'stroke-dasharray="5 4"');
-    if (load === 1) return boxSvg(box, "settled-tint", "settled", look);
-    return boxSvg(box, "panel", "muted", look);
+    if (!load) return boxSvg(box, "alarm-tint", "alarm", look, 2, 'stroke-dasharray="5 4"');
+    const [fill, outline] = hasLone ? ["settled-tint", "settled"] : ["panel", "muted"];
+    return boxSvg(box, fill, outline, look, isVariable ? box.width / 2 : 2);
   }
 
   /** A label that cannot be read is left out. @param {Point} at @param {string} tone @param {string} [label] Its variable's number. */
@@ -72,8 +76,8 @@ export class Cups {
       Math.min(1.2 * fontOf(look), (3 * radius) / Math.max(letters, 2.4));
     const least = Math.max(LEAST_LABEL, look.leastFont);
     // A bare number could read as a value, so it has its letter where there is room.
-    const hasLetter = 0.85 * fitting(label.length + 1) >= least;
-    const font = fitting(label.length + Number(hasLetter));
+    const hasLetter = 0.85 * fitting(this.digits + 1) >= least;
+    const font = fitting(this.digits + Number(hasLetter));
     const name = hasLetter ? `x<tspan dy="0.2em" font-size="85%">${label}</tspan>` : label;
     const middle = /** @type {Point} */ ([0, hasLetter ? -0.17 * font : 0]);
     const text = label && font >= least ? textSvg(name, middle, look, "paper", "middle", font) : "";
@@ -83,34 +87,45 @@ export class Cups {
 }
 
 /**
- * Checks in the order given, with nameless tokens. Where those would be too small to see, each
- * run of like checks is one block: as wide as they are many, and a layer for each token.
+ * Cups in the order given, with nameless tokens. Where those would be too small to see, each run
+ * of like cups is one block: as wide as they are many, and as tall as they are full.
  * @param {import("./token_counts.js").Loads} loads @param {Box} box @param {Look} look
- * @returns {Box & {svg: string, isToScale: boolean}}
+ * @param {{tallest?: number, isByVariable?: boolean}} [options]
+ * @returns {Box & {svg: string}}
  */
-export function loadsPicture(loads, box, look, tallest = Math.max(...loads.map(([load]) => load))) {
-  const checks = total(loads.map(([, count]) => count));
-  const cups = new Cups(checks, tallest, box, look);
+export function loadsPicture(loads, box, look, options = {}) {
+  const { tallest = Math.max(...loads.map(([load]) => load)), isByVariable } = options;
+  const runs = loads.map(([load, count, alone = Number(load === 1)]) => ({ load, count, alone }));
+  const all = total(runs.map(({ count }) => count));
+  const middle = box.left + box.width / 2;
+  if (!all) return { ...box, svg: textSvg("No tokens", [middle, box.top + box.height / 2], look) };
+  /** @param {number} level @param {number} alone */
+  const tone = (level, alone) => (level < alone ? "settled" : "selected");
+  const cups = new Cups(all, tallest, box, look);
   if (cups.isLegible) {
-    const each = loads.flatMap(([load, count]) => range(count).map(() => load));
-    const parts = each.flatMap((load, cup) => [
-      cups.cupSvg(cup, load),
-      ...range(load).map((level) => cups.tokenSvg(cups.at(cup, level), toneOf(load))),
+    const each = runs.flatMap((run) => range(run.count).map(() => run));
+    const parts = each.flatMap(({ load, alone }, cup) => [
+      cups.cupSvg(cup, load, alone > 0, isByVariable),
+      ...range(load).map((level) => cups.tokenSvg(cups.at(cup, level), tone(level, alone))),
     ]);
-    return { ...cups, svg: parts.join(""), isToScale: false };
+    return { ...cups, svg: parts.join("") };
   }
-  const rise = Math.min(0.8 * WIDEST_CUP * look.scale, box.height / tallest);
-  const [top, bottom] = [-1, 1].map((way) => box.top + (box.height + way * rise * tallest) / 2);
-  let [left, svg] = [box.left, ""];
-  for (const [load, count] of loads) {
-    const width = Math.max((box.width * count) / checks, 1);
-    const layers = rise > 2 * LEAST_RADIUS ? load : 1;
-    const height = (rise * load) / layers;
-    for (const layer of range(layers)) {
-      const block = { left, top: bottom - (layer + 1) * height, width, height };
-      svg += boxSvg(block, toneOf(load), "paper", look);
+  const line = 1.5 * fontOf(look);
+  const rise = Math.min(0.6 * WIDEST_CUP * look.scale, (box.height - line) / tallest);
+  const height = rise * tallest + line;
+  const top = box.top + (box.height - height) / 2;
+  const floor = top + rise * tallest;
+  const scale = `To scale: ${all.toLocaleString("en")} ${isByVariable ? "variables" : "checks"}, side by side`;
+  let [left, svg] = [box.left, textSvg(scale, [middle, floor + 0.6 * line], look, "muted")];
+  for (const { load, count, alone } of runs) {
+    const width = (box.width * count) / all;
+    const levels = rise > 2 * LEAST_RADIUS ? range(load + 1) : [0, alone, load];
+    for (const [at, level] of levels.slice(0, -1).entries()) {
+      const [upper, lower] = [levels[at + 1], level].map((each) => floor - each * rise);
+      const block = { left, top: upper, width: Math.max(width, 1), height: lower - upper };
+      svg += boxSvg(block, tone(level, alone), "paper", look, 0);
     }
-    left += (box.width * count) / checks;
+    left += width;
   }
-  return { ...box, top, height: bottom - top, svg, isToScale: true };
+  return { ...box, top, height, svg };
 }

@@ -8,7 +8,7 @@
 import { el } from "../../player/web/dom.js";
 import { onDrag } from "../../player/web/dragging.js";
 import { Dial, glide, Sketch, Verdict } from "./sketch.js";
-import { dealt, epsilonOf, forcedAlone, moved, verdict } from "./token_counts.js";
+import { dealt, epsilonIs, forcedAlone, moved, verdict } from "./token_counts.js";
 import { Cups, toneOf } from "./token_shapes.js";
 import { counted, toned, variable } from "./words.js";
 
@@ -28,7 +28,7 @@ const ARROWS = { ArrowLeft: -1, ArrowRight: 1 };
 export class TokenGame {
   sketch = new Sketch(
     "The checks. Arrows go from one to the next; Enter lifts its top token, or drops the one lifted.",
-    (width, height) => this.paint(width, height),
+    (width, height, look) => this.paint(width, height, look),
   );
   verdict = new Verdict();
   /** @type {HTMLElement} */
@@ -41,8 +41,6 @@ export class TokenGame {
   cursor = 0;
   /** The answer is not given away before a try. */
   showsShare = false;
-  /** @type {Look | undefined} */
-  look;
   /** @type {Cups | undefined} */
   cups;
 
@@ -137,7 +135,7 @@ export class TokenGame {
 
   /** @param {Look} look */
   draw(look) {
-    this.look = look;
+    this.sketch.look = look;
     this.places.clear();
     this.update();
   }
@@ -149,7 +147,7 @@ export class TokenGame {
     const { html, tone } = verdict(stacks);
     this.verdict.say(refusal || html, refusal ? "alarm" : tone);
     const demand = `${tokens} tokens must reach ${counted(stacks.length, "check")}`;
-    this.dial.say(`<b>ε = ${epsilonOf(tokens, stacks.length)}</b>: ${demand}`);
+    this.dial.say(`<b>${epsilonIs(tokens, stacks.length)}</b>: ${demand}`);
     const forced = forcedAlone(tokens, stacks.length);
     const alone = `Always alone: ${toned("settled", `${forced} of ${tokens}`)} tokens`;
     this.share.innerHTML = `<i style="--share:${forced / tokens}"></i><span>${alone}</span>`;
@@ -166,12 +164,13 @@ export class TokenGame {
     if (hadFocus && stop instanceof SVGElement) stop.focus({ preventScroll: true });
   }
 
-  /** @param {number} width @param {number} height */
-  paint(width, height) {
+  /** @param {number} width @param {number} height @param {Look} look */
+  paint(width, height, look) {
     const { stacks, variables, held } = this;
     const tallest = Math.max(LEAST_TALLEST, ...stacks.map(({ length }) => length));
     const box = { left: 2, top: 4, width: width - 4, height: height - 8 };
-    const cups = new Cups(stacks.length, tallest, box, /** @type {Look} */ (this.look));
+    const cups = new Cups(stacks.length, tallest, box, look);
+    cups.digits = String(Math.max(...variables)).length;
     this.cups = cups;
     const parts = stacks.map((stack, cup) => {
       const owners = stack.map((token) => variables[token % variables.length]);

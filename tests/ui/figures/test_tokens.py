@@ -48,14 +48,14 @@ def test_every_deal_is_a_wiring_that_uses_each_check():
         for variables, degree in product(range(2, 7), range(1, 5))
         for checks in range(variables * degree // 2, variables * degree + 1)
     ]
-    script = "(games) => games.map((g) => [dealt(...g), epsilonOf(g[1], g[2])])"
+    script = "(games) => games.map((g) => [dealt(...g), epsilonIs(g[1], g[2])])"
     for (variables, tokens, checks), (stacks, epsilon) in zip(
         games, evaluate(COUNTS, script, games), strict=True
     ):
         assert sorted(token for stack in stacks for token in stack) == [*range(tokens)]
         assert len(stacks) == checks
         assert all(0 < len(stack) == len({t % variables for t in stack}) for stack in stacks)
-        assert epsilon.replace("−", "-") == str(Fraction(checks, tokens) - Fraction(1, 2))
+        assert epsilon.replace("−", "-") == f"ε = {Fraction(checks, tokens) - Fraction(1, 2)}"
 
 
 @pytest.fixture
