@@ -16,6 +16,7 @@ from cs_ui.features.glossary.page import PAGE as GLOSSARY
 from cs_ui.features.lessons.page import PAGE as LESSONS
 from cs_ui.features.playground.page import PAGE as PLAYGROUND
 from cs_ui.features.proof.page import PAGE as PROOF
+from cs_ui.features.start.page import PAGE as START
 from cs_ui.features.step_through.page import PAGE as STEP_THROUGH
 from cs_ui.shell import frame
 from cs_ui.shell.server.address import open_browser
@@ -23,6 +24,7 @@ from cs_ui.shell.server.origins import refuse_other_origins
 from cs_ui.shell.server.routes import routes
 
 PAGES = (
+    START,
     STEP_THROUGH,
     PLAYGROUND,
     LESSONS,

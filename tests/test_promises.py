@@ -164,7 +164,7 @@ def test_the_command_lines_flags(command, capsys):
 def test_the_links_pages_parameters_and_defaults():
     assert (
         " ".join(sorted(catalogue.PAGES))
-        == "debug demos expansion experiments glossary lessons playground proof step_through"
+        == "debug demos expansion experiments glossary lessons playground proof start step_through"
     )
     assert {name: getattr(Settings(), name) for name in link.SETTINGS} == LINK_DEFAULTS
     assert [*link.PLAYER, link.OWN_DATA] == ["step", "node", "view", "data"]
