@@ -9,6 +9,7 @@ from tests.browser.firefox import element, firefox
 from tests.ui.catalogue import PAGES
 
 ARROW_RIGHT = "\ue014"  # WebDriver's code for the key.
+PROSE = ("start", "glossary")  # These scroll, rather than fit the window.
 
 
 @pytest.fixture(scope="module")
@@ -27,7 +28,7 @@ def tab(shared_tab):
     assert shared_tab.faults == []
 
 
-@pytest.mark.parametrize("name", [name for name in PAGES if name != "glossary"])
+@pytest.mark.parametrize("name", [name for name in PAGES if name not in PROSE])
 def test_every_page_draws(tab, server, name):
     tab.goto(f"{server}/{name}".removesuffix("step_through"))
     tab.wait_for(FIGURE, FIRST_FIGURE_MS)
@@ -50,6 +51,17 @@ def test_a_step_moves_and_a_node_can_be_clicked(tab, server):
         plot = element(f"[data-view={view}] .sq-plot")
         tab.click(*tab.evaluate(f"({POINT_ON_SCREEN})({plot}, '{node}')"))
         tab.wait_for(f"{PLAYER}[data-selected={node}]")
+
+
+def test_the_story_recovers_its_picture_and_answers_a_click(tab, server):
+    tab.goto(f"{server}/start")
+    tab.wait_for("#picture .sq-verdict[data-tone=settled]", FIRST_FIGURE_MS)
+    facing = "#stall [data-node=v5]"
+    tab.wait_for(facing)
+    tab.evaluate(f"{element(facing)}.scrollIntoView({{block: 'center'}})")
+    box = tab.evaluate(f"{element(facing)}.getBoundingClientRect()")
+    tab.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    tab.wait_for("#stall .sq-verdict[data-tone=alarm]")
 
 
 def test_an_error_on_the_page_is_noticed(shared_tab):
