@@ -22,7 +22,7 @@ from cs_ui.features.proof.theorem1_argument import (
 from cs_ui.features.proof.theorem1_bounds import T, W
 from cs_ui.figures import pieces
 from cs_ui.player.deck import Key
-from cs_ui.text import counted, number, toned
+from cs_ui.text import counted, toned
 
 MOST_NAMED = 48
 """Tokens, and variables. Past this they are drawn without names."""
@@ -55,6 +55,8 @@ def _margin(tokens: Tokens) -> str:
 
 
 def _hold_one(checks: int) -> str:
+    if not checks:
+        return toned("alarm", "0 checks hold just one")
     return toned("settled", f"{counted(checks, 'check')} {are(checks, 'holds', 'hold')} just one")
 
 
@@ -203,13 +205,15 @@ def owners(argument: Argument) -> Slide:
     )
     loads = [(degree, count, alone) for (alone, degree), count in sorted(kinds.items()) if degree]
     most, found = max(degrees), len(argument.sets.T1)
-    told = "No token is alone, so no member is."
+    told = ["No token is alone, so no member is."]
     if tokens.alone:
         needed = math.ceil(Fraction(tokens.alone, most))
-        told = (
-            f"With {counted(tokens.alone, 'lone token')}, and at most {number(most)} to a member, "
-            f"there must be at least {counted(needed, 'lone member')}."
-        )
+        really = toned("settled", f"{found:,} of T’s {len(members):,}")
+        told = [
+            f"With {counted(tokens.alone, 'lone token')}, and at most {most:,} to a member, "
+            f"there must be at least {counted(needed, 'lone member')}.",
+            f"In fact {really} {are(found)} alone.",
+        ]
     least = math.ceil(2 * (argument.epsilon or 0) * len(members))
     return Slide(
         "lone members",
@@ -222,10 +226,7 @@ def owners(argument: Argument) -> Slide:
             {"loads": loads, "isByVariable": True},
             (Key("○", "muted", "a member of T"), *TOKEN_KEYS),
         ),
-        [
-            told,
-            f"In fact {toned('settled', f'{found:,} of T’s {len(members):,}')} {are(found)} alone.",
-        ],
+        told,
         argument.promise(f"At least {counted(least, 'member')} must be alone."),
         [r"\text{lone members} ≥ \frac{2εc|T|}{c} = 2ε|T|"],
         learnt="So is a share 2ε of its members.",

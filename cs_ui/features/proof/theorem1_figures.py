@@ -13,7 +13,7 @@ from cs_ui.features.proof.theorem1_argument import Argument, Picture, note, scri
 from cs_ui.figures import pieces
 from cs_ui.figures.pieces import Piece
 from cs_ui.player.deck import Key
-from cs_ui.text import number, summed
+from cs_ui.text import number, rounded_up, summed
 
 MOST_CHECKS = 20
 MOST_ZEROS = 8
@@ -152,7 +152,7 @@ class Offers:
         groups = [[*dict.fromkeys(o.loose + o.others)][:MOST_PARTNERS] for o in self.offers]
         partners = [*dict.fromkeys(chain(*groups))]
         positions = pieces.rows([[f"v{i}" for i in partners]]) | {centre: (0.0, -0.9)}
-        captions = {f"v{i}": other_sign + number(self.bounds[i]) for i in partners}
+        captions = {f"v{i}": other_sign + rounded_up(self.bounds[i]) for i in partners}
         captions[centre] = f"really {number(self.argument.x[self.variable])}"
         edges, exact, messages = [], [], []
         for at, (offer, group) in enumerate(zip(self.offers, groups, strict=True)):

@@ -111,7 +111,7 @@ def test_the_sets_and_tokens_are_counted_rightly(proof):
     forced = found("= # must be alone", panel["the count"])
     assert bool(forced) == (2 * len(held) > held.total())
     assert not forced or forced[0] == 2 * len(held) - held.total() <= alone(held)
-    assert found("In fact # of", panel["lone members"]) == [len(proof.lone)]
+    assert (found("In fact # of", panel["lone members"]) or [0]) == [len(proof.lone)]
     assert (found("at least # lone member", panel["lone members"]) or [0]) <= [len(proof.lone)]
     by_variable = proof.view["lone members"].data["loads"]
     assert sum(count * lone for _, count, lone in by_variable) == alone(held)
