@@ -16,13 +16,20 @@ const DEALT_HEIGHT = 3;
 /** @param {number} a @param {number} b @returns {number} */
 const gcd = (a, b) => (b ? gcd(b, a % b) : a);
 
-/** ε is checks ÷ tokens − ½: a fraction, while that is easy to read. @param {number} tokens @param {number} checks */
-export function epsilonIs(tokens, checks) {
+/** checks ÷ tokens − ½, in lowest terms. @param {number} tokens @param {number} checks */
+export function epsilonOf(tokens, checks) {
   const [top, bottom] = [2 * checks - tokens, 2 * tokens];
-  const [p, q] = [top, bottom].map((part) => part / gcd(Math.abs(top), bottom));
-  const written =
-    q > LARGEST_DENOMINATOR ? `≈ ${(p / q).toPrecision(2)}` : `= ${p ? `${p}/${q}` : 0}`;
-  return `ε ${written.replace("-", "−")}`;
+  const common = gcd(Math.abs(top), bottom);
+  return top ? `${top / common}/${bottom / common}`.replace("-", "−") : "0";
+}
+
+/** A fraction while that is easy to read. @param {number} tokens @param {number} checks */
+export function epsilonIs(tokens, checks) {
+  const exact = epsilonOf(tokens, checks);
+  const isLong = Number(exact.split("/")[1]) > LARGEST_DENOMINATOR;
+  return isLong
+    ? `ε ≈ ${(checks / tokens - 0.5).toPrecision(2).replace("-", "−")}`
+    : `ε = ${exact}`;
 }
 
 /** The fewest checks that can hold just one, when none is empty. @param {number} tokens @param {number} checks */
