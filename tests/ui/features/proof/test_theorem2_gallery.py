@@ -1,7 +1,8 @@
-"""What Proof says, against sets and errors worked out literally, with and without a search."""
+"""What Theorem 2's slides say and draw, against sets and errors worked out in exact fractions."""
 
-import operator
+import json
 import re
+import zlib
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
@@ -10,167 +11,208 @@ import numpy as np
 import pytest
 
 import cs_core as cs
-from cs_core.survey import first_look
-from cs_ui.features.proof import theorem2_deck as theorem2
 from cs_ui.features.proof.page import EXAMPLES
+from cs_ui.features.proof.theorem2_deck import theorem2_deck
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import Settings
 from tests import reference
-from tests.gallery.reading import plain, sentences
+from tests.gallery.reading import plain
 from tests.gallery.scenarios import GALLERY, MOST_FOR_BRUTE_FORCE, REGULAR, own, signal
-from tests.ui.features.step_through.test_gallery import NUMBER, found, read
+from tests.node import evaluate
+from tests.ui.features.step_through.test_gallery import found, read
 
 pytestmark = pytest.mark.slow
 
+# The slides follow the exact sums of x, so noise changes nothing in them.
 CASES = {
     name: settings
     for name, settings in GALLERY.items()
-    if name not in ("largest", "k = 0") and not name.startswith("y alone")
+    if name not in ("largest", "k = 0") and not name.startswith("y alone") and "nois" not in name
 } | {
-    "certified": EXAMPLES["1"]["Certified"],
+    "first example": EXAMPLES["2"]["Shrinking error"],
     "a tail, certified": Settings(n=16, k=1, c=3, d=4, signal="tail"),
     "set by hand, below k": Settings(n=16, k=9, c=3, d=4, x=((3, 2.0),)),
     "decimals": own(REGULAR, x=signal(16, {2: 0.1, 9: 999.6, 11: 0.9999})),
 }
-_RELATIONS = {"≤": operator.le, "≥": operator.ge}
 
 
 class Proof:
     """The deck of a scenario, beside its noiseless run in fractions."""
 
-    def __init__(self, settings, is_searched):
+    def __init__(self, settings):
         scenario = build(settings)
         graph = scenario.graph
-        profile = cs.expansion_profile(graph, 6) if is_searched else first_look(graph).profile
-        self.second = theorem2.theorem2_deck(scenario, profile)
-        self.A, self.x = graph.matrix.toarray(), [*map(Fraction, scenario.x)]
+        deck = theorem2_deck(scenario, cs.expansion_profile(graph, 4), f"v{graph.n - 1}")
+        pairs = zip(deck.steps, deck.panels[0].html, strict=True)
+        self.told = {step.label: plain(f"{step.sentence} {html}") for step, html in pairs}
+        self.views = json.loads(zlib.decompress(deck.encode()))["views"]
+        self.A, self.x = graph.matrix.toarray(), np.array([*map(Fraction, scenario.x)])
         self.checks = reference.neighbour_sets(self.A)
-        self.is_regular = len({*self.A.sum(0)}) == len({*self.A.sum(1)}) == 1
-        self.steps = _exact_run(settings)
-        self.rounding = max(self.x) / 10**13
+        self.c, self.d = int(self.A.sum(0).max()), int(self.A.sum(1).max())
+        (k,) = found("the # largest", self.told["head and tail"]) or [1]
+        self.head = np.argsort(-scenario.x, kind="stable")[: int(k)].tolist()
+        self.tail = self.x.sum() - self.x[self.head].sum()
+        self.errors = self.run(self.x, 4)
+
+    def run(self, x, iterations):
+        steps = reference.exact_steps(self.A, reference.exact_product(self.A, x), 2 * iterations)
+        return [x - np.array(lower) for lower, _ in steps[::2]]
+
+    def data(self, name):
+        return [view["data"] for view in self.views if view["name"].startswith(name)]
 
     def reach(self, S):
         return set().union(*(self.checks[i] for i in S))
 
-    def loose(self, step):
-        return {i for i, x in enumerate(self.x) if self.steps[step][step % 2][i] != x}
-
-    def errors(self, step):
-        return [x - low for x, low in zip(self.x, self.steps[step][0], strict=True)]
-
-    def near(self, shown, value):
-        return abs(shown - value) <= abs(value) / 100 + self.rounding
-
-    def worst(self, size):
-        """The least checks an edge, over every set up to this size."""
-        sets = (S for s in range(1, size + 1) for S in combinations(range(len(self.x)), s))
-        return min(Fraction(len(self.reach(S)), len(self.checks[0]) * len(S)) for S in sets)
+    def near(self, shown, value, share=0):
+        return abs(shown - value) <= abs(value) * (share + 1e-9) + max(self.x) / 10**9
 
 
 @cache
-def _exact_run(settings):
-    scenario = build(settings)
-    A = scenario.graph.matrix.toarray()
-    return reference.exact_steps(A, reference.exact_product(A, [*map(Fraction, scenario.x)]), 16)
+def _proof(name):
+    return Proof(CASES[name])
 
 
-@cache
-def _proof(name, is_searched):
-    return Proof(CASES[name], is_searched)
-
-
-@pytest.fixture(params=[(name, search) for name in CASES for search in (False, True)], ids=str)
+@pytest.fixture(params=CASES)
 def proof(request):
-    return _proof(*request.param)
-
-
-def slides(deck):
-    """(label, sentence, panel) for each slide."""
-    pairs = zip(deck.steps, deck.panels[0].html, strict=True)
-    return [(step.label, plain(step.sentence), plain(html)) for step, html in pairs]
+    return _proof(request.param)
 
 
 def fraction(pattern, text):
-    match = re.search(pattern.replace("#", r"(−?\d+(?:/\d+)?)(?![\d/]|\.\d)"), text)
-    return match and read(match[1])
+    return read(re.search(pattern.replace("#", r"(\d+(?:/\d+)?)(?![\d/]|\.\d)"), text)[1])
 
 
-def test_every_inequality_is_true_as_printed_and_epsilon_is_a_fraction(proof):
-    for _, _, panel in slides(proof.second):
-        pattern = rf"{NUMBER} ([≤≥]) {NUMBER}( \+ rounding)? ([✓✗])"
-        for left, relation, right, excused, mark in re.findall(pattern, panel):
-            is_true = _RELATIONS[relation](read(left), read(right))
-            assert is_true == (mark == "✓" and not excused)
-            assert not excused or read(left) - read(right) <= proof.rounding
-        assert not re.search(r"ε = −?\d+\.\d", panel)
-    for text in sentences(proof.second):
-        assert not re.search(
-            r"\b(nan|inf|None)\b|e\+|\b1 (variable reach |nonzeros|largest entries)", text
+def test_the_head_its_sums_and_its_boundary(proof):
+    head, tail = found("adds up to #, and the tail to #", proof.told["head and tail"])
+    assert proof.near(head, proof.x[proof.head].sum(), 0.01)
+    assert proof.near(tail, proof.tail, 0.01)
+    assert proof.x[proof.head].all()
+    for each in proof.data("sums")[0]["sums"]:
+        row = proof.A[each["check"]]
+        assert proof.near(each["head"], row[proof.head] @ proof.x[proof.head])
+        assert proof.near(each["head"] + each["tail"], row @ proof.x)
+    near = proof.reach(proof.head)
+    crowded = {i for i, own in enumerate(proof.checks) if 2 * len(own & near) > len(own)}
+    assert found("boundary has #", proof.told["avoiding the head"]) == [
+        len(crowded - {*proof.head})
+    ]
+    for text in proof.told.values():
+        assert not re.search(r"\b(nan|inf|None|wrong)\b|\de\+|ε = \d+\.\d|\b1 (trees|leaves)", text)
+
+
+@pytest.mark.parametrize("name", ["first example", "a tail, certified", "irregular, stalled"])
+def test_the_reruns_scale_the_head_and_the_tail(name):
+    proof = _proof(name)
+    (data,) = proof.data("layers")
+    assert len(data["runs"]) == (6 if proof.tail else 2)
+    for run in data["runs"]:
+        x = proof.x * Fraction(run["smaller"])
+        x[proof.head] = proof.x[proof.head] * run["larger"]
+        errors = proof.run(x, 3)
+        assert all(map(proof.near, run["errors"], map(sum, errors)))
+        for rows, now in zip(run["layers"], errors, strict=False):
+            for layer, row in zip(data["layers"], rows, strict=True):
+                assert all(map(proof.near, row["errors"], (now[i] for i, _ in layer["drawn"])))
+
+
+def test_every_tree_that_can_be_picked_is_in_the_graph_and_limits_its_root():
+    cases = [(_proof(name), _proof(name).data("tree")[0]) for name in CASES]
+    picked = evaluate(
+        "features/proof/web/theorem2/picking.js",
+        """(decks) => decks.map(({ trees }) => trees.map((roots) => roots.map((own) =>
+            [0, 1, 2].map((n) => pickTree(own, { trunk: n, branch0: n, branch1: n, branch2: 0 }))
+        )))""",
+        [data for _, data in cases],
+    )
+    for (proof, data), by_iteration in zip(cases, picked, strict=True):
+        assert len(proof.x) - 1 in data["roots"]
+        for t, by_root in enumerate(by_iteration):
+            before, after = proof.errors[t : t + 2]
+            for root, given, trees in zip(data["roots"], data["trees"][t], by_root, strict=True):
+                assert proof.near(given["error"], after[root])
+                assert (trees[0] is None) == (not proof.checks[root])
+                if trees[0]:
+                    assert proof.near(min(trees[0]["sum"], proof.x[root]), after[root])
+                for tree in filter(None, trees):
+                    assert proof.near(max(tree["sum"], after[root]), tree["sum"])
+                    assert (
+                        proof.A[tree["check"]].sum() == 1 + len(tree["branches"]) + tree["more"][0]
+                    )
+                    for branch in tree["branches"]:
+                        i, check = branch["variable"], branch["choice"]["check"]
+                        assert {check, tree["check"]} <= proof.checks[i]
+                        assert proof.near(branch["sum"], proof.A[check] @ before - before[i])
+
+
+def test_the_count_is_made_only_with_a_matching(proof):
+    if "no matching" in proof.told:
+        if proof.A.any():
+            share, needed, reached = found(
+                "For # .* needs #.* reaches #", proof.told["no matching"]
+            )
+            assert share == proof.c // 2 + 1
+            assert reached < needed
+        assert not proof.data("forest")
+        assert proof.data("errors")[1]["factor"] is None
+        return
+    share, c = found(r"owns # \w+, out of c = #", proof.told["checks of their own"])
+    epsilon = fraction("matching has ε = #", proof.told["the theorem"])
+    assert (c, share) == (proof.c, (Fraction(1, 2) + epsilon) * c)
+    assert fraction("so d/2ε = #", proof.told["the series"]) == proof.d / (2 * epsilon)
+    assert proof.near(proof.data("errors")[1]["factor"], 1 + proof.d / (2 * epsilon))
+    for data in proof.data("routes"):
+        for pile in data["piles"]:
+            assert data["most"] == (c - share if pile["variable"] in proof.head else c * proof.d)
+            assert sum(route["count"] for route in pile["routes"]) == pile["count"] <= data["most"]
+    for t, totals in enumerate(proof.data("forest")[0]["totals"]):
+        before, after = (errors[proof.head].sum() for errors in proof.errors[t : t + 2])
+        assert proof.near(totals["after"], after)
+        assert proof.near(
+            max(share * after, totals["head"] + totals["tail"]), totals["head"] + totals["tail"]
         )
+        limit = ((1 - 2 * epsilon) * before + 2 * proof.d * proof.tail) / (1 + 2 * epsilon)
+        assert after <= limit
+        if t == 0:
+            shown = found("limit 1 # #", proof.told["the two shares"])
+            assert all(map(proof.near, shown, (after, limit), (0.01, 0.01)))
 
 
 def test_the_hypothesis_is_judged_rightly(proof):
-    deck = proof.second
-    _, said, panel = slides(deck)[0]
-    everything = " ".join(sentences(deck))
-    assert ("does not apply" in panel) == (not (proof.is_regular and proof.A.any()))
-    assert ("guaranteed" in everything) == ("Hypothesis certified" in panel)
-    if "Hypothesis unknown" in panel:
-        assert not re.search("promises nothing|did not promise|promised no", everything)
-    k = int(found("the # largest", said)[0])
-    nonzeros = sum(map(bool, proof.x))
-    assert k <= nonzeros
-    if "Hypothesis certified" in panel and len(proof.x) <= MOST_FOR_BRUTE_FORCE:
-        epsilon = fraction("with ε = #", panel)
-        size = (k // (2 * epsilon)) + 1
-        assert proof.worst(size) >= Fraction(1, 2) + epsilon
-    if "Hypothesis refuted" in panel:
-        size, reached = found(r"hypothesis fails: # \w+ \w+ only #", everything)
-        assert 2 * reached <= size * len(proof.checks[0])
+    told = proof.told["the theorem"]
+    is_regular = len({*proof.A.sum(0)}) == len({*proof.A.sum(1)}) == 1
+    assert ("does not apply" in told) == (not (is_regular and proof.A.any()))
+    assert ("every signal" in told) == ("Hypothesis certified" in told)
+    if "Hypothesis certified" in told and len(proof.x) <= MOST_FOR_BRUTE_FORCE:
+        epsilon = fraction("with ε = #", told)
+        assert fraction("every signal’s error ends within #", told) == 1 + proof.d / (2 * epsilon)
+        for size in range(1, len(proof.head) // (2 * epsilon) + 2):
+            least = (Fraction(1, 2) + epsilon) * proof.c * size
+            assert all(
+                len(proof.reach(S)) >= least for S in combinations(range(len(proof.x)), size)
+            )
 
 
-def test_theorem_2_measures_its_errors(proof):
-    told = {label: f"{said} {panel}" for label, said, panel in slides(proof.second)}
-    k, tail = found("the # largest.* add up to #", told["head and tail"])
-    ranked = sorted(range(len(proof.x)), key=lambda i: -proof.x[i])
-    head, rest = ranked[: int(k)], ranked[int(k) :]
-    assert proof.near(tail, sum(proof.x[i] for i in rest))
-    near = proof.reach(head)
-    clean = [i for i in rest if proof.checks[i] - near]
-    assert found("is the # variable", told["layer 0"]) == [len(clean)]
-    spilled = [i for i in rest if 2 * len(proof.checks[i] & near) > len(proof.checks[i])]
-    assert found("is the # other", told["B(head)"]) == [len(spilled)]
-    iterations, error = found("After # iteration.* total error of #", told["the conclusion"])
-    assert proof.near(error, sum(proof.errors(2 * int(iterations))))
-    for label, text in told.items():
-        if label.startswith("witness tree, t"):
-            root, step, left = found("error of x# after step #.* errors # ≤", text)
-            assert proof.near(left, proof.errors(int(step))[int(root)])
-    if counting := told.get("the counting"):
-        epsilon = fraction("gives ε = #", counting)
-        assert ("The matching gives" in counting) == ("Hypothesis certified" not in counting)
-        assert fraction("leaf at most #", counting) == (1 - 2 * epsilon) / (1 + 2 * epsilon)
-    assert "✗" not in " ".join(told.values())
-
-
-@pytest.mark.parametrize("name", ["nearly sparse", "a tail, certified", "decimals"])
-def test_the_leaves_of_a_witness_tree_add_up(name):
-    trees = [view for view in _proof(name, False).second.views if "witness" in view.title]
-    assert trees
-    for view in trees:
-        traces = {trace["meta"]: trace for trace in view.figures[""].data}
-        leaves = [*zip(traces["errors"]["y"], traces["errors"]["text"], strict=True)][1:]
-        for row, total in enumerate(traces["sums"]["text"]):
-            assert found("Σ #", total) == [sum(read(plain(text)) for y, text in leaves if y == row)]
-
-
-def test_a_run_cut_short_is_not_said_to_end(monkeypatch):
-    monkeypatch.setattr(theorem2, "MOST_ITERATIONS", 3)
-    scenario = build(GALLERY["typical"])
-    deck = theorem2.theorem2_deck(scenario, first_look(scenario.graph).profile)
-    said = plain(deck.steps[-1].sentence)
-    assert found("After # iterations .* error of #", said)[1] > 0
-    assert not any(re.search(r"\bends? (at|with)", text) for text in sentences(deck))
+def test_the_sliders_constants_and_their_series():
+    cases = [
+        (c, d, share) for c in (1, 3, 4, 8) for d in (4, 7) for share in range(c // 2 + 1, c + 1)
+    ]
+    answers = evaluate(
+        "features/proof/web/theorem2/constants.js",
+        """(cases) => cases.map(([c, d, share]) => {
+            const now = constants({ c, d }, notchesOf({ c, share }).run);
+            return [now, terms(5, now.spill.value, now.shrink.value, 200)];
+        })""",
+        cases,
+    )
+    for (c, d, share), (now, series) in zip(cases, answers, strict=True):
+        epsilon = Fraction(share, c) - Fraction(1, 2)
+        assert {name: read(constant["text"]) for name, constant in now.items()} == {
+            "epsilon": epsilon,
+            "shrink": (1 - 2 * epsilon) / (1 + 2 * epsilon),
+            "spill": 2 * d / (1 + 2 * epsilon),
+            "limit": d / (2 * epsilon),
+        }
+        assert sum(series["parts"]) + series["left"] == pytest.approx(now["limit"]["value"])
 
 
 def test_a_huge_entry_excuses_no_miss_far_from_it():
