@@ -121,8 +121,8 @@ def note(text: str) -> Key:
 def epsilon_is(value: Fraction) -> str:
     """A fraction while that is easy to read."""
     if value.denominator <= LARGEST_DENOMINATOR:
-        return f"ε = {number(value)}"
-    return f"ε ≈ {number(float(f'{float(value):.2g}'))}"
+        return f"ε&nbsp;=&nbsp;{number(value)}"
+    return f"ε&nbsp;≈&nbsp;{number(float(f'{float(value):.2g}'))}"
 
 
 def are(count: int, one: str = "is", many: str = "are") -> str:

@@ -1,9 +1,10 @@
 """Theorem 1's last slides: the count in every iteration, the fall of W, and why that is log k."""
 
 from fractions import Fraction
+from itertools import count
 from math import ceil
 
-from cs_core.proofs.theorem1 import Iteration, Theorem1, iteration_bound
+from cs_core.proofs.theorem1 import Iteration, Theorem1
 from cs_ui.features.proof.theorem1_argument import (
     LARGEST_DENOMINATOR,
     Argument,
@@ -39,6 +40,10 @@ _CHAIN = (
 
 def _sizes(report: Theorem1) -> list[int]:
     return [report.k, *(len(iteration.next_W) for iteration in report.iterations)]
+
+
+def _until_empty(k: int, epsilon: Fraction) -> int:
+    return next(t for t in count() if k * (1 - 2 * epsilon) ** t < 1)
 
 
 def _ending(report: Theorem1) -> str:
@@ -106,7 +111,8 @@ def fall(argument: Argument) -> Slide:
     report, sizes = argument.report, _sizes(argument.report)
     epsilon, source = _curve(argument)
     kept = 1 - 2 * epsilon
-    span = max(min(iteration_bound(report.k, epsilon), _LEAST_SPAN), len(sizes) - 1)
+    end = report.bound or _until_empty(report.k, epsilon)
+    span = max(min(end, _LEAST_SPAN), len(sizes) - 1)
     curve = [report.k * float(kept) ** t for t in range(span + 1)]
     tone = "muted" if argument.epsilon is None else "settled"
     return Slide(
@@ -120,7 +126,11 @@ def fall(argument: Argument) -> Slide:
             {"sizes": sizes, "curve": curve, "tone": tone},
             (_BAR_KEY, Key("○", tone, f"{epsilon_is(epsilon)}: {source}")),
         ),
-        [f"W’s sizes are {listed([f'{size:,}' for size in sizes])}.", _ending(report)],
+        [
+            f"W’s sizes are {listed([f'{size:,}' for size in sizes])}.",
+            _ending(report),
+            f"The curve is below 1 after {counted(end, 'iteration')}.",
+        ],
         _bound(argument),
         [r"|W\text{ after }t| ≤ k(1 − 2ε)^t"],
     )
@@ -133,7 +143,7 @@ def logarithm(argument: Argument) -> Slide:
     frames = [
         {
             "words": f"<b>{epsilon_is(e)}</b>: each iteration keeps {number(1 - 2 * e)}",
-            "iterations": [iteration_bound(k, e) for k in ks],
+            "iterations": [_until_empty(k, e) for k in ks],
         }
         for e in epsilons
     ]

@@ -14,6 +14,8 @@ export default function create(element, scene) {
     dropEdge() {},
     canRewire: () => false,
   });
+  // A saved picture takes a plot's text from its SVG alone, and so only once.
+  stage.element.classList.add("sq-plot");
   element.append(stage.element);
   new ResizeObserver(() => stage.element.clientWidth && redraw()).observe(stage.element);
   return (_, look) => {

@@ -84,6 +84,9 @@ def test_the_figures_answer_the_hand(browser, site):
         expect(page.locator(VIEW)).to_contain_text("k = 8,000: 9 iterations")
         page.get_by_text("In symbols").click()
         expect(page.locator("[data-panel] mfrac")).to_be_visible()
+        with page.expect_download() as saved:
+            page.get_by_role("combobox", name="Export").select_option("svg")
+        assert saved.value.path().read_text(encoding="utf-8").count("8,000") == 1
         slide(7, 7)
         expect(said).to_contain_text("4 checks hold just one")
         found = Axe().run(page, context=".squeeze-player", options={"preload": False}).response

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, count
+from itertools import combinations
+from math import log
 
 import pytest
 
@@ -89,7 +90,7 @@ def proof(request):
 
 
 def fraction(pattern, text):
-    match = re.search(pattern.replace("#", r"(−?\d+(?:/\d+)?)(?![\d/]|\.\d)"), text)
+    match = re.search(pattern.replace("#", r"(−?\d+(?:/\d+)?)(?![\d/]|\.\d)"), plain(text))
     return match and read(match[1])
 
 
@@ -191,6 +192,8 @@ def test_the_curve_lies_over_the_run_unless_it_is_only_for_comparison(proof):
     kept = 1 - 2 * fraction("ε = #", view.legend[1].meaning)
     assert curve == pytest.approx([sizes[0] * kept**t for t in range(len(curve))])
     assert len(curve) >= len(sizes)
+    [end] = found("below 1 after #", proof.panel["the fall"])
+    assert sizes[0] * kept**end < 1 <= sizes[0] * kept ** (end - 1)
     if "comparison" not in view.legend[1].meaning:
         assert all(size <= sizes[0] * kept**t for t, size in enumerate(sizes))
 
@@ -199,9 +202,7 @@ def test_the_ladder_counts_the_iterations_until_less_than_one_is_left():
     data = _proof("Long run", False).view["why log k"].data
     for frame in data["frames"]:
         kept = 1 - 2 * fraction("ε = #", frame["words"])
-        assert frame["iterations"] == [
-            next(t for t in count() if k * kept**t < 1) for k in data["ks"]
-        ]
+        assert frame["iterations"] == [log(k) // -log(kept) + 1 for k in data["ks"]]
 
 
 def test_it_says_recovered_only_if_the_bounds_meet(proof):
