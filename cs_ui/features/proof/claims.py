@@ -1,43 +1,17 @@
 """How a proof's claims are written: what holds in this run, apart from what is guaranteed."""
 
-from html import escape
-
 from cs_core import Graph
 from cs_core.expansion.verdicts import measure_set
 from cs_core.proofs.hypothesis import Hypothesis
-from cs_core.proofs.inequality import Inequality
 from cs_ui.figures.sets import set_and_checks
 from cs_ui.player.deck import View
-from cs_ui.text import counted, number, numbers, toned
+from cs_ui.text import counted, number, toned
 
 _VERDICTS = {
     "certified": toned("settled", "Hypothesis certified."),
     "refuted": toned("alarm", "Hypothesis refuted."),
     "unknown": toned("muted", "Hypothesis unknown."),
 }
-
-
-def outcome(holds: bool) -> str:
-    return toned("settled", "✓ holds") if holds else toned("alarm", "✗ fails")
-
-
-def sides(values: Inequality) -> list[str]:
-    """Left and right, so that the outcome can be read from them."""
-    left, right = numbers(values.left, values.right)
-    misses = values.left < values.right if values.relation == "≥" else values.left > values.right
-    if values.holds and misses:
-        right += " − rounding" if values.relation == "≥" else " + rounding"
-    return [left, right]
-
-
-def claim(name: str, formula: str, values: Inequality | bool) -> str:
-    """A formula, and under it the same with this run's numbers."""
-    if isinstance(values, bool):
-        filled_in = outcome(values)
-    else:
-        left, right = sides(values)
-        filled_in = f"{left} {escape(values.relation)} {right} {outcome(values.holds)}"
-    return f'<p class="sq-claim" data-claim="{name}">{formula}<br><span>{filled_in}</span></p>'
 
 
 def section(title: str, *body: str) -> str:
