@@ -1,4 +1,4 @@
-"""Lessons: predict, then see. The last two entries lead to the Playground's games."""
+"""Lessons, marked in the browser. An old link to a game leads to the Playground."""
 
 from cs_ui.features.lessons.controls import show_page
 from cs_ui.shell import frame

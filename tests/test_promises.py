@@ -102,7 +102,7 @@ PAGE_OPTIONS = {
     "experiment": "phase density race claims girth design",
     "kind": "sparse compressible noisy",
     "rate": "0.9 0.95 0.99",
-    "lesson": "coins turns shrinking expander mending tails threshold decoder adversary",
+    "lesson": "coins turns shrinking expander mending tails threshold test decoder adversary",
     "demo": "picture flows",
     "picture": "stars text own",
     "present": "0 1",

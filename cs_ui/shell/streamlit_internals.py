@@ -35,7 +35,6 @@ SELECTORS = {
     "markdown": '[data-testid="stMarkdownContainer"]',
     "menu-field": '[data-testid="stSelectbox"] [role="group"]',
     "number-field": '[data-testid="stNumberInputContainer"]',
-    "pill": '[data-variant="pills"]',
     "dialog": '[data-testid="stDialog"] [role="dialog"]',
     "dialog-title": '[data-testid="stDialog"] h2',
     "dialog-closer": '[data-testid="stDialog"] button[aria-label="Close"]',

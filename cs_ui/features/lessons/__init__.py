@@ -1,1 +1,1 @@
-"""Guided lessons: one file each, behind the interface in base.py."""
+"""Guided lessons: data made here, one file a lesson, and marked in the browser by web/."""

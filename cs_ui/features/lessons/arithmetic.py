@@ -1,32 +1,40 @@
-"""A run's sums, written out as a student would write them."""
-
-from collections.abc import Sequence
+"""A run's offers: written out as a student would write them, and asked for."""
 
 from cs_core.arrays import Floats
-from cs_core.recovery.algorithm import offers
-from cs_ui.features.lessons.base import written_sum
+from cs_ui.features.lessons.base import written_checks, written_sum
+from cs_ui.features.lessons.questions import Drawing, Number, Question
 from cs_ui.scenario.scenario import Scenario
-from cs_ui.text import number, table, variable
+from cs_ui.text import number, toned, variable
 
 
 def others(scenario: Scenario, check: int, i: int) -> list[int]:
     return [v for v in scenario.graph.variables_of(check).tolist() if v != i]
 
 
+def offers_from(scenario: Scenario, i: int, bounds: Floats) -> dict[int, float]:
+    """What each of a variable's checks has left, once it takes out these bounds of the others."""
+    return {
+        j: float(scenario.y[j] - bounds[others(scenario, j, i)].sum())
+        for j in scenario.graph.checks_of(i).tolist()
+    }
+
+
 def offers_to(scenario: Scenario, i: int, step: int) -> dict[int, float]:
-    """What each of a variable's checks offers it in a step."""
-    graph, history = scenario.graph, scenario.history
-    on_edges = offers(history.problem, _source(scenario, step), 1 if step % 2 else -1)
-    own = on_edges[graph.edge_variable == i]
-    return dict(zip(graph.checks_of(i).tolist(), own.tolist(), strict=True))
+    return offers_from(scenario, i, _source(scenario, step))
+
+
+def written_offer(scenario: Scenario, check: int, i: int, step: int) -> str:
+    taken = written_sum(_source(scenario, step)[others(scenario, check, i)])
+    return (
+        f"{number(scenario.y[check])} − ({taken}) = {number(offers_to(scenario, i, step)[check])}"
+    )
 
 
 def next_bound(scenario: Scenario, i: int, step: int) -> str:
-    source, trace = _source(scenario, step), scenario.history.trace
+    trace = scenario.history.trace
     sums = ", and ".join(
-        f"check {j} offers {number(scenario.y[j])} − "
-        f"({written_sum(source[others(scenario, j, i)])}) = {number(offer)}"
-        for j, offer in offers_to(scenario, i, step).items()
+        f"check {j} offers {written_offer(scenario, j, i, step)}"
+        for j in offers_to(scenario, i, step)
     )
     rule = (
         f"The least offer, {number(trace.upper[step, i])}, is the upper bound."
@@ -36,19 +44,42 @@ def next_bound(scenario: Scenario, i: int, step: int) -> str:
     return f"For {variable(i)}, {sums}. {rule}"
 
 
-def equations(scenario: Scenario, with_sums: bool = True) -> str:
-    graph = scenario.graph
-    lines = (
-        f"<span><small>check {j}:</small> {' + '.join(map(variable, graph.variables_of(j)))}"
-        f"{f' = <b>{number(scenario.y[j])}</b>' if with_sums else ''}</span>"
-        for j in range(graph.m)
+def bound_question(scenario: Scenario, i: int, step: int, idea: str = "") -> Question:
+    """What a step makes of one bound, with a hint for each usual slip."""
+    trace, offers = scenario.history.trace, offers_to(scenario, i, step)
+    side, source, moving, tightest, keep = (
+        ("upper", "lower", trace.upper, min, "least")
+        if step % 2
+        else ("lower", "upper", trace.lower, max, "greatest")
     )
-    return f'<div class="sq-equations">{"".join(lines)}</div>'
-
-
-def by_variable(*rows: tuple[str, Sequence[float] | Floats]) -> str:
-    header = ["", *map(variable, range(len(rows[0][1])))]
-    return table(header, [[name, *map(number, values)] for name, values in rows])
+    best, own = tightest(offers.values()), _source(scenario, step)[i]
+    # Where two mistakes give one number, the later hint is the likelier.
+    slips = {
+        scenario.y[j]: f"That is the whole sum of check {j}. First take out the {source} bounds "
+        "of its other variables."
+        for j in offers
+    }
+    slips[best - own] = f"Did you take out the bound of {variable(i)} too? Take only the others’."
+    if step > 1:
+        slips[tightest(offers_from(scenario, i, moving[step - 1]).values())] = (
+            f"Did you take out the others’ {side} bounds? This step uses their {source} bounds."
+        )
+        slips[moving[step - 1, i]] = (
+            f"That is its {side} bound before the step. Work out what "
+            f"{written_checks(offers)} offer it now."
+        )
+    for j, offer in offers.items():
+        slips[offer] = f"That is the offer of check {j}. Work out the other, and keep the {keep}."
+    return Question(
+        idea=idea,
+        prompt=f"What is the {toned(side, f'{side} bound')} of {variable(i)} after step {step}?",
+        reply=Number(float(moving[step, i]), slips, "≤" if step % 2 else "≥"),
+        hint=f"For each of {written_checks(offers)}, take the {source} bounds of its other "
+        f"variables from its sum. Keep the {keep} result.",
+        working=next_bound(scenario, i, step),
+        before=Drawing(scenario, step=step - 1, about=i),
+        after=Drawing(scenario, step=step, about=i),
+    )
 
 
 def _source(scenario: Scenario, step: int) -> Floats:

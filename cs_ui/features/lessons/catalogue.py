@@ -1,9 +1,20 @@
-"""The lessons in order, and the exercise that each instance number stands for."""
+"""The lessons in order, and the questions that each instance number stands for."""
 
-from cs_core.randomness import Draws
+from collections.abc import Sequence
+
 from cs_ui.caching import lru_cached
-from cs_ui.features.lessons import coins, expander, mending, shrinking, tails, threshold, turns
-from cs_ui.features.lessons.base import Exercise, Lesson
+from cs_ui.features.lessons import (
+    coins,
+    exam,
+    expander,
+    mending,
+    shrinking,
+    tails,
+    threshold,
+    turns,
+)
+from cs_ui.features.lessons.base import Lesson, first_found
+from cs_ui.features.lessons.questions import Question
 
 LESSONS: dict[str, Lesson] = {
     "coins": coins,
@@ -13,13 +24,10 @@ LESSONS: dict[str, Lesson] = {
     "mending": mending,
     "tails": tails,
     "threshold": threshold,
+    "test": exam,
 }
 
 
-@lru_cached(megabytes=60, weigh=lambda _: 500_000)
-def exercise(name: str, instance: int) -> Exercise:
-    """The first seed of the instance's own stream that makes the lesson's point."""
-    seeds = Draws(instance, f"lesson {name}")
-    while True:
-        if found := LESSONS[name].attempt(seeds.integer(10**9)):
-            return found
+@lru_cached(megabytes=40, weigh=lambda _: 300_000)
+def exercise(name: str, instance: int) -> Sequence[Question]:
+    return first_found(LESSONS[name].attempt, instance, f"lesson {name}")

@@ -1,112 +1,124 @@
-"""What an expander is, by picking sets."""
+"""What an expander is, by picking sets; and why W shrinks fast on one."""
 
-from cs_core import Graph
+from fractions import Fraction
+from itertools import combinations
+
 from cs_core.by_hand import least_expanding
 from cs_core.expansion.verdicts import HALF, SetExpansion, measure_set
-from cs_ui.features.lessons.arithmetic import equations
-from cs_ui.features.lessons.base import (
-    Exercise,
-    Picked,
-    Question,
-    random_scenario,
-    true_indices,
-    written,
-)
-from cs_ui.features.lessons.staging import lesson_deck
-from cs_ui.figures import pieces
-from cs_ui.figures.drawing import Scene, spotlight
-from cs_ui.figures.sets import set_and_checks
-from cs_ui.player.deck import Deck, Step, View
-from cs_ui.text import counted, listed
+from cs_ui.features.lessons.base import SMALL, T, W, random_scenario, signal_of, true_indices
+from cs_ui.features.lessons.questions import Drawing, Number, Pick, Question, names
+from cs_ui.features.lessons.tokens import Tokens, iterations_question
+from cs_ui.scenario.scenario import Scenario
+from cs_ui.text import listed, variables
 
-INTRO = (
-    "<p>Recovery needs a <b>check</b> (a sum, drawn as a square) that sees only one troublesome "
-    "<b>variable</b> (a circle). Which graphs always have one?</p>"
-    "<p>Take a set S of variables. Count the <b>edges</b> (lines) that leave it, and the different "
-    "checks they reach: its <b>neighbours</b>. Neighbours ÷ edges is its <b>expansion ratio</b>."
-    "</p><p>If every neighbour saw two members or more, the ratio would be at most ½. So above ½ "
-    "some check is <b>unique</b>: it sees just one.</p>"
-    "<p>An <b>expander</b> is a graph in which every small set has a high ratio.</p>"
+OPENING = (
+    f"{W}, the set of variables with a loose lower bound, shrinks whenever some check sees just "
+    f"one member of {T}, the variables whose every check sees {W}. But we must choose the graph "
+    "before we meet the signal, so that could be any small set.",
+    "Which graphs have such a check for <i>every</i> small set? Those in which small sets spread "
+    "their edges widely: <b>expanders</b>. This lesson ends with the count that proves Theorem 1.",
 )
+LEARNT = (
+    "In an expander, every small set reaches at least ½ + ε times as many checks as it has edges.",
+    f"So of the checks that the c|T| edges of {T} reach, at least 2εc|T| get just one. They free "
+    f"at least 2ε|T| variables from {W}.",
+    f"So every iteration multiplies the size of {W} by 1 − 2ε or less, and about log k of them "
+    "empty it. That is Theorem 1.",
+)
+FURTHER = {
+    "proof?theorem=1": "Watch the proof of Theorem 1",
+    "playground?mode=sets": "Try more sets",
+}
 SIZE = 3
+_TOKENS = (Tokens(4, 4, 12), Tokens(5, 4, 14), Tokens(5, 3, 12), Tokens(6, 4, 18), Tokens(4, 3, 9))
+_NONZEROS = (20, 40, 50, 100, 120, 200)
 
 
-def attempt(seed: int) -> Exercise | None:
+def attempt(seed: int) -> list[Question] | None:
     # Random graphs have tighter sets than grown ones, so the two give different answers.
     scenario = random_scenario(seed, k=SIZE, family="random" if seed % 4 else "peg")
     graph = scenario.graph
-    assert scenario.x is not None
-    given = measure_set(graph, true_indices(scenario.x > 0))
+    given = measure_set(graph, true_indices(signal_of(scenario) > 0))
     worst = [least_expanding(graph, size) for size in range(1, SIZE + 3)]
     poor = next((found for found in worst if found.neighbours <= HALF * found.edges), None)
-    tightest = worst[SIZE - 1]
     if (
         not poor
         or len(poor.members) < SIZE
-        or not tightest.neighbours < given.neighbours < 2 * SIZE
+        or not worst[SIZE - 1].neighbours < given.neighbours < 2 * SIZE
     ):
         return None
-    largest = len(poor.members) - 1
-
-    def deck(chosen: Picked, shown: bool = False) -> Deck:
-        views = [_graph_view(graph, chosen)]
-        sentence = f"S holds {written(chosen)}." if chosen else "Each variable has two edges."
-        if shown:
-            found = measure_set(graph, chosen)
-            figure = set_and_checks(graph, found)
-            views.append(View("set", "S and its neighbours", {"": figure}))
-            sentence = _count(found)
-        return lesson_deck(INTRO, [Step("", sentence)], views, equations(scenario, False))
-
-    def rebuttal(chosen: Picked) -> str:
-        if len(chosen) != SIZE:
-            return f"The set needs {SIZE} members, not {len(chosen)}. {_count(tightest)}"
-        return f"{_count(measure_set(graph, chosen))} Compare {_count(tightest)}"
-
-    ratios = listed([f"{found.neighbours}/{found.edges}" for found in worst[:largest]])
-    questions = [
-        Question(
-            f"Let S hold {written(frozenset(given.members))}. How many neighbours has it?",
-            float(given.neighbours),
-            f"{_count(given)} A shared check counts only once.",
-            lambda _: deck(frozenset(given.members)),
-            lambda _: deck(frozenset(given.members), shown=True),
-        ),
-        Question(
-            f"An expander is judged by its worst set. Pick {SIZE} variables with as few neighbours "
-            "as possible.",
-            frozenset(tightest.members),
-            f"They have {tightest.neighbours} neighbours for {tightest.edges} edges. Every set of "
-            f"{SIZE} was tried, and none has fewer.",
-            deck,
-            lambda chosen: deck(chosen, shown=True),
-            rebuttal=rebuttal,
-            accepts=lambda chosen: (
-                len(chosen) == SIZE and measure_set(graph, chosen).neighbours == tightest.neighbours
-            ),
-        ),
-        Question(
-            "What is the largest size s such that every set of up to s variables has a ratio "
-            "above ½? Hint: look for the shortest loop in the graph.",
-            float(largest),
-            f"The worst ratios for sizes 1 to {largest} are {ratios}. Now take {_count(poor)}",
-            lambda _: deck(frozenset()),
-            lambda _: deck(frozenset(poor.members), shown=True),
-        ),
+    tokens = _TOKENS[seed % len(_TOKENS)]
+    fall = f"The same count holds in every iteration: at least a share 2ε of {W} leaves."
+    return [
+        _neighbours(scenario, given),
+        _worst_set(scenario),
+        _largest_size(scenario, worst[: len(poor.members)]),
+        tokens.lone_question(),
+        tokens.freed_question(),
+        tokens.formula_question(seed),
+        iterations_question(_NONZEROS[seed % len(_NONZEROS)], Fraction(1, 4), fall),
     ]
-    return Exercise(questions, scenario)
 
 
-def _count(found: SetExpansion) -> str:
-    return (
-        f"{written(frozenset(found.members))}: {found.edges} edges reach checks "
-        f"{listed(sorted(found.unique + found.shared))}, a ratio of {found.neighbours}/"
-        f"{found.edges}, with {counted(len(found.unique), 'unique check')}."
+def _neighbours(scenario: Scenario, given: SetExpansion) -> Question:
+    slips = {
+        len(given.unique): "That counts only the checks that see one member. The others count too.",
+        given.edges: "That is the number of edges. A check that two of them share counts once.",
+    }
+    return Question(
+        idea="The <b>neighbours</b> of a set of variables are the checks that its edges reach.",
+        prompt=f"How many neighbours has the set of {variables(given.members)}?",
+        reply=Number(given.neighbours, slips),
+        hint="Follow each edge of the set to its square, and count the different squares.",
+        working=f"{_count(given)}. A shared check counts only once.",
+        before=Drawing(
+            scenario, "graph", tones=dict.fromkeys(names("v", given.members), "selected")
+        ),
+        after=Drawing(scenario, "graph", spread=given.members, is_counted=True),
     )
 
 
-def _graph_view(graph: Graph, chosen: Picked) -> View:
-    piece = pieces.whole(graph)
-    leaving = [(v, c) for v, c in piece.edges if pieces.index(v) in chosen]
-    scene = Scene(dict.fromkeys(piece.positions, "check"), leaving, "selected")
-    return View("graph", "The graph", {"": spotlight(piece, [scene], chosen)})
+def _worst_set(scenario: Scenario) -> Question:
+    checks = [set(scenario.graph.checks_of(i).tolist()) for i in range(SMALL)]
+    reach = {
+        names("v", chosen): len(set().union(*(checks[i] for i in chosen)))
+        for chosen in combinations(range(SMALL), SIZE)
+    }
+    fewest = min(reach.values())
+    slips = {
+        chosen: f"Those reach {count} checks. Find three that share more of them."
+        for chosen, count in reach.items()
+        if count > fewest
+    }
+    return Question(
+        idea="Neighbours ÷ edges is a set’s <b>expansion ratio</b>. A graph is judged by its worst "
+        "sets, since the nonzeros could be anywhere.",
+        prompt=f"Pick {SIZE} variables with as few neighbours as possible.",
+        reply=Pick("variables", [chosen for chosen in reach if chosen not in slips], slips, SIZE),
+        working=f"They have {fewest} neighbours for {2 * SIZE} edges. Every set of {SIZE} was "
+        "tried, and none has fewer.",
+        before=Drawing(scenario, "graph", spread="picks"),
+        after=Drawing(scenario, "graph", spread="picks", is_counted=True),
+    )
+
+
+def _largest_size(scenario: Scenario, worst: list[SetExpansion]) -> Question:
+    *good, poor = worst
+    ratios = listed([f"{found.neighbours}/{found.edges}" for found in good])
+    slips = {len(worst): "Some set of that size has a ratio of exactly ½, which is not above it."}
+    return Question(
+        idea="If every neighbour saw two members or more, the ratio would be at most ½. So above "
+        "½, some check sees just one. Here a loop of variables and checks has a ratio of ½.",
+        prompt="What is the largest size s such that every set of up to s variables has a ratio "
+        "above ½?",
+        reply=Number(len(good), slips),
+        hint="Find the shortest loop, and count its circles. Every smaller set is above ½.",
+        working=f"The worst ratios for sizes 1 to {len(good)} are {ratios}. But take "
+        f"{variables(poor.members)}: {_count(poor)}, a ratio of {poor.neighbours}/{poor.edges}.",
+        before=Drawing(scenario, "graph"),
+        after=Drawing(scenario, "graph", spread=poor.members, is_counted=True),
+    )
+
+
+def _count(found: SetExpansion) -> str:
+    return f"{found.edges} edges reach checks {listed(sorted(found.unique + found.shared))}"

@@ -10,8 +10,9 @@ TITLES = {
     "mending": "5. Failing, and mending",
     "tails": "6. Nearly sparse signals",
     "threshold": "7. The threshold",
-    "decoder": "Game: be the decoder",
-    "adversary": "Game: be the adversary",
+    "test": "8. Test yourself",
 }
-LESSON = one_of("lesson", TITLES)
+GAMES = {"decoder": "Game: be the decoder", "adversary": "Game: be the adversary"}
+"""Modes of the Playground, which a lesson's link may name."""
+LESSON = one_of("lesson", TITLES | GAMES)
 PAGE = Page("lessons", "Lessons", (LESSON, INSTANCE), example=None)

@@ -1,104 +1,165 @@
 """Nearly sparse signals."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from cs_core.randomness import Draws
-from cs_core.recovery.history import History
-from cs_ui.features.lessons.arithmetic import by_variable, next_bound
+from cs_ui.features.lessons.arithmetic import bound_question, offers_to, others
 from cs_ui.features.lessons.base import (
     SMALL,
-    Exercise,
-    Question,
     random_scenario,
-    rotated,
     scenario_of,
+    signal_of,
     true_indices,
+    written_checks,
     written_sum,
 )
-from cs_ui.features.lessons.staging import Stage, lesson_deck, simplified
-from cs_ui.figures.envelopes import envelope_view
-from cs_ui.figures.narration import is_approximation, narrate
-from cs_ui.figures.signal import head_and_tail
-from cs_ui.player.deck import Deck, Key, View
+from cs_ui.features.lessons.contraction import Contraction
+from cs_ui.features.lessons.questions import Drawing, Number, Question, choice, edge, names, pick
+from cs_ui.figures.narration import is_approximation
+from cs_ui.player.deck import Key
 from cs_ui.scenario.scenario import Scenario
-from cs_ui.text import number, toned, variable
+from cs_ui.text import listed, number, variable
 
-INTRO = (
-    "<p>Real signals are seldom exactly <b>sparse</b> (mostly zeros). More often a few large "
-    "entries, the <b>head</b>, stand over many small ones, the <b>tail</b>.</p>"
-    "<p>With no zeros to start from, the upper and lower bounds do not meet. But they still close "
-    "in, and the lower bounds serve as an estimate. Its <b>error</b> is what they miss, added up "
-    "over all the variables.</p>"
-    "<p>The paper’s Theorem 2 says that on a good enough <b>expander</b> (a graph whose small sets "
-    "reach many checks) this error is at most a fixed multiple of the tail’s total.</p>"
+OPENING = (
+    "Real signals are seldom mostly zeros. A network carries a few huge flows, and a crowd of tiny "
+    "ones. A method that broke on those would be of little use.",
+    "Such a signal is <b>nearly sparse</b>. Its few large entries are the <b>head</b>, and the "
+    "rest are the <b>tail</b>. The tail is a little noise in every sum, so the bounds need not "
+    "meet. We take the lower bounds as our estimate. A variable’s <b>error</b> is what its lower "
+    "bound misses.",
+    "How large is the error? This lesson ends with the count behind Theorem 2.",
 )
-CHANGES = ("It stays the same", "It about doubles", "It grows about tenfold")
+LEARNT = (
+    "Error flows from the leaves of a witness tree to its root. The tail keeps supplying it.",
+    "ε: a head variable is a root (½ + ε)c times, and a leaf at most (½ − ε)c times. So the head’s "
+    "error shrinks by (1 − 2ε)/(1 + 2ε) in each iteration.",
+    "d: a check passes the tail on to as many as d trees. That adds 2d/(1 + 2ε) tails each time.",
+    "The series adds up to d/2ε. With the tail’s own error, the whole error tends to at most "
+    "(1 + d/2ε) × tail. That is Theorem 2.",
+)
+FURTHER = {"proof?theorem=2": "Watch the proof of Theorem 2"}
+_CONTRACTIONS = (
+    Contraction(c=4, d=6, owned=3, tail=2),
+    Contraction(c=5, d=6, owned=4, tail=2),
+    Contraction(c=5, d=6, owned=3, tail=3),
+    Contraction(c=4, d=9, owned=3, tail=2),
+)
 
 
-def attempt(seed: int) -> Exercise | None:
+def attempt(seed: int) -> list[Question] | None:
     sparse, draws = random_scenario(seed, k=2), Draws(seed, "head and tail")
-    assert sparse.x is not None
-    is_head = sparse.x > 0
+    is_head = signal_of(sparse) > 0
     x = np.where(is_head, 60.0 + draws.integers(35, SMALL), 1.0 + draws.integers(2, SMALL))
     scenario = scenario_of(sparse.graph, x)
     louder = scenario_of(sparse.graph, np.where(is_head, 10 * x, x))
     history, head = scenario.history, sorted(true_indices(is_head))
-    error, tail = history.errors[0][-1], x[~is_head].sum()
-    if not is_approximation(history) or louder.history.errors[0][-1] != error:
+    if not is_approximation(history) or louder.history.errors[0][-1] != history.errors[0][-1]:
         return None
-    lower = history.trace.lower
-    blind = Stage(INTRO, scenario.blind)
-
-    def deck(shown: Scenario) -> Deck:
-        steps = narrate(shown.history)
-        views = [_sizes(shown.history, head), simplified(envelope_view(shown.history), keys=3)]
-        return lesson_deck(INTRO, steps, views, history=shown.history)
-
-    missed = "; ".join(
-        f"{variable(i)} has {number(louder.history.trace.lower[-1, i])} of {number(10 * x[i])}"
-        for i in head
+    idea = (
+        "No sum is 0 this time. After step 1, each upper bound is the least of a variable’s sums."
     )
-    questions = [
-        Question(
-            "No sum is 0 this time. After step 1, each upper bound is the least of the variable’s "
-            f"sums. What will the {toned('lower', 'lower bound')} of {variable(head[0])} be after "
-            "step 2?",
-            float(lower[2, head[0]]),
-            f"{next_bound(scenario, head[0], 2)} The true value is {number(x[head[0]])}: the "
-            "tail hides only a little of it.",
-            blind.until(1, head[0]),
-            blind.until(2, head[0]),
-        ),
-        Question(
-            f"The run ends with lower bounds that add up to {number(lower[-1].sum())}. Every "
-            "variable is in exactly two sums, which tells you the signal’s total. What is the "
-            "error?",
-            float(error),
-            f"The sums add up to {written_sum(scenario.y)} = {number(scenario.y.sum())}, so x "
-            f"adds up to {number(x.sum())}, and {number(x.sum())} − {number(lower[-1].sum())} = "
-            f"{number(error)}. That is {_about(error / tail)} times the tail, {number(tail)}.",
-            blind.until(2),
-            lambda _: deck(scenario),
-        ),
-        Question(
-            "Make the two head entries ten times as large, and leave the tail alone. What happens "
-            "to the error?",
-            CHANGES[0],
-            f"Run again, it is still {number(error)}: {missed}. The head’s best offers are off "
-            "by amounts that come from the tail alone.",
-            lambda _: deck(scenario),
-            lambda _: deck(louder),
-            rotated(CHANGES, seed),
-        ),
+    contraction = _CONTRACTIONS[seed % len(_CONTRACTIONS)]
+    return [
+        bound_question(scenario, head[0], 2, idea),
+        _whole_error(scenario, head),
+        _leaves(scenario, head),
+        _louder(scenario, louder, head, seed),
+        contraction.factor_question(),
+        contraction.added_question(),
+        contraction.limit_question(),
     ]
-    return Exercise(questions, scenario, by_variable(("upper, step 1", history.trace.upper[1])))
 
 
-def _about(ratio: float) -> str:
-    return number(ratio) if float(number(ratio)) == ratio else f"about {number(ratio)}"
+def _true_values(scenario: Scenario, head: list[int]) -> Drawing:
+    return Drawing(
+        scenario,
+        "graph",
+        tones=dict.fromkeys(names("v", head), "lower"),
+        captions={f"v{i}": number(value) for i, value in enumerate(signal_of(scenario))},
+        legend=[
+            Key("●", "lower", "head"),
+            Key("○", "muted", "tail"),
+            Key("1", "ink", "true value"),
+        ],
+    )
 
 
-def _sizes(history: History, head: list[int]) -> View:
-    assert history.x is not None
-    legend = (Key("▮", "lower", "head"), Key("▮", "muted", "tail"))
-    return View("sizes", "The true signal", {"": head_and_tail(history.x, head)}, (), legend)
+def _whole_error(scenario: Scenario, head: list[int]) -> Question:
+    x, y, trace = signal_of(scenario), scenario.y, scenario.history.trace
+    found, tail = trace.lower[-1].sum(), x.sum() - x[head].sum()
+    error = x.sum() - found
+    slips = {
+        y.sum() - found: "The sums count every variable twice. Halve their total first.",
+        x.sum(): "That is the signal’s total. How much of it do the lower bounds miss?",
+    }
+    ratio = number(error / tail)
+    return Question(
+        prompt=f"The run ends with lower bounds that add up to {number(found)}, and the sums add "
+        f"up to {number(y.sum())}. What is the error of all the variables together?",
+        reply=Number(float(error), slips),
+        hint="Every variable is in exactly two sums, which tells you the signal’s total.",
+        working=f"Each variable is in two sums, so x adds up to {number(x.sum())}, and "
+        f"{number(x.sum())} − {number(found)} = {number(error)}. That is "
+        f"{'' if float(ratio) == error / tail else 'about '}{ratio} times the tail, "
+        f"{number(tail)}.",
+        before=Drawing(scenario, step=trace.last_step),
+        after=_true_values(scenario, head),
+    )
+
+
+def _leaves(scenario: Scenario, head: list[int]) -> Question:
+    x, root = signal_of(scenario), head[0]
+    trunk, offer = max(offers_to(scenario, root, 2).items(), key=lambda each: each[1])
+    branches = {
+        i: min(offers_to(scenario, i, 1).items(), key=lambda each: each[1])[0]
+        for i in others(scenario, trunk, root)
+    }
+    leaves = [leaf for i, j in branches.items() for leaf in others(scenario, j, i)]
+    strays = {
+        i: f"{variable(i)} is not in {written_checks(branches.values())}." for i in range(SMALL)
+    }
+    strays |= {
+        i: f"{variable(i)} <i>got</i> its upper bound from check {j}. Who else is in that sum?"
+        for i, j in branches.items()
+    }
+    bold = [edge(root, trunk), *(edge(i, j) for i in branches for j in (trunk, branches[i]))]
+    before = replace(_true_values(scenario, head), about=root, bold=bold)
+    twigs = [edge(leaf, j) for i, j in branches.items() for leaf in others(scenario, j, i)]
+    sources = listed([f"{variable(i)} (from check {j})" for i, j in branches.items()])
+    return Question(
+        idea=f"Where does error come from? In step 2, check {trunk} made the best offer to "
+        f"{variable(root)}. It took out the upper bounds of {sources}. Each of those was a whole "
+        "sum, and so loose.",
+        prompt="Pick the variables whose values made those two upper bounds loose.",
+        reply=pick("variables", leaves, {i: strays[i] for i in strays if i not in leaves}),
+        hint=f"Follow the other edges of {written_checks(branches.values())}.",
+        working=f"Counting any repeats, they hold {written_sum(x[leaves])} = "
+        f"{number(x[leaves].sum())}: just what the offer missed, {number(x[root])} − "
+        f"{number(offer)} = {number(x[root] - offer)}. These edges are a <b>witness tree</b>. "
+        f"Error flows from its <b>leaves</b> to its <b>root</b>, {variable(root)}.",
+        before=before,
+        after=replace(before, bold=[*bold, *twigs]),
+    )
+
+
+def _louder(scenario: Scenario, louder: Scenario, head: list[int], seed: int) -> Question:
+    trace, x = louder.history.trace, signal_of(louder)
+    missed = listed(
+        [f"{variable(i)} has {number(trace.lower[-1, i])} of {number(x[i])}" for i in head]
+    )
+    slips = {
+        "It grows about tenfold": "The error was what the leaves held. Have their values changed?",
+        "It about doubles": "Think of the witness tree. Which of its leaves have changed?",
+        "It falls to a tenth": "As a share of the signal, it does. But think of the amount itself.",
+    }
+    return Question(
+        prompt="Make the two head entries ten times as large, and leave the tail alone. What "
+        "happens to the error?",
+        reply=choice(seed, "It stays the same", slips),
+        working=f"Run again, it is still {number(louder.history.errors[0][-1])}: {missed}. The "
+        "head’s best offers are off by amounts that come from the tail alone.",
+        before=_true_values(scenario, head),
+        after=Drawing(louder, step=trace.last_step),
+    )

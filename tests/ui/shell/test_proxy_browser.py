@@ -72,11 +72,11 @@ def test_files_go_up_and_come_down(page, site):
         page.get_by_role("button", name="Save the scenario file").click()
     assert cs.read_scenario(sent_by_script.value.path()).graph.n == 3
 
-    page.get_by_role("link", name="Lessons").click()
+    page.goto(f"{site}/experiments?experiment=density")
     with page.expect_download() as fetched:
-        page.get_by_role("button", name="Worksheet and answer key").click()
+        page.get_by_role("button", name="CSV").click()
     assert fetched.value.url.startswith(f"{site}/")
-    assert "answer key" in Path(fetched.value.path()).read_text(encoding="utf-8").lower()
+    assert "," in Path(fetched.value.path()).read_text(encoding="utf-8")
 
 
 def test_the_page_says_so_when_a_proxy_answers_in_plotlys_place(browser, server):

@@ -46,9 +46,7 @@ def test_every_selector_finds_its_part(page):
     page.get_by_role("button", name="Open your own data").click()
     page.get_by_role("dialog").wait_for()
     page.keyboard.press("Escape")
-    page.get_by_role("link", name="Lessons").click()
-    page.wait_for_selector(".st-key-lesson_answer button")
-    page.get_by_role("button", name="Worksheet and answer key").hover()
+    page.get_by_role("button", name="Open your own data").hover()
     page.get_by_role("button", name=re.compile("collapse|double_arrow_left", re.I)).click()
     with suppress(TimeoutError):
         page.wait_for_function("!unseen.size", timeout=5000)
