@@ -75,13 +75,13 @@ export class Lessons {
   /** @param {MouseEvent} event */
   onClick({ target, detail }) {
     if (!(target instanceof Element)) return;
-    const control = target.closest("[data-node], [data-action], [data-role=edges] > g");
-    if (!(control instanceof HTMLElement || control instanceof SVGElement)) return;
-    const { node, about = "", action, argument = "" } = control.dataset;
+    const control = target.closest("[data-node], [data-action]");
+    const { node, action, argument = "" } = /** @type {HTMLElement} */ (control)?.dataset ?? {};
+    const picked = node ?? (target.closest(".sq-stage") && this.view.pressedEdge());
     // The second half of a double click would land on whatever took the button's place.
     const isSpent = detail > 1 && action !== "step" && action !== "another";
-    if (!action) this.pick(node ?? about.replace(" ", "-"));
-    else if (!isSpent && control.ariaDisabled !== "true") this.act(action, argument);
+    if (picked) this.pick(picked);
+    else if (action && !isSpent && control?.ariaDisabled !== "true") this.act(action, argument);
   }
 
   /** @param {KeyboardEvent} event */

@@ -1,15 +1,18 @@
 // The picture beside a question: a graph that takes the answer and plays its steps, or a diagram.
 
 import { withNodeMoved } from "../../../figures/web/board.js";
+import { bareScene } from "../../../figures/web/scene.js";
 import { paperSchedule } from "../../../figures/web/schedules.js";
 import { Stage } from "../../../figures/web/stage.js";
 import { button } from "../../../figures/web/words.js";
 import { Beats, PUSH, REST } from "../../../player/web/beats.js";
 import { el } from "../../../player/web/dom.js";
+import { between, distance } from "../../../player/web/graph/placing.js";
 import { rewrite } from "../../../player/web/rewriting.js";
 import { legendOf, sceneOf, swapped } from "./scenes.js";
 
 /** @typedef {import("./scenes.js").Board} Board */
+/** @typedef {import("../../../player/web/graph/placing.js").Point} Point */
 /**
  * @typedef {object} Shown
  * @property {import("./scenes.js").Picture | null | undefined} picture
@@ -21,6 +24,7 @@ import { legendOf, sceneOf, swapped } from "./scenes.js";
  */
 
 const BEAT_MILLISECONDS = 420;
+const REACH_PIXELS = 18;
 
 export class PictureView {
   stage = new Stage(this);
@@ -48,6 +52,8 @@ export class PictureView {
   shown;
   /** @type {import("../../../player/web/look.js").Look | undefined} */
   look;
+  /** @type {Point} */
+  pressed = [0, 0];
   step = 0;
   hasPushed = true;
   /** Whether one step leads on to the next. */
@@ -57,6 +63,22 @@ export class PictureView {
   constructor(field, onDraw) {
     this.field = field;
     this.onDraw = onDraw;
+    // A phone moves a click to what it takes for the target, but not the press.
+    this.stage.element.addEventListener("pointerdown", ({ x, y }) => {
+      const { left, top } = this.stage.element.getBoundingClientRect();
+      this.pressed = [x - left, y - top];
+    });
+  }
+
+  /** The edge nearest the last press, if one is near and edges are wanted. Lines are thin to hit. */
+  pressedEdge() {
+    const { run, pressed, stage } = this;
+    if (!run || this.shown?.picking !== "edges") return undefined;
+    const edges = bareScene(run.board).edges.map(({ variable, check }) => ({
+      name: `${variable}-${check}`,
+      far: toSegment(pressed, stage.drawing.at(variable), stage.drawing.at(check)),
+    }));
+    return edges.filter(({ far }) => far < REACH_PIXELS).sort((a, b) => a.far - b.far)[0]?.name;
   }
 
   /** The graph on show, if it is one, and its run. */
@@ -136,7 +158,7 @@ export class PictureView {
 
   // What the stage asks of its owner.
 
-  /** @param {string} name @param {import("../../../player/web/graph/placing.js").Point} place */
+  /** @param {string} name @param {Point} place */
   moveNode(name, place) {
     const [boards, at] = [this.shown?.boards, this.run?.drawing.board];
     if (boards && at !== undefined) boards[at] = withNodeMoved(boards[at], name, place);
@@ -148,6 +170,12 @@ export class PictureView {
   canRewire() {
     return false;
   }
+}
+
+/** @param {Point} point @param {Point} a @param {Point} b */
+function toSegment(point, a, b) {
+  const along = (point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1]);
+  return distance(point, between(a, b, Math.max(0, Math.min(along / distance(a, b) ** 2, 1))));
 }
 
 /** It goes no further than the question has got. @param {number} step @param {number} last */
