@@ -113,11 +113,24 @@ def _count(slides: _Slides, proof: Proof, forest: Forest) -> None:
     slides.show("forest", "The trees of the whole head", data | {"share": share}, *leaves)
     slides.say(count.all_trees(proof, forest))
     head, tail = ([p for p in data["piles"] if p["isHead"] == part] for part in (True, False))
+    regular = {"isRegular": bool(proof.graph.regular_degrees)}
     unused = Key("◌", "muted", "a way that no tree uses")
-    slides.show("routes", "The head’s piles", {"piles": head, "most": c - share}, leaves[0], unused)
+    slides.show(
+        "routes",
+        "The head’s piles",
+        {"piles": head, "most": c - share} | regular,
+        leaves[0],
+        unused,
+    )
     slides.say(count.head_piles(proof, forest))
     if tail:
-        slides.show("routes", "The tail’s piles", {"piles": tail, "most": c * d}, leaves[1], unused)
+        slides.show(
+            "routes",
+            "The tail’s piles",
+            {"piles": tail, "most": c * d} | regular,
+            leaves[1],
+            unused,
+        )
         slides.say(count.tail_piles(proof, forest))
     sizes = {"c": c, "d": d, "share": share, "tail": proof.report.tail}
     slides.show("shares", "One variable’s checks, and the two shares", sizes)

@@ -2,7 +2,7 @@
 
 from cs_ui.features.proof.rows import three_rows
 from cs_ui.features.proof.theorem2_run import Proof
-from cs_ui.figures.drawing import Scene, node_tones, spotlight
+from cs_ui.figures.drawing import Scene, spotlight
 from cs_ui.player.deck import Key, View
 
 
@@ -11,7 +11,7 @@ def matching_view(proof: Proof) -> View:
     head, boundary = proof.report.head, proof.report.boundary
     piece = three_rows(proof.graph, head, boundary, ("head", "checks", "boundary"))
     near = {c for v, c in piece.edges if proof.head[int(v[1:])]}
-    tones = node_tones("v", head, "lower") | node_tones("v", boundary, "ink")
+    tones = {v: "lower" if proof.head[int(v[1:])] else "ink" for v in piece.nodes("v")}
     tones |= {c: "lower" if c in near else "plain" for c in piece.nodes("c")}
     pairs = {(f"v{i}", f"c{j}") for i, js in (proof.matching.checks or {}).items() for j in js}
     own = [edge for edge in piece.edges if tuple(edge) in pairs]

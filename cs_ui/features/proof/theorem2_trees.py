@@ -49,8 +49,10 @@ def _trees(proof: Proof, roots: Sequence[int], t: int) -> list[dict[str, Any]]:
         rest = others[drawn:]
         return {"check": check, "leaves": leaves, "more": (len(rest), errors[rest].sum())}
 
-    def branch(variable: int) -> dict[str, Any]:
-        checks = by_size(graph.checks_of(variable), -loads)[:MOST_CHOICES]
+    def branch(variable: int, parent: int) -> dict[str, Any]:
+        # The way back to the root is a confusing pick, so it is offered only if it is the tightest.
+        tightest, *others = by_size(graph.checks_of(variable), -loads)
+        checks = [tightest, *(j for j in others if j != parent)][:MOST_CHOICES]
         own = {"variable": variable, "value": proof.x[variable], "isHead": proof.head[variable]}
         return own | {"choices": [choice(variable, j) for j in checks]}
 
@@ -58,7 +60,7 @@ def _trees(proof: Proof, roots: Sequence[int], t: int) -> list[dict[str, Any]]:
         others = [i for i in by_size(graph.variables_of(check), excess) if i != root]
         drawn, rest = others[:MOST_BRANCHES], others[MOST_BRANCHES:]
         more = (len(rest), excess[rest].sum())
-        return {"check": check, "branches": [*map(branch, drawn)], "more": more}
+        return {"check": check, "branches": [branch(i, check) for i in drawn], "more": more}
 
     return [
         {

@@ -8,6 +8,8 @@ from cs_ui.formulas import math
 from cs_ui.text import counted, number, toned, variables
 
 HEAD = toned("lower", "head")
+_TOO_CROWDED = "This head will turn out too crowded for the count, so its size may matter here."
+_IN_FRACTIONS = "The theorem still applies: it lets a check be shared out in fractions."
 
 
 class Slide(NamedTuple):
@@ -57,7 +59,8 @@ def idea(proof: Proof) -> Slide:
         ],
         [
             "Lower bounds start at 0, so the first error is the whole signal, "
-            f"{number(proof.report.errors[0])}."
+            f"{number(proof.report.errors[0])}.",
+            "" if proof.forest or proof.report.hypothesis.epsilon else _TOO_CROWDED,
         ],
     )
 
@@ -138,7 +141,8 @@ def matching(proof: Proof) -> Slide:
             [
                 f"For {share} each, this set needs {needed}. It reaches "
                 f"{found.obstacle_neighbours:,}. {degrees(proof)}",
-                "So the count cannot be made. The first example of Theorem 2 shows it.",
+                "So the count cannot be drawn. The first example of Theorem 2 shows it.",
+                _IN_FRACTIONS if proof.report.hypothesis.epsilon else "",
             ],
         )
     takers = counted(len(found.variables), "variable")

@@ -66,7 +66,10 @@ export default function (element, { runs, factor }) {
         // Under its dot, where the line of the tail is just above.
         const gap = at - y(run.tail);
         const side = run.tail && gap > 0 && gap < 1.6 * font ? 1 : -1;
-        const shift = isSteep && side < 0 && pitch > 1.5 * widest ? 0.4 * pen.widthOf(texts[t]) : 0;
+        const shift =
+          isSteep && side < 0
+            ? Math.min(0.45 * pen.widthOf(texts[t]), every * pitch - widest - 0.3 * font)
+            : 0;
         const tick = pen.text([x, floor + 0.9 * font], String(t), "muted");
         return dot + pen.text([x + shift, at + 0.9 * side * font], texts[t], "lower") + tick;
       });

@@ -5,28 +5,29 @@ import { pileMarks, token } from "./piles.js";
 import { button, counted, sheet, toned, variable } from "./sheet.js";
 
 /** @typedef {import("./piles.js").Pile} Pile */
-/** @typedef {{piles: Pile[], most: number}} Data The piles of the head or of the tail, and their limit. */
+/** @typedef {{piles: Pile[], most: number, isRegular: boolean}} Data The piles of the head or of the tail, and their limit. */
 
 const MOST_PLACES = 12;
 
-/** @param {Pile} pile @param {number} most */
-function pileWords({ variable: i, isHead, count, degree, routes }, most) {
+/** @param {Pile} pile @param {Data} data */
+function pileWords({ variable: i, isHead, count, degree, routes }, { most, isRegular }) {
   const leaf = `${variable(i)} is a leaf ${toned(isHead ? "lower" : "ink", counted(count, "time"))}`;
   const part = routes.length < degree ? ` ${routes.length} of its checks are drawn.` : "";
   const ways = isHead
     ? "once for each check that it does not own"
     : "once for each member of each of its checks";
-  return `${leaf}. The limit is <b>${most.toLocaleString("en")}</b>: ${ways}.${part}`;
+  return `${leaf}. The limit is <b>${most.toLocaleString("en")}</b>: ${isRegular ? ways : "what the largest degrees allow"}.${part}`;
 }
 
 /** @param {HTMLElement} element @param {Data} data */
-export default function (element, { piles, most }) {
+export default function (element, data) {
+  const { piles, most } = data;
   return sheet(element, {
     name: "One variable, the checks through which it is a leaf, and the piles",
     state: { pile: 0 },
     words: ({ pile }) => ({
       buttons: piles.length > 1 ? button("pile", (pile + 1) % piles.length, "Another pile") : "",
-      verdict: pileWords(piles[pile], most),
+      verdict: pileWords(piles[pile], data),
     }),
     picture({ pile }, _, pen) {
       const { width, height, font } = pen;

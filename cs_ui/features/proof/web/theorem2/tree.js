@@ -44,7 +44,7 @@ function branchMarks(pen, { branches, more, sum }, state, ys) {
   const isAlone = ys[1] < 0;
   const spans = branches.map(({ choice }) => Math.max(termsOf(choice).length, 2) + 0.3);
   const pitch = width / (spans.reduce((a, b) => a + b, 0) + (more[0] ? 1.6 : 0));
-  const r = Math.min(pen.radius, 0.45 * pitch, 0.42 * (ys[4] - ys[3]));
+  const r = Math.min(pen.radius, 0.45 * pitch, 0.35 * (ys[4] - ys[3]));
   const flow = flowOf(pen, sum);
   /** @type {Point} */
   const trunk = [width / 2, ys[1]];
@@ -149,7 +149,7 @@ export default function (element, { roots, trees, firstSlide }) {
     picture(state, place, pen) {
       const { own, root, tree, isAlone } = read(state, place);
       const { width, height, font, radius } = pen;
-      const [top, bottom] = [radius + 4, height - radius - 2.2 * font];
+      const [top, bottom] = [radius + 2, height - radius - 2.1 * font];
       if (!tree) return pen.node(`v${root}`, [width / 2, height / 2], toneOf(own.isHead));
       /** @param {number[]} shares */
       const rows = (shares) => shares.map((share) => top + share * (bottom - top));
