@@ -111,6 +111,8 @@ class Deck:
     """What the player calls each of ``steps``. A proof has slides."""
     styles: str = ""
     """CSS of its own."""
+    cramped_grid: Grid | None = None
+    """Fewer of ``grid``'s areas, for presenting in a window too small for all of them at 18 px."""
     colours: Mapping[str, tuple[str, str]] = field(default_factory=lambda: palette.THEMES)
 
     def encode(self) -> bytes:

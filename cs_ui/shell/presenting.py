@@ -17,17 +17,22 @@ def show_switches(page: Page, scenario: Scenario | None) -> None:
     """The buttons at the right of the page's header."""
     is_presenting, is_hiding = options.value(PRESENT) == "1", False
     with st.container(key="switches", horizontal=True, gap="xsmall"):
+        labels = []
         if page.can_hide_truth and scenario and scenario.x is not None:
             is_hiding = hides_truth(scenario)
-            _switch(TRUTH, "T")
-        _switch(PRESENT, "P")
+            labels.append(_switch(TRUTH, "T"))
+        labels.append(_switch(PRESENT, "P"))
+        # Their width, for the navigation to keep clear of: letters, key and gap.
+        ems = sum(0.42 * len(label) + 2.4 for label in labels)
+        st.html(f"<style>:root {{ --sq-switches: calc({ems:.1f} * var(--sq-chrome)); }}</style>")
         keep_in_link(PRESENT.name, "1" if is_presenting else None)
         keep_in_link(TRUTH.name, "hidden" if is_hiding else None)
         if is_presenting:
             add_styles("shell/web/presenter.css")
 
 
-def _switch(option: LinkOption, key: str) -> None:
+def _switch(option: LinkOption, key: str) -> str:
+    """Returns its label."""
     now = options.value(option)
     (other,) = option.labels.keys() - {now}
     st.button(
@@ -38,3 +43,4 @@ def _switch(option: LinkOption, key: str) -> None:
         on_click=options.set_value,
         args=(option, other),
     )
+    return option.labels[now]

@@ -28,6 +28,7 @@ _GRID = Grid(
     "4.05fr 1.1fr 2.87fr 4.05fr",
     "minmax(0, 1fr) minmax(7.8em, auto)",
 )
+_CRAMPED_GRID = Grid(["lower upper map", "say say gauge"], "repeat(3, 1fr)", _GRID.rows)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +76,8 @@ def picture_deck(picture: Grey, sums: int, story: str, has_cutoff: bool = False)
         advice = _not_sparse(picture, sums)
         sentences[0] = f"{advice} Press <kbd>→</kbd> to see how far the bounds get."
         sentences[-1] = f"{measuring.unfinished(run, 'pixel')} {advice}"
-    return Deck(story, measuring.as_steps(sentences, run.status), views, _GRID)
+    steps = measuring.as_steps(sentences, run.status)
+    return Deck(story, steps, views, _GRID, cramped_grid=_CRAMPED_GRID)
 
 
 def _bound_view(run: Run[Frame], side: str, relation: str, start: str, meaning: str) -> View:

@@ -47,7 +47,11 @@ def expansion_deck(found: Survey, members: Sequence[int], families: Comparison |
         panels.append(Panel("families", [_family_table(families)]))
     bottom = "matrix facts" if families is None else "families families"
     grid = Grid(("numbers numbers", "curve set", bottom), "1fr 1fr", "auto 60fr 40fr")
-    return Deck(f"expansion {graph.digest}", [Step("", "")], views, grid, panels)
+    cramped = Grid(("numbers numbers", "curve set"), "1fr 1fr", "auto 1fr")
+    if families is not None:
+        cramped = Grid(("curve set", bottom), "1fr 1fr", "1fr auto")
+    story = f"expansion {graph.digest}"
+    return Deck(story, [Step("", "")], views, grid, panels, cramped_grid=cramped)
 
 
 def telling_size(found: Survey) -> int:

@@ -1,5 +1,6 @@
 """The race: this algorithm and its peers on the same signals."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -15,6 +16,7 @@ from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import glossed, listed, number, table
 
 GRID = Grid(("success error", "table instance"), "1fr 1fr", "52fr 48fr")
+CRAMPED_GRID = Grid(("say say", "success table"), "1fr 1fr", "auto 1fr")
 LEAST_ERROR = 1e-6
 MOST_STEMS = 160
 
@@ -53,7 +55,8 @@ def _deck(story: str, k: int, found: Race) -> Deck:
         View("error", "Median error", {"": error}),
         View("instance", f"One signal at k = {k}", {"": _instance(found)}, (), wrong),
     ]
-    return still_deck(story, _sentence(found), views, GRID, Panel("table", [_table(found, k)]))
+    deck = still_deck(story, _sentence(found), views, GRID, Panel("table", [_table(found, k)]))
+    return replace(deck, cramped_grid=CRAMPED_GRID)
 
 
 def _error_point(row: Row) -> charts.Point:

@@ -18,6 +18,7 @@ GRID = Grid(
     columns="62fr 38fr",
     rows="auto 38fr 25fr 37fr",
 )
+CRAMPED_GRID = Grid(("say say", "graph inspector", "graph envelopes"), "61fr 39fr", "auto 43fr 57fr")
 
 
 def step_through_deck(scenario: Scenario, node: str | None = None, is_blind: bool = False) -> Deck:
@@ -37,6 +38,7 @@ def step_through_deck(scenario: Scenario, node: str | None = None, is_blind: boo
             wrong_set_view(history, scenario.widths, scenario.settings.noise),
         ],
         grid=GRID,
+        cramped_grid=CRAMPED_GRID,
         listing=listing(history),
         run=run_data(history),
         selected=node,

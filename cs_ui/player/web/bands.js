@@ -44,7 +44,7 @@ export function placeBands(run, state, span, { ceiling, mostColumns, unit }, roo
   const height = (value) => Math.min(unit ? Math.asinh(value / unit) : value, ceiling);
   const { step, slide = 1 } = state;
   const arrived = slide < 1 ? Math.max(step - 1, 0) : step;
-  const most = Math.min(mostColumns, Math.floor(room / 3));
+  const most = Math.min(mostColumns, Math.floor(room / (state.isBackRow ? 2 : 3)));
   const { columns, group, half } = chooseColumns(run, state, span, most);
   const marks = {};
   const roles = "names,highlight,lit,band,upper ghost,lower ghost,upper,lower,upper moved,lower moved";
@@ -59,6 +59,8 @@ export function placeBands(run, state, span, { ceiling, mostColumns, unit }, roo
   const isNoisy = run.noise.some(Boolean);
   const digits = String(run.n - 1).length;
   const nameEvery = Math.ceil((columns.length * (digits * 6.5 + 6)) / room);
+  // With few names, the selected column's is one of them.
+  const firstNamed = state.isBackRow ? Math.max(columns.findIndex(({ isSelected }) => isSelected), 0) : 0;
   columns.forEach(({ i, x, isSelected, isLit }, place) => {
     const before = Math.max(step - 1, 0);
     const bounds = {};
@@ -79,7 +81,7 @@ export function placeBands(run, state, span, { ceiling, mostColumns, unit }, roo
     if (isMisled(run, i, { step: arrived })) put("crossed", [x], [value ?? bounds.lower]);
     else if (run.settledAt[i] <= arrived) put("settled", [x], [value ?? bounds.lower]);
     else if (value !== null) put("truth", [x], [value]);
-    if (place % nameEvery === 0) put("names", [x], [0]), marks.names.text.push(String(i));
+    if ((place - firstNamed) % nameEvery === 0) put("names", [x], [0]), marks.names.text.push(String(i));
 
     put("targets", [x], [bounds.lower]);
     marks.targets.customdata.push(`v${i}`);

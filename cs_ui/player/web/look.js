@@ -22,6 +22,8 @@ export class Look {
   /** @type {number} */ weight;
   /** No text may be smaller than this, in pixels. In CSS it is `--sq-least`, under the class `sq-back-row`. */
   leastFont = 0;
+  /** Text of that size leaves no room for everything. In CSS it is the class `sq-cramped`. */
+  isCramped = false;
 
   /** `weight` thickens lines beyond the scale, for a projector. */
   constructor(colours, isDark, scale, font, weight) {
@@ -40,6 +42,7 @@ export class Look {
     }
     root.style.fontSize = `${BODY_PIXELS * Math.max(this.scale, 1)}px`;
     root.classList.toggle("sq-back-row", this.leastFont > 0);
+    root.classList.toggle("sq-cramped", this.isCramped);
     root.style.setProperty("--sq-least", `${this.leastFont}px`);
     root.style.colorScheme = this.isDark ? "dark" : "light";
   }
@@ -86,6 +89,7 @@ export function fit(root, colours, enlarged, before) {
   root.style.setProperty("--height", `${height}px`);
   const look = new Look(colours, isDark, scale, getComputedStyle(root).fontFamily, isPresenting ? 1.4 : 1);
   look.leastFont = leastFont;
+  look.isCramped = !enlarged && scale < (1.05 * leastFont) / BODY_PIXELS;
   look.paint(root);
   return Object.assign(look, { fitted });
 }

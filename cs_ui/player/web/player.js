@@ -14,12 +14,15 @@ import { isNode, Run } from "./run.js";
 import { Transport } from "./transport.js";
 import { View } from "./view.js";
 
+const areasOf = ({ areas }) => new Set(areas.join(" ").split(" "));
+
 export class Player {
   /** The host gives `ownsKeys`, `downloads`, `onState` and `onEvent`, or leaves them out. */
   constructor(parent, host) {
     this.host = host;
     this.views = new Map();
     this.panels = {};
+    this.areas = new Set();
     this.transport = new Transport(this);
     this.beats = new Beats((beat) => this.transport.showBeat(beat), () => this.animate());
     this.editor = new Editor((x) => host.onEvent?.({ type: "edit", x }));
@@ -27,6 +30,7 @@ export class Player {
     this.listing = el("ol", { class: "sq-listing", "aria-label": "The algorithm" });
     this.inspector = el("section", { class: "sq-inspector", "aria-label": "Arithmetic", tabindex: 0 });
     this.grid = el("div", { class: "sq-grid" });
+    this.spares = el("span", { class: "sq-spares" });
     this.styles = el("style");
     this.root = el("div", { class: "squeeze-player", tabindex: -1 }, this.styles, this.transport.element, this.editor.element, this.grid);
     this.root.player = this;
@@ -125,9 +129,6 @@ export class Player {
 
   layOut() {
     const { deck, grid } = this;
-    grid.style.setProperty("--areas", deck.grid.areas.map((row) => `"${row}"`).join(" "));
-    grid.style.setProperty("--columns", deck.grid.columns);
-    grid.style.setProperty("--rows", deck.grid.rows);
     const parts = { say: this.say, listing: this.listing, inspector: this.inspector };
     for (const [name, view] of this.views) {
       if (!deck.views.some((spec) => spec.name === name && spec.module === view.spec.module)) view.destroy(), this.views.delete(name);
@@ -140,7 +141,7 @@ export class Player {
     for (const { name } of deck.panels) {
       parts[name] = this.panels[name] ??= el("section", { class: "sq-panel", "data-panel": name, style: `grid-area:${name}`, tabindex: 0 });
     }
-    const shown = [...new Set(deck.grid.areas.join(" ").split(" "))].flatMap((name) => parts[name]);
+    const shown = [...areasOf(deck.grid)].flatMap((name) => parts[name]);
     if (shown.length !== grid.children.length || shown.some((part, at) => part !== grid.children[at])) {
       grid.replaceChildren(...shown);
     }
@@ -153,6 +154,23 @@ export class Player {
     if (deck.editable) this.editor.load(this.run);
   }
 
+  /** In a cramped window the deck may show less. A button enlarges each view that it leaves out. */
+  arrange() {
+    const { deck, grid, spares } = this;
+    const chosen = (this.look.isCramped && deck.cramped_grid) || deck.grid;
+    grid.style.setProperty("--areas", chosen.areas.map((row) => `"${row}"`).join(" "));
+    grid.style.setProperty("--columns", chosen.columns);
+    grid.style.setProperty("--rows", chosen.rows);
+    this.areas = areasOf(chosen);
+    const parts = { say: this.say, listing: this.listing, inspector: this.inspector, ...this.panels };
+    for (const [name, part] of Object.entries(parts)) part.hidden = !this.areas.has(name);
+    const left = [...this.views.values()].filter(({ area }) => !this.areas.has(area));
+    spares.replaceChildren(...left.map(({ area, spec }) => el("button", { html: `${spec.title} ⤢`, onclick: () => this.enlarge(area) })));
+    if (!left.length) spares.remove();
+    else if (this.lastStep) this.transport.counter.after(spares);
+    else grid.after(spares);
+  }
+
   /** Follow the window and the theme. Marks and type grow with the room there is. */
   refit() {
     if (!this.deck || !this.root.isConnected) return;
@@ -163,6 +181,7 @@ export class Player {
     const look = fit(root, this.deck.colours, enlarged, this.look);
     if (look === this.look) return;
     this.look = look;
+    this.arrange();
     this.redraw();
   }
 
@@ -212,7 +231,9 @@ export class Player {
         const state = { ...this.state, shown: this.state.step - Number(this.beats.isMidStep) };
         this.showText(state);
         const views = [...this.views.values()];
-        for (const { element, spec } of views) element.hidden = spec.area !== "" && spec.name !== deck.steps[state.step].view;
+        for (const { element, spec, area } of views) {
+          element.hidden = !this.areas.has(area) || (spec.area !== "" && spec.name !== deck.steps[state.step].view);
+        }
         await Promise.all(views.filter((view) => this.shows(view)).map((view) => view.draw(state, this.look)));
         linkTerms(this.root);
         this.lighting.refresh();

@@ -76,7 +76,7 @@ export class Transport {
   name(noun) {
     const [old, word] = [this.noun ?? "Step", (this.noun = noun)];
     const renamed = (text) => text.replace(old, word).replace(old.toLowerCase(), word.toLowerCase());
-    for (const control of this.element.querySelectorAll("button, input")) {
+    for (const control of this.element.querySelectorAll(":scope > :is(button, input)")) {
       control.setAttribute("aria-label", renamed(control.getAttribute("aria-label")));
       control.title &&= renamed(control.title);
     }

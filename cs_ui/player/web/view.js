@@ -4,6 +4,7 @@
 // A step only repaints the traces that move (painter.js), or the drawing of a graph (graph/).
 
 import { sketchAxes } from "./axes.js";
+import { makeRoom } from "./back_row.js";
 import { placeBands } from "./bands.js";
 import { progress, PUSH, REST } from "./beats.js";
 import { el, menu } from "./dom.js";
@@ -11,7 +12,6 @@ import { GraphOnPlot } from "./graph/on_plot.js";
 import { Painter } from "./painter.js";
 import { actionMenu, savePicture } from "./pictures.js";
 import { PointCursor } from "./point_cursor.js";
-import { thinTicks } from "./ticks.js";
 
 const PLOT_CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 
@@ -103,7 +103,7 @@ export class View {
   /** The figure's traces, complete, for the current step and selection. */
   traces(span, slide = 1) {
     const { figure, look } = this;
-    const state = { ...this.state, slide, lit: this.player.lighting.node };
+    const state = { ...this.state, slide, lit: this.player.lighting.node, isBackRow: look.leastFont > 0 };
     let marks = {};
     let { note } = figure;
     if (figure.bands) {
@@ -167,7 +167,7 @@ export class View {
     this.picture = picture;
     const traces = this.traces(layout.xaxis.range);
     Object.assign(layout, this.size);
-    if (look.leastFont) thinTicks(layout);
+    if (look.leastFont) makeRoom(layout, figure, look);
     plot.querySelector(".sq-sketch")?.remove();
     if (figure.graph && !plot.contains(this.graph.drawing.element)) plot.append(this.graph.drawing.element);
     if (!figure.graph) this.graph.drawing.element.remove();

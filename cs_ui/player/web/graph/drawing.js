@@ -2,6 +2,7 @@
 // A click on a node, or Enter, bubbles up from the element with its `data-node`.
 
 import { onDrag } from "../dragging.js";
+import { withCaptions } from "./captions.js";
 import { Flight } from "./flight.js";
 import { beside, halfSize, roomFor } from "./placing.js";
 import { captionSvg, edgeSvg, nodeSvg, round, spoken } from "./shapes.js";
@@ -21,10 +22,10 @@ import { captionSvg, edgeSvg, nodeSvg, round, spoken } from "./shapes.js";
  * @property {(place: Point) => Point} toPixels
  * @property {(pixels: Point) => Point} toPlace
  * @property {import("./shapes.js").Look} look
+ * @property {Box[]} [labels] Other text in the picture, which captions keep off.
  */
 
 const LARGEST_RADIUS = 16;
-const LEAST_CAPTIONED_RADIUS = 7;
 const NUDGE_PIXELS = 12;
 /** @type {Record<string, Point>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -104,7 +105,8 @@ export class GraphDrawing {
     this.drawNodes(nodes, radii, look);
     const r = Math.min(radii.v, radii.c);
     const font = Math.max(10, look.leastFont, Math.min(13 * look.scale, 0.84 * r));
-    const captions = this.drawCaptions(r < LEAST_CAPTIONED_RADIUS ? [] : nodes, edges, font, frame);
+    const captioned = withCaptions(nodes, edges, radii, look);
+    const captions = this.drawCaptions(captioned, edges, font, frame);
     this.flight = new Flight(
       messages,
       this.boxes,
@@ -179,7 +181,7 @@ export class GraphDrawing {
    * A caption with no free place is left out; the node's tooltip has it.
    * @param {Node[]} nodes @param {Scene["edges"]} edges @param {number} font @param {Frame} frame
    */
-  drawCaptions(nodes, edges, font, { size, look }) {
+  drawCaptions(nodes, edges, font, { size, look, labels = [] }) {
     const footprints = nodes.map(({ name, ring, badges }) => {
       const { at, half } = /** @type {Box} */ (this.boxes.get(name));
       const wide = ring ? half[0] * 1.2 + 2 : half[0] * 1.05;
@@ -188,8 +190,7 @@ export class GraphDrawing {
         half: [wide, Math.max(wide, badges?.length ? half[1] * 1.3 : 0)],
       });
     });
-    /** @type {Box[]} */
-    const placed = [];
+    const placed = [...labels];
     const parts = [];
     /** @param {Node} node */
     const rank = ({ name, ring, tone }) =>
@@ -201,7 +202,9 @@ export class GraphDrawing {
       const partners = own.map((edge) => this.at(name[0] === "v" ? edge.check : edge.variable));
       const footprint = footprints[nodes.indexOf(node)];
       const others = footprints.filter((other) => other !== footprint);
-      const box = beside(footprint, partners, halfSize(caption, font), others, placed, size);
+      // Large captions that touched would read as one.
+      const half = halfSize(look.leastFont ? `${caption} ` : caption, font);
+      const box = beside(footprint, partners, half, others, placed, size);
       if (!box) continue;
       placed.push(box);
       parts.push(`<g data-about="${name}">${captionSvg(caption, box.at, font, look)}</g>`);

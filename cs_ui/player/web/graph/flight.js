@@ -40,6 +40,8 @@ export class Flight {
     this.captions = captions;
     this.look = look;
     this.font = font;
+    /** A subtraction goes without its result. */
+    this.isTerse = messages.filter(({ offer }) => offer?.working).length > FEW;
     /** Where the tags of each beat come to rest. @type {Map<Message, ReturnType<typeof along>>[]} */
     this.stops = [];
   }
@@ -52,8 +54,7 @@ export class Flight {
   /** @param {Message} message @param {number} beat */
   text({ bound, offer }, beat) {
     if (beat !== 2) return (beat === 1 ? bound : offer)?.text;
-    const isFew = this.messages.filter((each) => each.offer?.working).length <= FEW;
-    return isFew ? offer?.working : offer?.working?.replace(/=.*/, "").replaceAll(" ", "");
+    return this.isTerse ? offer?.working?.replace(/=.*/, "").replaceAll(" ", "") : offer?.working;
   }
 
   /** @param {string} text @returns {Point} */
@@ -65,6 +66,18 @@ export class Flight {
   /** Worked out when first needed: a held key shows only the last beat. @param {number} beat */
   stopsOf(beat) {
     if (this.stops[beat]) return this.stops[beat];
+    let stops = this.place(beat);
+    const overlaps = [...stops.values()].some(({ isFree }) => !isFree);
+    if (beat === 2 && overlaps && this.look.leastFont && !this.isTerse) {
+      this.isTerse = true;
+      stops = this.place(beat);
+    }
+    this.stops[beat] = stops;
+    return stops;
+  }
+
+  /** @param {number} beat @returns {Map<Message, ReturnType<typeof along>>} */
+  place(beat) {
     const taken = [...this.nodes.values(), ...this.captions];
     /** @param {Message} message */
     const rank = ({ offer }) =>
@@ -84,7 +97,6 @@ export class Flight {
       taken.push(stop);
       stops.set(message, stop);
     }
-    this.stops[beat] = stops;
     return stops;
   }
 

@@ -6,15 +6,21 @@ import { GraphDrawing } from "./drawing.js";
 import { figureScene } from "./figure_scene.js";
 
 /** @typedef {import("./placing.js").Point} Point */
+/** @typedef {{y: number, font: {size: number}}} RowName */
 /**
  * @typedef {object} Showing
  * @property {import("./figure_scene.js").Figure} figure
- * @property {{width: number, height: number}} layout With the axes as they are zoomed.
+ * @property {{width: number, height: number, annotations: RowName[]}} layout With the axes as they are zoomed.
  * @property {import("./shapes.js").Look} look
  * @property {{step: number, node: string | null}} state
  * @property {import("../run.js").Run} run
  * @property {string} picture Dragged nodes stay where they are while this stays the same.
  */
+
+/** Two short lines at the left edge. @param {RowName} name @param {(y: number) => number} place @returns {import("./placing.js").Box} */
+function rowName({ y, font: { size } }, place) {
+  return { at: [2.6 * size, place(y)], half: [2.6 * size, 1.2 * size] };
+}
 
 export class GraphOnPlot {
   /** @type {Map<string, Point>} */
@@ -57,6 +63,7 @@ export class GraphOnPlot {
         toPixels: ([x, y]) => [across.place(x), up.place(y)],
         toPlace: ([x, y]) => [across.value(x), up.value(y)],
         look,
+        labels: look.leastFont ? layout.annotations.map((name) => rowName(name, up.place)) : [],
       });
     }
     this.drawing.drawMessages(time, beat === 3);

@@ -72,7 +72,7 @@ const nameFont = (r, look) => Math.max(look.leastFont, Math.min(12.5 * look.scal
 /** For the back row: as much of a name as its node holds, if any. @param {string} name @param {number} r @param {Look} look */
 export function nameWithin(name, r, look) {
   const font = nameFont(r, look);
-  const room = (name[0] === "v" ? 1.9 : 1.8) * r;
+  const room = (name[0] === "v" ? 1.9 : 1.65) * r;
   return [signed(name), name.slice(1)].find(
     (text) => Math.max(0.5 * text.length, 0.95) * font <= room,
   );

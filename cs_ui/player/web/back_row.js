@@ -1,4 +1,4 @@
-// Fewer ticks, for labels that may not shrink.
+// Refits a figure's layout to labels that may not shrink.
 
 import { axisScale } from "./painter.js";
 
@@ -8,8 +8,25 @@ import { axisScale } from "./painter.js";
 const [LINE, GAP] = [1.1, 0.6];
 const DIGIT = 0.52;
 
+/**
+ * @param {Record<string, any>} layout Dressed, and with its size.
+ * @param {{bands: unknown, graph: unknown}} figure @param {import("./look.js").Look} look
+ */
+export function makeRoom(layout, { bands, graph }, look) {
+  const { margin, font, height } = layout;
+  if (bands) {
+    // The strip of names under the envelopes.
+    const share = Math.max(layout.yaxis.domain[0], (1.35 * font.size) / height);
+    [layout.yaxis.domain[0], layout.yaxis2.domain[1]] = [share, share];
+    margin.t = Math.max(margin.t, 0.4 * font.size);
+  }
+  // The nodes' names need the width more than the outermost captions do.
+  if (graph && look.isCramped && !layout.annotations.length) margin.l = margin.r = 1.4 * font.size;
+  thinTicks(layout);
+}
+
 /** Leaves each axis only the ticks whose labels it has room for. @param {Record<string, Axis>} layout With its size. */
-export function thinTicks(layout) {
+function thinTicks(layout) {
   for (const [name, axis] of Object.entries(layout)) {
     if (!/^[xy]axis/.test(name) || axis.visible === false) continue;
     const { place, size } = axisScale(layout, name.replace("axis", ""));
