@@ -23,7 +23,7 @@ def show_switches(page: Page, scenario: Scenario | None) -> None:
             labels.append(_switch(TRUTH, "T"))
         labels.append(_switch(PRESENT, "P"))
         # Their width, for the navigation to keep clear of: letters, key and gap.
-        ems = sum(0.42 * len(label) + 2.4 for label in labels)
+        ems = sum(0.39 * len(label) + 2 for label in labels)
         st.html(f"<style>:root {{ --sq-switches: calc({ems:.1f} * var(--sq-chrome)); }}</style>")
         keep_in_link(PRESENT.name, "1" if is_presenting else None)
         keep_in_link(TRUTH.name, "hidden" if is_hiding else None)

@@ -16,7 +16,7 @@ from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import glossed, listed, number, table
 
 GRID = Grid(("success error", "table instance"), "1fr 1fr", "52fr 48fr")
-CRAMPED_GRID = Grid(("say say", "success table"), "1fr 1fr", "auto 1fr")
+CRAMPED_GRID = Grid(("say say", "success table", "success error"), "1fr 1fr", "auto auto 1fr")
 LEAST_ERROR = 1e-6
 MOST_STEMS = 160
 

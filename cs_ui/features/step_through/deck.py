@@ -18,7 +18,9 @@ GRID = Grid(
     columns="62fr 38fr",
     rows="auto 38fr 25fr 37fr",
 )
-CRAMPED_GRID = Grid(("say say", "graph inspector", "graph envelopes"), "61fr 39fr", "auto 43fr 57fr")
+CRAMPED_GRID = Grid(
+    ("say say", "graph inspector", "graph envelopes"), "61fr 39fr", "auto 43fr 57fr"
+)
 
 
 def step_through_deck(scenario: Scenario, node: str | None = None, is_blind: bool = False) -> Deck:

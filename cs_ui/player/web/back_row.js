@@ -20,6 +20,8 @@ export function makeRoom(layout, { bands, graph }, look) {
     [layout.yaxis.domain[0], layout.yaxis2.domain[1]] = [share, share];
     margin.t = Math.max(margin.t, 0.4 * font.size);
   }
+  // Room for a caption under a ringed node, clear of the messages that reach it from above.
+  if (graph) margin.b = Math.max(margin.b, 37 * look.scale);
   // The nodes' names need the width more than the outermost captions do.
   if (graph && look.isCramped && !layout.annotations.length) margin.l = margin.r = 1.4 * font.size;
   thinTicks(layout);

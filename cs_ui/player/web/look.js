@@ -82,7 +82,7 @@ export function fit(root, colours, enlarged, before) {
   const isPresenting = getComputedStyle(root).getPropertyValue("--sq-presenting") !== "";
   const fitted = [root.clientWidth, height, isDark, isPresenting, enlarged].join();
   if (fitted === before?.fitted) return before;
-  const [width, tall] = enlarged ? [800, 460] : isPresenting ? [1040, 620] : [1000, 720];
+  const [width, tall] = enlarged ? [800, 460] : isPresenting ? [1040, 660] : [1000, 720];
   const leastFont = isPresenting && root.clientWidth >= NARROW_PIXELS ? BACK_ROW_PIXELS : 0;
   const least = Math.max(0.8, Math.min(1, root.clientWidth / 460), leastFont / BODY_PIXELS);
   const scale = Math.max(least, Math.min(root.clientWidth / width, innerHeight / tall, 3));

@@ -5,9 +5,35 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.driving import PLAYER, at_step, last_step, marks, open_app, press, query, scrolls
+from tests.browser.legibility import PROJECTORS, assert_legible, resize, small_texts
 from tests.browser.watch import watched_page
+from tests.ui.catalogue import PAGES
 
 OUR_MARKUP = {"include": [[PLAYER], [".sq-copy-link"]]}
+
+NOT_YET_LEGIBLE = {"start", "lessons", "proof"}
+LEGIBLE_IN_ITS_OWN_TESTS = {"experiments"}
+"""Its runs take too long to repeat here."""
+CLEAR_OF_THE_SWITCHES = """() => {
+    const switches = document.querySelector(".st-key-switches").getBoundingClientRect();
+    const entries = [...document.querySelectorAll("[data-testid=stTopNav] p")]
+        .filter((entry) => entry.checkVisibility({ opacityProperty: true }))
+        .map((entry) => entry.getBoundingClientRect());
+    return entries.length > 3 && entries.every(({ right, bottom }) =>
+        bottom < 60 && (right < switches.left || bottom <= switches.top));
+}"""
+
+
+def go_to(page, title):
+    page.locator(PLAYER).first.evaluate("root => root.dataset.left = ''")
+    page.get_by_role("link", name=title, exact=True).first.click()
+    page.wait_for_selector(f"{PLAYER}[data-step]:not([data-left])", timeout=120_000)
+
+
+def assert_header_fits(page):
+    for width in (1024, 1280, 1920):
+        resize(page, {"width": width, "height": 1080})
+        page.wait_for_function(CLEAR_OF_THE_SWITCHES)
 
 
 def type_size(page):
@@ -46,9 +72,37 @@ def test_a_lecture_is_given_by_keyboard_alone(page):
     page.keyboard.press("t")
     expect(page.locator(".sq-inspector")).to_contain_text("true value")
     at_step(page, 1)
+    page.set_viewport_size(PROJECTORS[1])
     page.get_by_role("link", name="Debug a failure").click()
     expect(page.locator(".sq-say")).to_contain_text("Nothing to debug")
     page.wait_for_url(re.compile("debug.*present=1"))
+
+
+def test_the_back_row_can_read_every_page(page):
+    open_app(page, "/?step=3&truth=hidden")
+    assert_header_fits(page)
+    resize(page, PROJECTORS[0])
+    assert {text.split()[2] for text in small_texts(page)} >= {"<P>", "<SUB>", "<text>"}
+
+    page.keyboard.press("p")
+    assert_legible(page)
+    assert_header_fits(page)
+    resize(page, PROJECTORS[0])
+    page.get_by_text(re.compile(r"^\d+ more$")).click()
+    expect(page.get_by_role("link", name="Glossary").last).to_be_visible()
+    assert small_texts(page) == []
+    page.keyboard.press("Escape")
+
+    for name, title in PAGES.items():
+        if name in {"step_through", *NOT_YET_LEGIBLE, *LEGIBLE_IN_ITS_OWN_TESTS}:
+            continue
+        resize(page, PROJECTORS[1])  # So that no link is folded away.
+        go_to(page, title)
+        assert_legible(page)
+        for mode in page.locator(".sq-playground .sq-modes button").all()[1:]:
+            mode.click()
+            page.locator(".sq-graph [data-node=c3]").click()
+            assert_legible(page)
 
 
 def test_it_plays_in_a_frame_on_a_course_page(page, server, tmp_path):
@@ -96,13 +150,11 @@ def test_axe_finds_nothing_serious_in_our_markup(browser, server, scheme, pages)
         ]
 
     with watched_page(browser, server, color_scheme=scheme) as page:
-        root = open_app(page, "/?step=4")
+        open_app(page, "/?step=4")
         expect(page.locator(".sq-say")).to_have_attribute("aria-live", "polite")
         faults = serious()
         for name in pages:
-            root.evaluate("root => root.dataset.left = ''")
-            page.get_by_role("link", name=name).click()
-            page.wait_for_selector(f"{PLAYER}[data-step]:not([data-left])", timeout=120_000)
+            go_to(page, name)
             faults += serious()
         assert not faults, "\n".join(map(str, sorted(set(faults))))
 

@@ -5,7 +5,7 @@ import { onDrag } from "../dragging.js";
 import { withCaptions } from "./captions.js";
 import { Flight } from "./flight.js";
 import { beside, halfSize, roomFor } from "./placing.js";
-import { captionSvg, edgeSvg, nodeSvg, round, spoken } from "./shapes.js";
+import { captionSvg, edgeSvg, nodeSvg, round, signed, spoken } from "./shapes.js";
 
 /** @typedef {import("./placing.js").Point} Point */
 /** @typedef {import("./placing.js").Box} Box */
@@ -196,7 +196,8 @@ export class GraphDrawing {
     const rank = ({ name, ring, tone }) =>
       2 * Number(!!ring) + Number(name[0] === "c") - Number(tone === "zero");
     for (const node of [...nodes].sort((a, b) => rank(b) - rank(a))) {
-      const { name, caption } = node;
+      const { name, ring } = node;
+      let { caption } = node;
       if (!caption) continue;
       const own = edges.filter(({ variable, check }) => name === variable || name === check);
       const partners = own.map((edge) => this.at(name[0] === "v" ? edge.check : edge.variable));
@@ -204,7 +205,12 @@ export class GraphDrawing {
       const others = footprints.filter((other) => other !== footprint);
       // Large captions that touched would read as one.
       const half = halfSize(look.leastFont ? `${caption} ` : caption, font);
-      const box = beside(footprint, partners, half, others, placed, size);
+      let box = beside(footprint, partners, half, others, placed, size);
+      if (!box && ring && caption.startsWith(signed(name))) {
+        // With no place beside it, a ringed node's name is written across it.
+        caption = signed(name);
+        box = { at: footprint.at, half: halfSize(caption, font) };
+      }
       if (!box) continue;
       placed.push(box);
       parts.push(`<g data-about="${name}">${captionSvg(caption, box.at, font, look)}</g>`);

@@ -5,6 +5,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.driving import last_step, marks, open_app, player, press, query, scrolls
+from tests.browser.legibility import assert_legible
 
 
 def says(page, text):
@@ -67,3 +68,5 @@ def test_flows_are_counted(page):
     says(page, "Every flow counted exactly")
     assert not marks(page, "flows", "band")["x"]
     assert not scrolls(page)
+    page.keyboard.press("p")
+    assert_legible(page)

@@ -7,6 +7,7 @@ from cs_ui.cli.main import main
 from cs_ui.features.experiments.phase import Trial
 from cs_ui.player.events import pick_name
 from tests.browser.driving import click_point, last_step, open_app, press, query, scrolls
+from tests.browser.legibility import assert_legible
 
 RUNNING = {"timeout": 150_000}
 
@@ -50,34 +51,38 @@ def test_a_point_of_the_phase_transition_opens_a_failing_trial(page, tmp_path):
 
 
 def test_a_trial_is_opened_by_keyboard(page):
-    page.goto("/experiments")
+    page.goto("/experiments?present=1")
     rows = [row for row in downloaded(page) if row["part"] == "curve"]
     expect(page.locator("[data-view=curve]")).to_contain_text("threshold ≈ 16.8")
     page.locator("[data-view=curve]").get_by_role("button", name="Enlarge this view").focus()
     for key in ("Tab", "End", "ArrowLeft"):
         page.keyboard.press(key)
     expect(page.locator("[data-view=curve] .sq-cursor")).to_contain_text("Enter picks")
+    assert_legible(page)
     page.keyboard.press("Enter")
     expect(page.locator(".sq-say")).to_contain_text("to pass messages")
     page.wait_for_url(re.compile(f"k={rows[-2]['k']}&.*signal_seed={rows[-2]['failing_seed']}"))
 
 
 def test_the_other_experiments_run(page):
-    open_app(page, "/experiments?experiment=density")
+    open_app(page, "/experiments?experiment=density&present=1")
     expect(page.locator(".sq-say")).to_contain_text("threshold is k/n = 0.21.")
     assert len({row["n"] for row in downloaded(page)}) == 3
+    assert_legible(page)
 
     choose(page, "The paper’s claims")
     expect(page.locator("[data-view=work] .point").first).to_be_attached(**RUNNING)
-    assert not scrolls(page)
+    assert_legible(page)
 
     choose(page, "The girth")
     expect(page.locator("[data-panel=table0] tbody tr").first).to_contain_text("k = ", **RUNNING)
+    assert_legible(page)
 
     choose(page, "Design helper")
     expect(page.locator(".sq-say")).to_contain_text("the fewest measurements found", **RUNNING)
     best = downloaded(page)[0]
     expect(page.locator(".sq-say")).to_contain_text(f"m = {best['m']},")
+    assert_legible(page)
     page.get_by_role("button", name="Apply").first.click()
     page.wait_for_url(re.compile(rf"c={best['c']}&d={best['d']}&family=random"))
     expect(page.locator(".sq-say")).to_contain_text(f"{best['m']} sums")
@@ -92,3 +97,5 @@ def test_the_race_can_be_stopped_midway_and_keeps_its_trials(page):
     assert len({row["method"] for row in rows}) == 7
     assert all(0 < int(row["trials"]) < 40 and row["n"] == "2000" for row in rows)
     assert not scrolls(page)
+    page.keyboard.press("p")
+    assert_legible(page)
