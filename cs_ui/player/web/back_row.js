@@ -2,7 +2,7 @@
 
 import { axisScale } from "./painter.js";
 
-/** @typedef {import("./axes.js").Axis & {type?: string, nticks?: number, tickangle?: number}} Axis */
+/** @typedef {import("./axes.js").Axis & {type?: string, nticks?: number, tickangle?: number, ticklabelstandoff?: number}} Axis */
 
 /** In ems: from one label to the next above it, and between two side by side. */
 const [LINE, GAP] = [1.1, 0.6];
@@ -39,6 +39,8 @@ function thinTicks(layout) {
     };
     const widest = room(axis.type === "log" ? "1000" : Math.round(Math.max(...axis.range)));
     axis.tickangle = 0;
+    // Clear of the other axis's first label.
+    if (name[0] === "y") axis.ticklabelstandoff = Math.round(axis.tickfont.size / 4);
     if (axis.tickvals)
       keepApart(axis, axis.type === "log" ? (v) => place(Math.log10(v)) : place, room);
     else if (axis.dtick) {

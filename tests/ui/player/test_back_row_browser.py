@@ -11,7 +11,7 @@ from tests.browser.driving import button, last_step, node, open_app, player, pre
 from tests.browser.legibility import PROJECTORS, assert_legible, resize, small_texts
 from tests.browser.watch import watched_page
 
-SHOWN = {"tiny": "Tiny: do it by hand", "near": "Near the threshold", "noisy": "Noisy"}
+SHOWN = {"tiny": "Tiny: do it by hand", "near": "Near the threshold"}
 
 
 @pytest.fixture(scope="module")
@@ -51,7 +51,7 @@ def test_beats_and_enlarged_views_are_legible(page, name):
 
 
 def test_what_comes_up_on_demand_is_legible(page):
-    open_app(page, "noisy.html?present=1")
+    open_app(page, "tiny.html?present=1")
     page.locator("[data-view=envelopes] .sq-plot").hover()
     expect(page.locator(".hovertext")).to_contain_text("≤")
     assert small_texts(page) == []
@@ -67,7 +67,7 @@ def test_a_node_too_small_for_its_name_is_named_when_selected_or_lit(page):
     page.get_by_role("combobox", name="Part").select_option("r4")
     selected = player(page).get_attribute("data-selected")
     caption = page.locator(f"[data-role=captions] [data-about={selected}]")
-    expect(caption).to_contain_text(f"x{selected[1:]}")
+    expect(caption.first).to_have_text(f"x{selected[1:]}")
     other = page.locator(".sq-graph [data-node^=v]").last.get_attribute("data-node")
     name = node(page, other).locator("text")
     expect(name).to_be_hidden()

@@ -89,7 +89,7 @@ def test_the_back_row_can_read_every_page(page):
     assert_header_fits(page)
     resize(page, PROJECTORS[0])
     page.get_by_text(re.compile(r"^\d+ more$")).click()
-    expect(page.get_by_role("link", name="Glossary").last).to_be_visible()
+    expect(page.get_by_role("menuitem", name="Glossary")).to_be_visible()
     assert small_texts(page) == []
     page.keyboard.press("Escape")
 

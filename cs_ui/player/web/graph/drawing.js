@@ -2,8 +2,8 @@
 // A click on a node, or Enter, bubbles up from the element with its `data-node`.
 
 import { onDrag } from "../dragging.js";
-import { withCaptions } from "./captions.js";
 import { Flight } from "./flight.js";
+import { namesAcross } from "./naming.js";
 import { beside, halfSize, roomFor } from "./placing.js";
 import { captionSvg, edgeSvg, nodeSvg, round, signed, spoken } from "./shapes.js";
 
@@ -26,6 +26,7 @@ import { captionSvg, edgeSvg, nodeSvg, round, signed, spoken } from "./shapes.js
  */
 
 const LARGEST_RADIUS = 16;
+const LEAST_CAPTIONED_RADIUS = 7;
 const NUDGE_PIXELS = 12;
 /** @type {Record<string, Point>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -105,8 +106,10 @@ export class GraphDrawing {
     this.drawNodes(nodes, radii, look);
     const r = Math.min(radii.v, radii.c);
     const font = Math.max(10, look.leastFont, Math.min(13 * look.scale, 0.84 * r));
-    const captioned = withCaptions(nodes, edges, radii, look);
-    const captions = this.drawCaptions(captioned, edges, font, frame);
+    const isTiny = r < Math.max(LEAST_CAPTIONED_RADIUS, look.leastFont / 2);
+    const captioned = isTiny ? nodes.filter(({ ring }) => ring && look.leastFont) : nodes;
+    const names = namesAcross({ nodes, edges }, this.boxes, look);
+    const captions = this.drawCaptions(captioned, edges, names, font, frame);
     this.flight = new Flight(
       messages,
       this.boxes,
@@ -179,9 +182,10 @@ export class GraphDrawing {
 
   /**
    * A caption with no free place is left out; the node's tooltip has it.
-   * @param {Node[]} nodes @param {Scene["edges"]} edges @param {number} font @param {Frame} frame
+   * @param {Node[]} nodes @param {Scene["edges"]} edges @param {ReturnType<typeof namesAcross>} names
+   * @param {number} font @param {Frame} frame
    */
-  drawCaptions(nodes, edges, font, { size, look, labels = [] }) {
+  drawCaptions(nodes, edges, names, font, { size, look, labels = [] }) {
     const footprints = nodes.map(({ name, ring, badges }) => {
       const { at, half } = /** @type {Box} */ (this.boxes.get(name));
       const wide = ring ? half[0] * 1.2 + 2 : half[0] * 1.05;
@@ -190,14 +194,16 @@ export class GraphDrawing {
         half: [wide, Math.max(wide, badges?.length ? half[1] * 1.3 : 0)],
       });
     });
-    const placed = [...labels];
-    const parts = [];
+    const placed = [...labels, ...names];
+    const parts = names.map(
+      ({ name, at }) =>
+        `<g data-about="${name}">${captionSvg(signed(name), at, look.leastFont, look)}</g>`,
+    );
     /** @param {Node} node */
     const rank = ({ name, ring, tone }) =>
       2 * Number(!!ring) + Number(name[0] === "c") - Number(tone === "zero");
     for (const node of [...nodes].sort((a, b) => rank(b) - rank(a))) {
-      const { name, ring } = node;
-      let { caption } = node;
+      const { name, caption } = node;
       if (!caption) continue;
       const own = edges.filter(({ variable, check }) => name === variable || name === check);
       const partners = own.map((edge) => this.at(name[0] === "v" ? edge.check : edge.variable));
@@ -205,12 +211,7 @@ export class GraphDrawing {
       const others = footprints.filter((other) => other !== footprint);
       // Large captions that touched would read as one.
       const half = halfSize(look.leastFont ? `${caption} ` : caption, font);
-      let box = beside(footprint, partners, half, others, placed, size);
-      if (!box && ring && caption.startsWith(signed(name))) {
-        // With no place beside it, a ringed node's name is written across it.
-        caption = signed(name);
-        box = { at: footprint.at, half: halfSize(caption, font) };
-      }
+      const box = beside(footprint, partners, half, others, placed, size);
       if (!box) continue;
       placed.push(box);
       parts.push(`<g data-about="${name}">${captionSvg(caption, box.at, font, look)}</g>`);

@@ -35,7 +35,7 @@ export function reach(half, way) {
 }
 
 /** The area of a box that others cover. @param {Box} box @param {Box[]} taken */
-function covered({ at, half }, taken) {
+export function covered({ at, half }, taken) {
   let area = 0;
   for (const other of taken) {
     const wide = half[0] + other.half[0] - Math.abs(at[0] - other.at[0]);

@@ -82,7 +82,8 @@ export function nameWithin(name, r, look) {
 function largeNameSvg(name, r, look) {
   const font = nameFont(r, look);
   const text = nameWithin(name, r, look);
-  if (!text) return `<g class="sq-name">${captionSvg(signed(name), [0, 0], font, look)}</g>`;
+  if (!text)
+    return `<g class="sq-name">${captionSvg(signed(name), [0, 0], look.leastFont, look)}</g>`;
   const isIndexed = text[0] === "x";
   const content = isIndexed ? `x<tspan dy="0.22em">${text.slice(1)}</tspan>` : text;
   const style = `font-size="${round(font)}" fill="${look.colour("ink")}"`;
