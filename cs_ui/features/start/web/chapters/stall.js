@@ -9,6 +9,11 @@ import { gridWith, inWords, markedScene, ranged, variableNames } from "../boards
 import { GraphFigure } from "../graph_figure.js";
 import { lights } from "../word_lighting.js";
 
+const MOST_NAMED = 4;
+
+/** @param {number[]} S */
+const named = (S) => (S.length > MOST_NAMED ? counted(S.length, "variable") : inWords(S));
+
 /** @type {import("../figure.js").Model<number[]>} */
 export const model = {
   start: [0],
@@ -35,12 +40,12 @@ export const model = {
     });
     const parts = { nonzeros: variableNames(support) };
     if (!open.length) {
-      const signal = support.length ? `With ${inWords(support)} nonzero` : "With no nonzeros";
+      const signal = support.length ? `With ${named(support)} nonzero` : "With no nonzeros";
       const hint = support.length > 1 ? " Try two that face each other across a small square." : "";
       const answer = `${signal}, x is ${toned("settled", "recovered")} in ${counted(bounds.length - 1, "step")}.${hint}`;
       return { scene, parts, answer, tone: "settled" };
     }
-    const answer = `${toned("alarm", "Stalled.")} The ${toned("lower", "loose lower bounds")} of ${inWords(below)} keep ${counted(above.length, "upper bound")} ${toned("upper", "loose")}, and those keep them loose in turn. Each of the ${neighbours(board, open).length} checks around them sees two or more open variables.`;
+    const answer = `${toned("alarm", "Stalled.")} The ${toned("lower", "loose lower bounds")} of ${named(below)} keep the ${toned("upper", "upper bounds")} of ${named(above)} loose, and the other way round. Each of the ${neighbours(board, open).length} checks around them sees two or more open variables.`;
     return { scene, parts, answer, tone: "alarm" };
   },
 };

@@ -36,7 +36,7 @@ export function outcome(share, limit, { step, open, isOver }) {
 }
 
 class Threshold extends Card {
-  /** The share of pixels open, and the run's tone, by the share that was lit. @type {Map<number, [number, string]>} */
+  /** The share of its stars that a run has settled, and its tone, by the share of pixels lit. @type {Map<number, [number, string]>} */
   runs = new Map();
   /** @type {import("../camera.js").Graph | undefined} */
   graph;
@@ -71,7 +71,9 @@ class Threshold extends Card {
     /** @param {import("../camera.js").Moment} moment */
     const onStep = (moment) => {
       const view = outcome(share, threshold, moment);
-      this.runs.set(share, [moment.open / n, view.tone ?? ""]);
+      const { lower, upper } = moment.bounds;
+      const settled = lower.filter((value, i) => value && value === upper[i]).length;
+      this.runs.set(share, [settled / (share * n), view.tone ?? ""]);
       this.verdict.element.ariaBusy = String(!moment.isOver);
       this.draw();
       this.say(view);
@@ -84,8 +86,8 @@ class Threshold extends Card {
     const left = (share) => `left:${(100 * share) / (NOTCH * SLIDER.max)}%`;
     const { threshold } = this.data;
     const dots = [...this.runs].map(
-      ([share, [open, tone]]) =>
-        `<i data-part="runs" data-tone="${tone}" style="${left(share)};bottom:${100 * open}%"></i>`,
+      ([share, [settled, tone]]) =>
+        `<i data-part="runs" data-tone="${tone}" style="${left(share)};bottom:${100 * settled}%"></i>`,
     );
     const ticks = [0, 0.02, 0.04, 0.06, 0.08, 0.1].map(
       (share) => `<small style="${left(share)}">${percent(share)}</small>`,
@@ -93,7 +95,7 @@ class Threshold extends Card {
     const line = `<b data-part="threshold" style="${left(threshold)}">threshold</b>`;
     rewrite(
       this.chart,
-      `<span>all open</span><span>none open</span><div>${line}${ticks.join("")}${dots.join("")}</div>`,
+      `<span>all stars</span><span>none</span><div>${line}${ticks.join("")}${dots.join("")}</div>`,
     );
   }
 
@@ -109,7 +111,7 @@ export const threshold = {
   title: "The threshold",
   prose: () => [
     "The theorems cover <i>every</i> signal, however unlucky, so they promise little. A typical signal can have far more nonzeros.",
-    `This is the graph that measured the planet, now given ${lights("stars", "random stars")}. Blue pixels are still open. ${lights("runs", "Each run leaves a dot")}.`,
+    `This is the graph that measured the planet, now given ${lights("stars", "random stars")}. Blue pixels are still open. ${lights("runs", "Each run leaves a dot")}, for how many stars it settled.`,
     `On a large random graph, recovery does not fade away. It falls off a cliff, at a share of nonzeros called the ${lights("threshold", "threshold")}. More sums move the cliff to the right.`,
   ],
   ask: "Light more pixels, a notch at a time, until the run stalls.",

@@ -45,7 +45,7 @@ function reply({ step, followed }) {
     .map((offer) => `check ${offer.check} offers ${working(BOARD, offer)}`);
   const open = range(BOARD.n).filter((i) => bounds.lower[i] < bounds.upper[i]).length;
   const rest = open
-    ? `${counted(open, "variable")} ${open > 1 ? "are" : "is"} open.`
+    ? `That step leaves ${counted(open, "variable")} open.`
     : toned("settled", `All ${BOARD.n} are settled: x is recovered.`);
   return `<b>Step ${step}:</b> ${offers.join(", and ")}. So ${toned(side, `${name} ${SIGNS[side]} ${bounds[side][followed]}`)}. ${rest}`;
 }
