@@ -2,12 +2,20 @@
 
 import { Lighting } from "../../../player/web/lighting.js";
 
+const FOCUSED = "[data-lights]:is(:focus-visible, :has(:focus-visible))";
+
 /** @param {string} key @param {string} html */
 export const lights = (key, html) => `<span data-lights="${key}">${html}</span>`;
 
 export class WordLighting extends Lighting {
   /** @type {Element | null} */
   word = null;
+
+  /** @param {HTMLElement} root */
+  constructor(root) {
+    super(root);
+    root.addEventListener("focusout", () => this.light(null));
+  }
 
   /** @param {EventTarget | null} target */
   lightAt(target) {
@@ -25,10 +33,10 @@ export class WordLighting extends Lighting {
 
   refresh() {
     super.refresh();
-    if (!this.word) return;
-    const parts = this.root.querySelectorAll(
-      `[data-part~="${this.word.getAttribute("data-lights")}"]`,
-    );
-    for (const element of [this.word, ...parts]) element.classList.add("sq-lit");
+    // Tab may scroll the page under a resting pointer, which must not put the focused word out.
+    const word = this.word ?? this.root.querySelector(FOCUSED);
+    if (!word) return;
+    const parts = this.root.querySelectorAll(`[data-part~="${word.getAttribute("data-lights")}"]`);
+    for (const element of [word, ...parts]) element.classList.add("sq-lit");
   }
 }

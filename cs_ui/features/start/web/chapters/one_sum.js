@@ -31,7 +31,7 @@ export const model = {
       parts: { variable: variableNames(ALL), check: ["c0"], edges: edgeNames(BOARD, ALL) },
       answer: y
         ? `The algorithm hears only that ${sum}. That also fits <b>${others} other signals</b> of whole numbers, and it cannot tell them from yours.`
-        : `${toned("settled", "A sum of 0 gives them all away.")} None is negative, so ${sum} only if all three are 0. In a sparse signal, one that is mostly zeros, many sums are 0.`,
+        : `${toned("settled", "A sum of 0 gives them all away.")} None is negative, so ${sum} only if all three are 0. In a sparse signal, many sums are 0.`,
       tone: y ? "" : "settled",
     };
   },

@@ -94,7 +94,7 @@ export const pools = {
   prose: () => [
     `Often a measurement is dear, and adding is free. A lab can mix ${lights("row", "a row of blood samples")} and test the mixture once. Here ${SAMPLES} samples take ${lights("tests", `${2 * SIDE} tests`)}, one for each row and each column.`,
     "A router does the same. It has no room to count each flow of packets by itself, so many flows share each counter, and each flow adds to several.",
-    "Few samples are infected, and few flows are large. That is why the sums can be enough.",
+    "Few samples are infected, and few flows are large. A list that is mostly zeros is called <b>sparse</b>, and for such a list the sums can be enough.",
   ],
   ask: "One sample is infected. Click it.",
   figure: newFigure,

@@ -110,7 +110,7 @@ export const threshold = {
   id: "threshold",
   title: "The threshold",
   prose: () => [
-    "The theorems cover <i>every</i> signal, however unlucky, so they promise little. A typical signal can have far more nonzeros.",
+    "The theorems must cover the unluckiest signal, so they allow few nonzeros. A typical signal can have far more.",
     `This is the graph that measured the planet, now given ${lights("stars", "random stars")}. Blue pixels are still open. ${lights("runs", "Each run leaves a dot")}, for how many stars it settled.`,
     `On a large random graph, recovery does not fade away. It falls off a cliff, at a share of nonzeros called the ${lights("threshold", "threshold")}. More sums move the cliff to the right.`,
   ],
