@@ -86,7 +86,9 @@ def test_the_csv_holds_every_bound_exactly():
 
 
 def test_a_file_name_stays_text_in_the_html():
-    page = download("html", build(SCENARIOS[4]), {"node": "</script>"}, b"deck")[1].decode()
+    scenario = build(SCENARIOS[4])
+    deck = step_through_deck(scenario).encode()
+    page = download("html", scenario, {"node": "</script>"}, deck)[1].decode()
     assert html.unescape(re.search("<title>(.*)</title>", page)[1]) == f"Squeeze: {HOSTILE}"
     assert page.count("</script>") == 2
 

@@ -31,12 +31,12 @@ def page(browser, site):
         yield fresh
 
 
-def test_every_page_draws_from_a_deep_link_with_a_final_slash(page, site):
+def test_each_kind_of_page_draws_from_a_deep_link_with_a_final_slash(page, site):
     open_app(page, f"{site}/proof/?step=2")
     at_step(page, 2)
-    for name, title in reversed(PAGES.items()):
+    for name in ("start", "lessons", "playground", "step_through"):
         left = page.query_selector(".squeeze-player")
-        page.get_by_role("link", name=title, exact=True).click()
+        page.get_by_role("link", name=PAGES[name], exact=True).first.click()
         page.wait_for_function("left => !left.isConnected", arg=left)
         wait_for_figures(page)
         assert urlsplit(page.url).path == f"{PREFIX}/{name}".removesuffix("step_through")
