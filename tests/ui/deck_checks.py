@@ -19,7 +19,7 @@ def check_deck(deck):
         "inspector",
     }
     for view in plain["views"]:
-        for figure in view["figures"].values():
+        for figure in view.get("figures", {}).values():
             if drawing := figure["graph"]:
                 nodes = figure["data"][0]["customdata"]
                 assert {node for edge in drawing["edges"] for node in edge} <= {*nodes}

@@ -1,11 +1,10 @@
 """What every slide of Theorem 1 starts from, and what each one gives."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -15,7 +14,8 @@ from cs_core.expansion.profile import ProfileEntry
 from cs_core.proofs.sets import ProofSets
 from cs_core.proofs.theorem1 import Theorem1
 from cs_ui.features.proof.claims import guaranteed
-from cs_ui.player.deck import Key, LiveView
+from cs_ui.features.proof.picture import Picture
+from cs_ui.player.deck import Key
 from cs_ui.text import counted, number
 
 LARGEST_DENOMINATOR = 100
@@ -77,23 +77,6 @@ class Argument:
 
     def promise(self, *claims: str) -> str:
         return guaranteed(self.report.hypothesis, *claims)
-
-
-@dataclass(frozen=True)
-class _View(LiveView):
-    figures: Mapping[str, Any] = field(default_factory=dict)
-    """None, for whatever walks the figures of all of a deck's views."""
-
-
-@dataclass(frozen=True)
-class Picture:
-    title: str
-    module: str
-    data: Mapping[str, Any]
-    legend: Sequence[Key] = ()
-
-    def view(self, name: str) -> LiveView:
-        return _View(name, self.title, self.module, self.data, self.legend, area="stage")
 
 
 @dataclass(frozen=True)

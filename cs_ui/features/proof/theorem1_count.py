@@ -9,9 +9,9 @@ import numpy as np
 
 from cs_core import Graph
 from cs_ui.features.proof.claims import guaranteed
+from cs_ui.features.proof.picture import Picture
 from cs_ui.features.proof.theorem1_argument import (
     Argument,
-    Picture,
     Slide,
     Tokens,
     are,

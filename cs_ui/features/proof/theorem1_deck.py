@@ -18,7 +18,7 @@ from cs_ui.player.deck import Deck, Grid, Panel, Step
 from cs_ui.scenario.scenario import Scenario
 
 GRID = Grid(("say say", "stage claims"), "67fr 33fr", "auto 1fr")
-STYLES = ("figures/web/tokens.css", "features/proof/web/theorem1.css")
+STYLES = ("figures/web/tokens.css", "features/proof/web/slides.css")
 
 
 def theorem1_deck(scenario: Scenario, profile: Sequence[ProfileEntry]) -> tuple[Deck, bool]:

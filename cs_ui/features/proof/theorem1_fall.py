@@ -5,10 +5,10 @@ from itertools import count
 from math import ceil
 
 from cs_core.proofs.theorem1 import Iteration, Theorem1
+from cs_ui.features.proof.picture import CHAIN, Picture
 from cs_ui.features.proof.theorem1_argument import (
     LARGEST_DENOMINATOR,
     Argument,
-    Picture,
     Slide,
     Tokens,
     are,
@@ -194,7 +194,7 @@ def conclusion(argument: Argument, unmeasured: list[int]) -> Slide:
         said,
         Picture(
             "The whole proof, on an expander",
-            script("chain"),
+            CHAIN,
             {"html": links},
             [note("Bars count a set: |T| is the number of members of T.")],
         ),

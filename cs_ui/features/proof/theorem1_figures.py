@@ -9,7 +9,8 @@ import numpy as np
 
 from cs_core import Graph
 from cs_core.proofs.sets import ProofSets
-from cs_ui.features.proof.theorem1_argument import Argument, Picture, note, script
+from cs_ui.features.proof.picture import Picture
+from cs_ui.features.proof.theorem1_argument import Argument, note, script
 from cs_ui.figures import pieces
 from cs_ui.figures.pieces import Piece
 from cs_ui.player.deck import Key

@@ -9,7 +9,7 @@ from cs_core.proofs.forest import Forest
 from cs_ui.features.proof import theorem2_count_words as count
 from cs_ui.features.proof import theorem2_words as words
 from cs_ui.features.proof.claims import guaranteed, section, weak_set_view
-from cs_ui.features.proof.theorem1_argument import Picture
+from cs_ui.features.proof.picture import CHAIN, Picture
 from cs_ui.features.proof.theorem2_figures import matching_view
 from cs_ui.features.proof.theorem2_run import Proof, runs_data, sums_data
 from cs_ui.features.proof.theorem2_trees import forest_data, roots_of, trees_data
@@ -21,8 +21,7 @@ from cs_ui.scenario.scenario import Scenario
 GRID = Grid(("say say", "stage claims"), "69fr 31fr", "auto 1fr")
 _WEB = "features/proof/web/theorem2"
 # The two proofs look alike, and end on the same kind of slide.
-_STYLES = ("features/proof/web/theorem1.css", f"{_WEB}/theorem2.css")
-_CHAIN = "features/proof/web/theorem1_chain.js"
+_STYLES = ("features/proof/web/slides.css", f"{_WEB}/theorem2.css")
 _SUMMARY = "<summary>In symbols</summary>"
 _HEAD, _TAIL = Key("●", "lower", "head"), Key("●", "muted", "tail")
 _TOTAL = Key("━", "lower", "the error of all variables, on a logarithmic scale")
@@ -89,7 +88,7 @@ def theorem2_deck(
     html = "".join(f"<li><span>{said}</span>{math(formula)}</li>" for said, formula in count.CHAIN)
     key = [Key("", "muted", "e is an error, and e′ the next. In line 5 they are the head’s.")]
     title = "The whole proof, on an expander"
-    slides.views.append(Picture(title, _CHAIN, {"html": html}, key).view("chain"))
+    slides.views.append(Picture(title, CHAIN, {"html": html}, key).view("chain"))
     slides.say(count.whole_proof(proof))
     for view in slides.views:
         if isinstance(view, View):

@@ -164,6 +164,16 @@ export const SECTIONS = {
       "A variable, one of its checks, that check’s other variables, one check of each, and their other variables: the leaves. After an iteration, the root’s error is at most the sum of the errors that the leaves had.",
     ),
     term(
+      "branch",
+      /[Bb]ranch(?:es)?/,
+      "In a witness tree, one of the other variables of the root’s check. It picks one check of its own, whose other variables are its leaves.",
+    ),
+    term(
+      "boundary",
+      /boundary/,
+      "The variables outside the head that have over half their checks next to it.",
+    ),
+    term(
       "matching",
       /matching/,
       "A way to give variables checks of their own, with no check given twice. It keeps the witness trees from using one check over and over.",
