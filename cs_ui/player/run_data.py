@@ -14,6 +14,7 @@ def run_data(history: History) -> dict[str, Any]:
     graph = problem.graph
     return {
         "n": graph.n,
+        "m": graph.m,
         "y": packed(problem.y),
         "x": None if history.x is None else packed(history.x),
         "noise": packed(problem.noise),

@@ -11,10 +11,13 @@ from cs_ui.features.demos import scenes
 from cs_ui.features.demos.flows import flows_deck
 from cs_ui.features.demos.picture import picture_deck
 from cs_ui.features.glossary import page as glossary
+from cs_ui.features.lessons.page import LESSON
+from cs_ui.features.lessons.script import lessons_script
 from cs_ui.features.playground.boards import GAMES_AT_HAND, own_board, playground_script
 from cs_ui.features.proof import page as proof
 from cs_ui.features.proof.theorem1_deck import theorem1_deck
 from cs_ui.features.proof.theorem2_deck import theorem2_deck
+from cs_ui.features.start.story import story_script
 from cs_ui.features.step_through.deck import step_through_deck
 from cs_ui.scenario import searches
 from cs_ui.scenario.presets import PRESETS
@@ -26,20 +29,31 @@ from cs_ui.site.markup import Decks, SitePage
 OwnScenario = tuple[str, Settings, int]
 """Its title, its settings and the step to open on."""
 
+INSTANCES = range(GAMES_AT_HAND)
+"""Of each lesson and each game."""
 TOO_FEW_SUMS = 12
 
 
 def course(own: Sequence[OwnScenario] = ()) -> list[SitePage]:
     playground = partial(playground_script, own_board(None), MODE.default, 0)
     pages = [
+        SitePage("index", "Start here", "Start here", story_script, ["start"]),
         *_proofs(),
+        SitePage(
+            "lessons",
+            "Lessons",
+            "Lessons",
+            partial(lessons_script, instances=INSTANCES),
+            ["lessons?"],
+            {"lesson": [*LESSON.labels], "instance": INSTANCES},
+        ),
         SitePage(
             "playground",
             "Playground",
             "Playground",
             playground,
             ["playground?"],
-            {"mode": MODES, "instance": range(GAMES_AT_HAND)},
+            {"mode": MODES, "instance": INSTANCES},
         ),
         *_examples(),
         *_demos(),

@@ -80,7 +80,10 @@ def _deck_script(decks: Decks) -> Script:
         for truth, deck in vars(decks).items()
         if deck
     }
-    return Script("site/web/deck.js", {"decks": data, "plotly": f"assets/{PLOTLY_BUNDLE.name}"})
+    run = decks.shown.run
+    sizes = run and {"v": run["n"], "c": run["m"]}
+    plotly = f"assets/{PLOTLY_BUNDLE.name}"
+    return Script("site/web/deck.js", {"decks": data, "plotly": plotly, "sizes": sizes})
 
 
 def _page_html(page: SitePage, script: Script, pages: Sequence[SitePage]) -> str:
