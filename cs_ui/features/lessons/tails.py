@@ -118,7 +118,7 @@ def _leaves(scenario: Scenario, head: list[int]) -> Question:
     }
     leaves = [leaf for i, j in branches.items() for leaf in others(scenario, j, i)]
     strays = {
-        i: f"{variable(i)} is not in {written_checks(branches.values())}." for i in range(SMALL)
+        i: f"{variable(i)} is in neither of those two sums." for i in range(SMALL)
     }
     strays |= {
         i: f"{variable(i)} <i>got</i> its upper bound from check {j}. Who else is in that sum?"

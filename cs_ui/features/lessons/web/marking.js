@@ -87,8 +87,8 @@ export function slipOf(question, given) {
 /** @param {Question} question @param {string} given */
 export function hintFor(question, given) {
   const slip = slipOf(question, given);
-  const isShort = given.split(" ").every((name) => question.answers[0].split(" ").includes(name));
-  return isShort ? `${slip} ${question.hint}` : slip || question.hint;
+  // What is said of one node leaves the method unsaid.
+  return isPicked(question) ? `${slip} ${question.hint}`.trim() : slip || question.hint;
 }
 
 /** @param {Question} question @param {string[]} tries @returns {Outcome} */

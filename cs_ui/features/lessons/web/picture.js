@@ -18,7 +18,7 @@ import { legendOf, sceneOf, swapped } from "./scenes.js";
  * @property {import("./scenes.js").Picture | null | undefined} picture
  * @property {Board[]} boards Where a node is dragged to is kept in them.
  * @property {import("./scenes.js").Marks} marks
- * @property {boolean} hasMessages
+ * @property {boolean} hasMessages Whether they stay once a step is over.
  * @property {string} picking The kind of thing that a click picks, or "".
  * @property {string} typing With some, the field sits on the ringed variable, with this caption.
  */
@@ -130,7 +130,7 @@ export class PictureView {
     rewrite(parts.diagram, "html" in picture ? picture.html : "");
     if (!run) return;
     this.hasPushed = this.beats.time >= PUSH;
-    const moment = { step, hasPushed: this.hasPushed, hasMessages: shown.hasMessages };
+    const moment = { step, hasPushed: this.hasPushed, hasMessages: shown.hasMessages || this.beats.time < REST };
     const scene = sceneOf(run.drawing, run.board, run.timeline, moment, run.marks);
     const asked = shown.typing
       ? scene.nodes.find(({ name }) => name === run.drawing.about)
@@ -152,7 +152,7 @@ export class PictureView {
     const { time } = this.beats;
     if (time >= REST && this.isPlaying && this.step < (this.run?.last ?? 0))
       this.go(this.step + 1, true, true);
-    else if (this.hasPushed !== time >= PUSH) this.draw();
+    else if (time >= REST || this.hasPushed !== time >= PUSH) this.draw();
     else this.stage.drawing.drawMessages(time, false);
   }
 

@@ -101,7 +101,7 @@ const youSaid = (given) => `You said ${given.replace(/^-/, "−").replace(/(\.\d
 /** So that a line does not end in the middle of a sum. @param {string} html */
 const unbroken = (html) =>
   html
-    .replace(/([\d)]) ([−+=÷×]) (?=[\d(−…])/g, "$1&nbsp;$2&nbsp;")
+    .replace(/([\d)>]) ([−+=÷×]) (?=[\d(−…])/g, "$1&nbsp;$2&nbsp;")
     .replace(/heck (?=\d)/g, "heck&nbsp;");
 
 /** A hint after one wrong answer; the worked answer after a right one, or two wrong. @param {Sitting} sitting */

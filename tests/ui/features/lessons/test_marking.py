@@ -78,7 +78,7 @@ def test_only_a_fraction_may_be_rounded_and_a_hint_fits_the_mistake():
         (third, "3", "up"),
         (eight, "8.001", "general"),
         (pair, "v1 v2", True),
-        (pair, "v1 v2 v5", "not five"),
+        (pair, "v1 v2 v5", "not five general"),
         (pair, "v2", "All you picked is right, but 1 is missing. general"),
     ]
     marked = evaluate(
