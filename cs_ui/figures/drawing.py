@@ -26,34 +26,20 @@ def node_tones(kind: str, indices: Iterable[int], tone: str) -> dict[str, str]:
     return {f"{kind}{index}": tone for index in indices}
 
 
-def spotlight(piece: Piece, scenes: Sequence[Scene], ringed: Iterable[int] = ()) -> Figure:
+def spotlight(piece: Piece, scenes: Sequence[Scene]) -> Figure:
     """Different nodes and edges lit at each step."""
-    return _figure(piece, (26, 18, 24, 24), scenes=vars(PerStep(scenes)), ringed=_names(ringed))
+    return _figure(piece, (26, 18, 24, 24), scenes=vars(PerStep(scenes)))
 
 
-def run_on(
-    piece: Piece,
-    history: History | None = None,
-    ringed: Iterable[int] | None = None,
-    first_step: int = 0,
-) -> Figure:
+def run_on(piece: Piece, history: History | None = None, first_step: int = 0) -> Figure:
     """The deck's run, or this one: each variable's bounds, and the messages that move them.
 
-    ``ringed`` variables take the place of the player's selection. Nothing is drawn before
-    ``first_step``.
+    Nothing is drawn before ``first_step``.
     """
     flank = 56 if piece.centre else 20
     return _figure(
-        piece,
-        (flank, flank, 34, 26),
-        run=history and run_data(history),
-        ringed=None if ringed is None else _names(ringed),
-        firstStep=first_step,
+        piece, (flank, flank, 34, 26), run=history and run_data(history), firstStep=first_step
     )
-
-
-def _names(variables: Iterable[int]) -> list[str]:
-    return [f"v{i}" for i in sorted(variables)]
 
 
 def _figure(piece: Piece, margin: Sequence[int], **shown: Any) -> Figure:

@@ -40,12 +40,11 @@ def show_player(
     key: str,
     handlers: Handlers,
     start: Mapping[str, Any] | None = None,
-    in_link: bool = True,
     downloads: Mapping[str, str] | None = None,
 ) -> None:
     """Show an encoded deck, which fills the rest of the window.
 
-    ``start`` is the step, node and view options to open on; ``in_link`` keeps them in the URL.
+    ``start`` is the step, node and view options to open on. The URL follows them.
     """
 
     def report() -> None:
@@ -55,7 +54,6 @@ def show_player(
         "deck": base64.b64encode(deck).decode(),
         "plotly": f"{served_folder()}/{PLOTLY_BUNDLE.name}",
         "start": dict(start or {}),
-        "inLink": in_link,
         "reports": bool(handlers),
         "downloads": dict(downloads or {}),
         "showsFailure": True,

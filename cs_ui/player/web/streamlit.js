@@ -58,8 +58,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const path = location.pathname;
   Object.assign(player.host, {
     downloads: data.downloads,
-    ownsKeys: data.inLink,
-    onState: data.inLink ? (state, deck) => path === location.pathname && bookmark(state, deck) : null,
+    ownsKeys: true,
+    onState: (state, deck) => path === location.pathname && bookmark(state, deck),
     onEvent: data.reports ? (event) => setTriggerValue("event", event) : null,
   });
   async function open() {
@@ -67,7 +67,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     const isCurrent = () => mount.encoded === data.deck;
     const load = () => {
       const last = bookmarks.get(path);
-      player.load(deck, data.inLink && last?.story === deck.story ? last : data.start);
+      player.load(deck, last?.story === deck.story ? last : data.start);
     };
     const isEarly = deck.paints_early && !window.Plotly;
     if (isEarly && isCurrent()) {

@@ -10,7 +10,6 @@ import { runScene } from "./run_scene.js";
  * @typedef {object} Spec
  * @property {Pair[]} edges
  * @property {Pair[]} marked
- * @property {string[] | null} ringed Null rings the player's selection.
  * @property {{values: Spotlight[], at: number[]} | null} scenes Null shows a run.
  * @property {object | null} run Null is the deck's own.
  * @property {boolean} showsAll
@@ -45,14 +44,13 @@ export function figureScene(figure, run, state, hasPushed) {
 
 /** @param {Figure} figure @param {string | null} selected @returns {Scene} */
 function bareScene({ graph, data: [{ x, y, customdata }] }, selected) {
-  const rings = graph.ringed ?? [selected];
   return {
     nodes: customdata.map((name, at) => ({
       name,
       home: [x[at], y[at]],
       // In a tight row, a slanting edge seems to end on a neighbour of its check.
       tone: graph.marked.some(([, check]) => check === name) ? "selected" : "",
-      ring: rings.includes(name) ? "selected" : undefined,
+      ring: name === selected && !graph.scenes ? "selected" : undefined,
     })),
     edges: graph.edges.map(([variable, check]) => {
       const isMarked = includes(graph.marked, variable, check);
