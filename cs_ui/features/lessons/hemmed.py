@@ -62,12 +62,6 @@ class Hemmed:
         return replace(self.of_T, is_counted=True)
 
     def members_question(self) -> Question:
-        strays = {
-            i: f"{variable(i)} is in check {min(set(self._checks(i)) - self.reached)}, which sees "
-            f"no member of {W}."
-            for i in range(self.graph.n)
-            if i not in self.members
-        }
         tones = {**self.of_W.tones, **dict.fromkeys(names("c", self.reached), "lower")}
         legend = [*self.of_W.legend, Key("■", "lower", "a check that sees W")]
         before = replace(self.of_W, tones=tones, legend=legend)
@@ -77,7 +71,7 @@ class Hemmed:
             "makes its upper bound exact.",
             prompt=f"Here is a new signal, for which {W} holds {variables(self.support)}. Pick "
             f"all of {T}.",
-            reply=pick("variables", self.members, strays),
+            reply=pick("variables", self.members, self._outsiders),
             hint=f"Do not forget {W} itself. Then look for others with both checks next to {W}.",
             working=f"{W} reaches {written_checks(self.reached)}. Besides {W} itself, "
             f"{variables(sorted({*self.members} - {*self.support}))} can reach no other check.",
@@ -103,8 +97,8 @@ class Hemmed:
     def leavers_question(self) -> Question:
         """The whole argument in one question, with T left to the student."""
         freed = sorted({*self.lone.values()})
-        strays = {i: f"{variable(i)} is not in {W}." for i in range(self.graph.n)}
-        for i in self.support:
+        strays = self._outsiders
+        for i in self.members:
             partners = {other for j in self._checks(i) for other in self.seen[j]} - {i}
             strays[i] = (
                 f"Each check of {variable(i)} sees another member of {T}: look at "
@@ -121,6 +115,16 @@ class Hemmed:
             before=self.of_W,
             after=self.counted,
         )
+
+    @property
+    def _outsiders(self) -> dict[int, str]:
+        """Why each variable outside T is so."""
+        return {
+            i: f"{variable(i)} is not in {T}: check {min(set(self._checks(i)) - self.reached)} "
+            f"sees it, but no member of {W}."
+            for i in range(self.graph.n)
+            if i not in self.members
+        }
 
     def _checks(self, i: int) -> list[int]:
         checks: list[int] = self.graph.checks_of(i).tolist()

@@ -117,9 +117,7 @@ def _leaves(scenario: Scenario, head: list[int]) -> Question:
         for i in others(scenario, trunk, root)
     }
     leaves = [leaf for i, j in branches.items() for leaf in others(scenario, j, i)]
-    strays = {
-        i: f"{variable(i)} is in neither of those two sums." for i in range(SMALL)
-    }
+    strays = {i: f"{variable(i)} is in neither of those two sums." for i in range(SMALL)}
     strays |= {
         i: f"{variable(i)} <i>got</i> its upper bound from check {j}. Who else is in that sum?"
         for i, j in branches.items()

@@ -130,7 +130,11 @@ export class PictureView {
     rewrite(parts.diagram, "html" in picture ? picture.html : "");
     if (!run) return;
     this.hasPushed = this.beats.time >= PUSH;
-    const moment = { step, hasPushed: this.hasPushed, hasMessages: shown.hasMessages || this.beats.time < REST };
+    const moment = {
+      step,
+      hasPushed: this.hasPushed,
+      hasMessages: shown.hasMessages || this.beats.time < REST,
+    };
     const scene = sceneOf(run.drawing, run.board, run.timeline, moment, run.marks);
     const asked = shown.typing
       ? scene.nodes.find(({ name }) => name === run.drawing.about)
