@@ -1,6 +1,7 @@
 // The theme and the scale. Figures arrive in light colours, sized for a 1280×720 window.
 
 import { el } from "./dom.js";
+import { watchPresenting } from "./presenting.js";
 
 const NARROW_PIXELS = 720;
 const BACK_ROW_PIXELS = 18;
@@ -79,7 +80,7 @@ export function fit(root, colours, enlarged, before) {
   for (let node = root.parentElement; node; node = node.parentElement) top += node.scrollTop;
   const height = Math.round(Math.max(innerHeight - top - 10, 480));
   const isDark = prefersDark(root);
-  const isPresenting = getComputedStyle(root).getPropertyValue("--sq-presenting") !== "";
+  const isPresenting = watchPresenting(root);
   const fitted = [root.clientWidth, height, isDark, isPresenting, enlarged].join();
   if (fitted === before?.fitted) return before;
   const [width, tall] = enlarged ? [800, 460] : isPresenting ? [1040, 660] : [1000, 720];

@@ -45,7 +45,7 @@ function asSvg(element) {
     const box = node.getBoundingClientRect();
     return `x="${round(box.left - origin.left)}" y="${round(box.top - origin.top)}" width="${round(box.width)}" height="${round(box.height)}"`;
   };
-  const shaded = element.querySelectorAll(".sq-say, .sq-won, .sq-claim, .sq-card, [aria-current=step]");
+  const shaded = element.querySelectorAll(".sq-say, .sq-won, .sq-card, [aria-current=step]");
   const shades = [...shaded].map((node) => `<rect ${placed(node)} rx="4" fill="${getComputedStyle(node).backgroundColor}"/>`);
   const layers = [...element.querySelectorAll(".main-svg, .sq-marks")].filter((layer) => !layer.closest("[hidden]"));
   const plots = layers.map((layer) => {

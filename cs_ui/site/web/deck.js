@@ -28,7 +28,7 @@ function linkedPlace(sizes) {
 export default function (component) {
   const { decks, plotly, sizes } = component.data;
   const play = () =>
-    mountPlayer({ ...component, data: { deck, plotly, start: linkedPlace(sizes), inLink: true } });
+    mountPlayer({ ...component, data: { deck, plotly, start: linkedPlace(sizes) } });
   if (deck || !decks.hidden) {
     deck ??= decks.shown;
     return play();

@@ -11,7 +11,6 @@ from tests.ui.catalogue import PAGES
 
 OUR_MARKUP = {"include": [[PLAYER], [".sq-copy-link"]]}
 
-NOT_YET_LEGIBLE = {"start", "lessons", "proof"}
 LEGIBLE_IN_ITS_OWN_TESTS = {"experiments"}
 """Its runs take too long to repeat here."""
 CLEAR_OF_THE_SWITCHES = """() => {
@@ -94,7 +93,7 @@ def test_the_back_row_can_read_every_page(page):
     page.keyboard.press("Escape")
 
     for name, title in PAGES.items():
-        if name in {"step_through", *NOT_YET_LEGIBLE, *LEGIBLE_IN_ITS_OWN_TESTS}:
+        if name in {"step_through", *LEGIBLE_IN_ITS_OWN_TESTS}:
             continue
         resize(page, PROJECTORS[1])  # So that no link is folded away.
         go_to(page, title)
@@ -103,6 +102,14 @@ def test_the_back_row_can_read_every_page(page):
             mode.click()
             page.locator(".sq-graph [data-node=c3]").click()
             assert_legible(page)
+
+
+def test_a_page_follows_the_switch_though_nothing_changes_size(page):
+    page.set_viewport_size(PROJECTORS[0])
+    open_app(page, "/playground")
+    for count in (1, 0):
+        page.get_by_role("button", name="resent").click()
+        expect(page.locator(".sq-back-row")).to_have_count(count)
 
 
 def test_it_plays_in_a_frame_on_a_course_page(page, server, tmp_path):
