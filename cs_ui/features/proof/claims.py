@@ -9,7 +9,7 @@ from cs_ui.text import counted, number, toned
 
 _VERDICTS = {
     "certified": toned("settled", "Hypothesis certified."),
-    "refuted": toned("alarm", "Hypothesis refuted."),
+    "refuted": toned("ink", "This graph does not expand enough."),
     "unknown": toned("muted", "Hypothesis unknown."),
 }
 
@@ -33,7 +33,7 @@ def guaranteed(hypothesis: Hypothesis, *claims: str, in_full: bool = False) -> s
         if hypothesis.verdict == "unknown":
             so = "So it is not known whether the theorem applies."
         return section("Guaranteed on this graph", f"{status} {so}")
-    epsilon = f"ε = {number(hypothesis.epsilon)}."
+    epsilon = f"Even the poorest small set has ε&nbsp;≥&nbsp;{number(hypothesis.epsilon)}."
     return section(
         "Guaranteed on this graph", status if in_full else f"{status} {epsilon}", *claims
     )

@@ -53,8 +53,8 @@ def claim(argument: Argument, piece: Piece) -> Slide:
     return Slide(
         "the claim",
         "<b>Theorem 1.</b> On an expander, a regular graph where no small set of variables crowds "
-        "into few checks, every signal with k nonzeros is recovered, and the iterations needed "
-        "grow only like log k. The proof is one count, made again and again.",
+        "into few checks, every signal with few enough nonzeros is recovered. If there are k, it "
+        "takes only about log k iterations. The proof is one count, made again and again.",
         on_graph("The nonzeros, and their checks", piece, looks, [Key("●", "muted", "a nonzero")]),
         [
             f"There {are(argument.report.k)} k = {counted(argument.report.k, 'nonzero')} among "
@@ -139,7 +139,7 @@ def suspects(argument: Argument, piece: Piece) -> Slide:
             f"U has {counted(len(sets.U), 'member')}.",
             f"Outside T, {counted(outside, 'variable')} {are(outside)} settled after one step.",
         ],
-        formulas=["W ⊂ T", "U ⊂ T"],
+        formulas=[r"W\text{ and }U\text{ lie in }T"],
         learnt="Every loose bound is in T.",
     )
 

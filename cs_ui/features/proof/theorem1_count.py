@@ -118,9 +118,9 @@ def smallness(argument: Argument) -> Slide:
     most = math.floor(2 * inner / (1 + 2 * (argument.epsilon or Fraction(0))))
     return Slide(
         "T is small",
-        f"Is {T} a small set? It has only the checks of {W}: at most c for each member of W. "
-        "Twice as many variables would drop two tokens for each such check, a ratio of ½ at best. "
-        "An expander forbids that: there, <b>T is under twice W’s size</b>.",
+        f"Is {T} small? If it had twice the members of {W} or more, take just twice as many: a "
+        "small set. It has only W’s checks, and drops two tokens for each, a ratio of ½ at best. "
+        "An expander forbids that, so <b>T is under twice W’s size</b>.",
         Picture(
             "Move the slider to crowd more variables into W’s checks",
             script("crowd"),
@@ -159,7 +159,11 @@ def game(argument: Argument) -> Slide:
             setup,
             _legend("" if is_own else _MODEL),
         ),
-        [f"For T: {_margin(tokens)}", f"As the graph is wired, {_hold_one(tokens.alone)}."],
+        [
+            f"For T: {_margin(tokens)}",
+            f"As the real graph is wired, {_hold_one(tokens.alone)}.",
+            "The game starts from a wiring of its own.",
+        ],
         formulas=[r"\text{checks} ≥ (½ + ε) c|T|"],
     )
 

@@ -28,13 +28,13 @@ _LEAST_SPAN = 12
 """Iterations. The curve is followed this far past a short run."""
 _BAR_KEY = Key("▮", "lower", "the size of W in this run")
 _CHAIN = (
-    (f"Every loose bound is in {T}.", "W ⊂ T, U ⊂ T"),
+    (f"Every loose bound is in {T}.", r"W\text{ and }U\text{ lie in }T"),
     (f"T has only the checks of {W}, so it is small.", "|T| < 2|W| ≤ 2k"),
     ("So its tokens reach many checks.", r"\text{checks} ≥ (½ + ε) c|T|"),
     ("Too few are spare to double them all up.", r"\text{lone tokens} ≥ 2εc|T|"),
     ("Each variable owns only c.", r"\text{lone members} ≥ 2ε|T|"),
     ("These get exact offers, and leave W.", r"|\text{next }W| ≤ (1 − 2ε)|W|"),
-    ("Repeat until less than one is left.", r"t > \frac{log k}{−log(1 − 2ε)}"),
+    ("Repeat, about log k times, until under one is left.", "k(1 − 2ε)^t < 1"),
 )
 
 
@@ -195,7 +195,7 @@ def conclusion(argument: Argument, unmeasured: list[int]) -> Slide:
         Picture(
             "The whole proof, on an expander",
             CHAIN,
-            {"html": links},
+            {"html": links, "theorem": 1},
             [note("Bars count a set: |T| is the number of members of T.")],
         ),
         told,

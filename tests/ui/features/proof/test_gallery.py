@@ -226,7 +226,7 @@ def test_only_a_certified_graph_guarantees_and_the_run_keeps_its_promises(proof)
     assert ("guaranteed" in proof.view["the fall"].legend[1].meaning) == is_certified
     if "Hypothesis unknown" in panel:
         assert not re.search("promises nothing|did not promise", everything)
-    if "Hypothesis refuted" in panel:
+    if "does not expand enough" in panel:
         checks, tokens = found("too little: # ÷ #", proof.view["expansion"].title)
         assert 2 * checks <= tokens
     if not is_certified:
