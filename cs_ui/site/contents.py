@@ -38,7 +38,6 @@ def course(own: Sequence[OwnScenario] = ()) -> list[SitePage]:
     playground = partial(playground_script, own_board(None), MODE.default, 0)
     pages = [
         SitePage("index", "Start here", "Start here", story_script, ["start"]),
-        *_proofs(),
         SitePage(
             "lessons",
             "Lessons",
@@ -47,6 +46,7 @@ def course(own: Sequence[OwnScenario] = ()) -> list[SitePage]:
             ["lessons?"],
             {"lesson": [*LESSON.labels], "instance": INSTANCES},
         ),
+        *_proofs(),
         SitePage(
             "playground",
             "Playground",

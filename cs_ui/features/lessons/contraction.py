@@ -69,7 +69,7 @@ class Contraction:
             Series(
                 "bars", "lower", f"at most, starting from {errors[0]}", points(map(float, errors))
             ),
-            Series("dashed", "ink", f"d/2ε × tail = {self.limit}", level),
+            Series("dashed", "ink", f"d/(2ε) × tail = {self.limit}", level),
         )
 
     def factor_question(self) -> Question:
@@ -125,7 +125,7 @@ class Contraction:
             reply=self._limit_reply(),
             hint="It levels off at the value E that an iteration leaves unchanged: "
             "E = factor × E + the tail’s part.",
-            working=self._series,
+            working=self._levelling,
             before=self.rule,
             after=self.fall,
         )
@@ -138,24 +138,24 @@ class Contraction:
             "what value does that limit level off?",
             reply=self._limit_reply(),
             hint="Put the numbers in. Then find the E that an iteration leaves unchanged.",
-            working=self._series,
+            working=self._levelling,
             after=self.fall,
         )
 
     @property
-    def _series(self) -> str:
+    def _levelling(self) -> str:
         factor, added = self.factor, self.added
         return (
-            f"Each iteration adds {added}, and shrinks what came before: {added} × (1 + {factor} + "
-            f"{factor**2} + …) = {added} ÷ (1 − {factor}) = {self.limit}. In letters it is d/2ε "
-            "times the tail. The tail’s own error adds at most one tail more."
+            f"It levels off where E = {factor} × E + {added}. So {1 - factor} × E = {added}, and "
+            f"E = {self.limit}. In letters it is d/(2ε) times the tail. The tail’s own error adds "
+            "at most one tail more."
         )
 
     def _limit_reply(self) -> Number:
         slips = {
             0: "The old error dies away, but the tail adds its part anew in every iteration.",
             self.limit + self.tail: "That includes the tail’s own error. Give only the head’s.",
-            self.added * (1 + self.factor): "That is two iterations’ worth. The series goes on.",
+            self.added * (1 + self.factor): "That is two iterations’ worth. More keep coming.",
             self.added: "That is one iteration’s part. Some of every earlier part is still there.",
         }
         return Number(self.limit, slips)

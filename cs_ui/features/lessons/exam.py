@@ -88,7 +88,7 @@ def _purpose(seed: int) -> list[Question]:
         ),
         Question(
             prompt="A check sends one of its variables a message. What does it hold?",
-            reply=choice(seed, "A limit that the variable is sure to keep", messages),
+            reply=choice(seed, "A limit that the true value is sure to obey", messages),
             working="It is one number, an offer: the check’s sum, less the bounds of its other "
             "variables. Their lower bounds give an upper limit, and their upper bounds a lower "
             "one.",
@@ -116,7 +116,7 @@ def _offer(seed: int) -> Question | None:
                 return Question(
                     prompt=f"Two steps are done. What number does check {j} send {variable(i)} in "
                     "step 3?",
-                    reply=Number(offer, slips, "≤"),
+                    reply=Number(offer, slips),
                     hint="Step 3 is odd. Take the others’ lower bounds from the check’s sum.",
                     working="Its sum, less the lower bounds of its other variables: "
                     f"{written_offer(scenario, j, i, 3)}.",
@@ -198,12 +198,12 @@ def _theorem_2(seed: int) -> list[Question]:
         (
             "On a nearly sparse signal, why does the error end as a multiple of the tail, however "
             "large the head is?",
-            choice(seed, "The head’s own error dies away, while the tail’s is renewed", multiple),
+            choice(seed, "The starting error dies away, while the tail’s is renewed", multiple),
             "Each iteration multiplies the head’s error by a factor below 1, so in the end its "
             "size at the start is forgotten. What stays is what the tail adds each time.",
         ),
         (
-            "That multiple is 1 + d/2ε. Where does the ε come from?",
+            "That multiple is 1 + d/(2ε). Where does the ε come from?",
             choice(seed, "A head variable owns a share ½ + ε of its checks", epsilon),
             "Expansion lets it own (½ + ε)c checks. It is the root of that many witness trees, and "
             "a leaf at most (½ − ε)c times. So its error shrinks by (1 − 2ε)/(1 + 2ε).",

@@ -26,6 +26,7 @@ LEARNT = (
     "empty it. That is Theorem 1.",
 )
 FURTHER = {
+    "lessons?lesson=tails": "Short of time? Skip to lesson 6",
     "proof?theorem=1": "Watch the proof of Theorem 1",
     "playground?mode=sets": "Try more sets",
 }

@@ -36,10 +36,13 @@ LEARNT = (
     "ε: a head variable is a root (½ + ε)c times, and a leaf at most (½ − ε)c times. So the head’s "
     "error shrinks by (1 − 2ε)/(1 + 2ε) in each iteration.",
     "d: a check passes the tail on to as many as d trees. That adds 2d/(1 + 2ε) tails each time.",
-    "The series adds up to d/2ε. With the tail’s own error, the whole error tends to at most "
-    "(1 + d/2ε) × tail. That is Theorem 2.",
+    "That levels off at d/(2ε) tails. With the tail’s own error, the whole error tends to at most "
+    "(1 + d/(2ε)) × tail. That is Theorem 2.",
 )
-FURTHER = {"proof?theorem=2": "Watch the proof of Theorem 2"}
+FURTHER = {
+    "lessons?lesson=test": "Short of time? Skip to the test",
+    "proof?theorem=2": "Watch the proof of Theorem 2",
+}
 _CONTRACTIONS = (
     Contraction(c=4, d=6, owned=3, tail=2),
     Contraction(c=5, d=6, owned=4, tail=2),

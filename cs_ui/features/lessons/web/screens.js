@@ -173,7 +173,10 @@ export function closing(sitting, lesson, { goals, titles, instances }) {
   const points = exercise.learnt.map((text) => `<li>${text}</li>`).join("");
   const names = Object.keys(titles);
   const next = names[names.indexOf(lesson) + 1];
-  const links = Object.entries(exercise.further).map(([link, words]) => pageLink(link, words));
+  const links = Object.entries(exercise.further).map(([link, words]) => {
+    const [, argument] = link.split("lessons?lesson=");
+    return argument ? button("lesson", words, { argument }) : pageLink(link, words);
+  });
   return [
     status,
     points ? `<h2>What you have learnt</h2><ul>${points}</ul>` : scores(sitting, goals, titles),

@@ -1,5 +1,6 @@
 // The story's last section: what it said, and where to go next.
 
+import { listed } from "../../../figures/web/words.js";
 import { el } from "../../../player/web/dom.js";
 import { pageLink } from "../../../player/web/links.js";
 
@@ -10,22 +11,32 @@ const LEARNT = [
   "On an expander, some checks see just one member of T. So W loses a fixed share in each iteration, and is empty after about log k.",
   "A tail leaves an error of at most a fixed multiple of itself.",
 ];
-const PLACES = [
-  ["lessons", "Lessons", "Work it by hand, with hints."],
-  ["proof?theorem=1", "The first proof", "Why W shrinks, counted in full."],
-  ["proof?theorem=2", "The second proof", "Where the ε and the d come from."],
-  ["playground", "Playground", "Rewire a graph, or play the decoder."],
-  ["lessons?lesson=test", "The final test", "On graphs that you have not seen."],
+const ROUTE = [
+  [
+    "lessons?lesson=expander",
+    "First, lesson 4",
+    "Make the count yourself: why W shrinks, and log k.",
+  ],
+  ["lessons?lesson=tails", "Then lesson 6", "Where the ε and the d come from."],
+  ["lessons?lesson=test", "Then test yourself", "On graphs that you have not seen."],
+];
+const DEEPER = [
+  ["lessons?lesson=coins", "all the lessons"],
+  ["proof?theorem=1", "Theorem 1 in full"],
+  ["proof?theorem=2", "Theorem 2 in full"],
+  ["playground", "the Playground"],
 ];
 
 /** @returns {HTMLElement} */
 export function onward() {
   const points = LEARNT.map((point) => el("li", {}, point));
-  const links = PLACES.map(([link, name, what]) => pageLink(link, `<b>${name}</b> ${what}`));
+  const route = ROUTE.map(([link, name, what]) => pageLink(link, `<b>${name}</b> ${what}`));
+  const deeper = DEEPER.map(([link, name]) => pageLink(link, name)).filter(Boolean);
+  const html = `<h2>Where to go next</h2>${route.join("")}<p>With more time: ${listed(deeper)}.</p>`;
   return el(
     "section",
     { id: "next", tabindex: -1 },
-    el("div", { class: "sq-words" }, el("h2", {}, "Where to go next"), el("ol", {}, ...points)),
-    el("nav", { class: "sq-onward", "aria-label": "Where to go next", html: links.join("") }),
+    el("div", { class: "sq-words" }, el("h2", {}, "What you have seen"), el("ul", {}, ...points)),
+    el("nav", { class: "sq-onward", "aria-label": "Where to go next", html }),
   );
 }

@@ -56,7 +56,7 @@ export const SECTIONS = {
     term(
       "bound",
       /(?:[Ll]ower |[Uu]pper )bounds?|[Bb]ounds/,
-      "A limit that a variable is known to keep: it is at least its lower bound, and at most its upper bound. They start at 0 and ∞, and only ever move towards the true value.",
+      "A limit that a variable is known to obey: it is at least its lower bound, and at most its upper bound. They start at 0 and ∞, and only ever move towards the true value.",
     ),
     term(
       "message",

@@ -70,7 +70,7 @@ def test_a_reader_works_through_it(browser, story):
         page.locator("#theorem [data-lights=near]").focus()
         expect(page.locator("#theorem [data-node].sq-lit")).to_have_count(2)
         assert page.evaluate(DARK_WORDS) == []
-        expect(page.locator("#next a")).to_have_count(2)  # This site has only the lessons.
+        expect(page.locator("#next a")).to_have_count(4)  # This site has only the lessons.
         # Axe would fetch the style sheets for itself, which file:// forbids.
         found = Axe().run(page, ".sq-story", {"preload": False}).response["violations"]
         assert [(rule["id"], rule["nodes"][0]["html"]) for rule in found] == []

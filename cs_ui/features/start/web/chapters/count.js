@@ -25,7 +25,7 @@ export const count = {
   title: "Why one half?",
   prose: () => [
     `Draw each edge of a set as a ${lights("tokens", "token, dropped into its check")}. On an expander they must reach at least ${lights("epsilon", "½ + ε")} times as many checks as there are tokens.`,
-    "Filling those checks takes a share ½ + ε of the tokens. Only ½ − ε are spare, to keep them company. The difference, <b>2ε</b>, stay alone.",
+    "Giving each check its first takes a share ½ + ε of the tokens. Only ½ − ε are spare, and each can join just one of those. So (½&nbsp;+&nbsp;ε)&nbsp;− (½&nbsp;−&nbsp;ε) = <b>2ε</b> of the tokens stay alone.",
     "Every variable sends the same number of tokens, called c. So at least a share 2ε of the set’s <i>variables</i> are alone in some check.",
   ],
   ask: "Move the tokens so that every check is used, and none holds just one. Can you?",

@@ -2,7 +2,7 @@
 
 import { toggled } from "../../../../figures/web/board.js";
 import { epsilonOf } from "../../../../figures/web/token_counts.js";
-import { counted, toned, uniqueAndShared } from "../../../../figures/web/words.js";
+import { button, counted, toned, uniqueAndShared } from "../../../../figures/web/words.js";
 import { neighbours, range } from "../../../../player/web/engine.js";
 import { indexOf } from "../../../../player/web/graph/run_scene.js";
 import { checkNames, edgeNames, laidOut, markedScene, variableNames } from "../boards.js";
@@ -28,9 +28,11 @@ function worstSmallSet() {
   for (const i of range(BOARD.n)) {
     sets = [...sets, ...sets.filter((S) => S.length < SMALL).map((S) => [...S, i])];
   }
-  const counts = sets.slice(1).map((S) => [neighbours(BOARD, S).length, C * S.length]);
-  const [reached, edges] = counts.reduce((a, b) => (b[0] / b[1] < a[0] / a[1] ? b : a));
-  return { reached, edges, tried: counts.length };
+  const counts = sets
+    .slice(1)
+    .map((S) => ({ S, reached: neighbours(BOARD, S).length, edges: C * S.length }));
+  const least = counts.reduce((a, b) => (b.reached / b.edges < a.reached / a.edges ? b : a));
+  return { ...least, tried: counts.length };
 }
 
 /** @type {ReturnType<typeof worstSmallSet> | undefined} */
@@ -62,7 +64,10 @@ function reply(S, reached, alone) {
 /** @type {import("../figure.js").Model<number[]>} */
 export const model = {
   start: [0, 3],
-  act: (S, name) => (name[0] === "v" ? toggled(S, indexOf(name)) : S),
+  act(S, input) {
+    if (input === "lowest") return worstSmallSet().S;
+    return input[0] === "v" ? toggled(S, indexOf(input)) : S;
+  },
   view(S) {
     const [alone, shared] = uniqueAndShared(BOARD, S);
     const reached = [...alone, ...shared];
@@ -81,6 +86,7 @@ export const model = {
         alone: checkNames(alone),
       },
       html: gauge(reached.length, C * S.length),
+      buttons: button("lowest", "Show the lowest"),
       answer: reply(S, reached.length, alone.length),
     };
   },

@@ -57,7 +57,7 @@ export const nearlySparse = {
   prose: () => [
     `Real signals are only nearly sparse: a ${lights("head", "head")} of a few large entries, and a ${lights("tail", "tail")} of small ones. The lower bounds now end short of x, by an ${lights("error", "error")}.`,
     `Each check adds up d variables, here ${D}, so up to d small entries blur its sum. Offers pass that error on. But on an expander each iteration passes on only a share of it, and the larger ε, the smaller the share.`,
-    "So it never piles up. By the second theorem, it ends no larger than the tail’s sum times <b>1&nbsp;+&nbsp;d/(2ε)</b>.",
+    "So it never piles up. By the second theorem, it ends no larger than the tail’s sum times <b>1&nbsp;+&nbsp;d/(2ε)</b>. Lesson 6 counts that out.",
   ],
   ask: "Grow the tail. How does the error keep pace?",
   figure: () => new Figure(model),

@@ -166,7 +166,7 @@ export const picture = {
   title: "A picture from a quarter as many sums",
   prose: ({ camera: { d } }) => [
     `The algorithm never sees ${lights("truth", "the picture")}. It gets only ${lights("sums", "some sums")}, and is told which ${lights("sum", `${d} scattered pixels`)} each one adds up. That is far fewer equations than unknowns, and yet ${lights("recovered", "the picture comes back")}.`,
-    "That works because most of the pixels are black. Finding many unknowns from few sums, when most are 0, is called <b>compressed sensing</b>. Scroll on for one way to do it, and why it works. It takes about 20 minutes.",
+    "That works because most of the pixels are black. Finding many unknowns from few sums, when most are 0, is called <b>compressed sensing</b>. Scroll on for one way to do it, and why it works.",
   ],
   ask: "Draw on the first picture, and watch it come back.",
   figure: (data) => new Picture(data),

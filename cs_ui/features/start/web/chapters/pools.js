@@ -93,7 +93,7 @@ export const pools = {
   title: "Where it matters",
   prose: () => [
     `Often a measurement is dear, and adding is free. A lab can mix ${lights("row", "a row of blood samples")} and test the mixture once. Here ${SAMPLES} samples take ${lights("tests", `${2 * SIDE} tests`)}, one for each row and each column.`,
-    "A router does the same. It has no room to count each flow of packets by itself, so many flows share each counter, and each flow adds to several.",
+    "A network does the same to count each connection’s traffic, its <i>flow</i>. There is no room for a counter each, so many flows share a counter, and each flow adds to several.",
     "Few samples are infected, and few flows are large. A list that is mostly zeros is called <b>sparse</b>, and for such a list the sums can be enough.",
   ],
   ask: "One sample is infected. Click it.",

@@ -112,8 +112,9 @@ export const shrinking = {
   id: "shrinking",
   title: "The theorem: W shrinks",
   prose: () => [
-    `${lights("T", "T")} reaches only the checks of ${lights("W", "W")}, so on an expander it too is small. Then at least a share 2ε of T is ${lights("alone", "alone in some check")}.`,
-    `${lights("outside", "The others in that check")} are outside T, so their upper bounds are exact, and so is its lower offer. The one who gets it was in W, since the check is next to W and sees nobody else in T. Now it leaves.`,
+    `${lights("T", "T")} has only the checks of ${lights("W", "W")}, and an expander cannot crowd many variables into so few. So T is small too, and a share 2ε of it is ${lights("alone", "alone in some check")}.`,
+    `${lights("outside", "The others in that check")} are outside T, so their upper bounds are exact. That gives the lone one an exact lower bound.`,
+    "Was it in W? Each check of T sees someone in W, and W lies within T. So yes, and now it leaves.",
     "T is at least as large as W. So each iteration takes at least a share 2ε out of W.",
   ],
   ask: "Click each check that sees just one ringed member of T.",

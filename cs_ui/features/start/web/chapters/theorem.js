@@ -63,6 +63,7 @@ export const theorem = {
   prose: () => [
     `On an expander, <i>every</i> signal with few enough nonzeros is recovered. To see why, watch the variables whose lower bound is loose, and call them ${lights("W", toned("lower", "W"))}. At first they are the nonzeros. We want W empty.`,
     `${lights("clean", "A check away from W")} subtracts only exact lower bounds, so its upper offers are exact. After an odd step, then, an upper bound is loose only if <i>all</i> its variable’s checks are ${lights("near", "next to W")}. Call those variables ${lights("T", toned("selected", "T"))}. They include W.`,
+    "This much is so on any graph, even our little grid, which is a poor expander.",
   ],
   ask: "Click variables into W, until T takes in one that you did not click.",
   figure: () => new GraphFigure(model),
