@@ -1,7 +1,8 @@
 """The whole course site, as `squeeze site` writes it: from disk, from a sub-path and in a frame."""
 
+import re
 from pathlib import Path
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, urlsplit
 from urllib.request import url2pathname
 
 import numpy as np
@@ -9,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 import cs_core as cs
-from benchmarks.harness import serve_folder
+from benchmarks.harness import ROOT, serve_folder
 from cs_core.files.scenario import SavedScenario, scenario_bytes
 from cs_ui.cli.main import main
 from cs_ui.features.lessons.script import exercise_data
@@ -61,12 +62,25 @@ def test_every_page_is_linked_and_plays_to_its_end_from_its_own_folder(page, sit
     assert {file.parent for file in files} == {site, site / "assets"}
 
 
+def test_the_teaching_guide_names_what_exists(page, site):
+    guide = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
+    addresses = [*map(urlsplit, re.findall(r"`([\w-]+\.html[^`]*)`", guide))]
+    assert len(addresses) > 10
+    options = {f"{each.name}.html": {"truth": ["hidden"], **each.options} for each in course()}
+    open_app(page, f"{site.as_uri()}/index.html")
+    for address in addresses:
+        own = options[address.path]
+        assert all(value in map(str, own[name]) for name, value in parse_qsl(address.query))
+        assert not address.fragment or page.locator(f"section#{address.fragment}").count()
+
+
 def test_a_student_goes_from_the_story_to_the_test_and_answers_wrongly_then_rightly(page, site):
     open_app(page, f"{site.as_uri()}/index.html#next")
-    page.get_by_role("link", name="Theorem 1").first.click()
-    at_step(page, 0)
-    open_app(page, f"{site.as_uri()}/lessons.html?lesson=test&instance=4")
-    questions = exercise_data("test", 4)["questions"]
+    page.get_by_role("link", name="First, lesson 4").click()
+    for onward in ("Skip to lesson 6", "Skip to the test"):
+        button(page, "End").click()
+        page.get_by_role("button", name=onward).click()
+    questions = exercise_data("test", 0)["questions"]
     at = [question["kind"] for question in questions].index("number")
     button(page, f"Question {at + 1}, not answered").click()
     for typed, response in (("777", "Not yet"), (questions[at]["answers"][0], "Right")):

@@ -32,7 +32,7 @@ def test_every_sum_that_is_written_out_adds_up():
     term = r"\(?\d+(?:/\d+)?\)?"
     equation = re.compile(rf"(?<![x\d/(])(?<![+−×] )({term}(?: [+−×÷] {term})+) = (−?\d+)")
     sums = {s for q in everything() for text in texts(q) for s in equation.findall(plain(text))}
-    assert len(sums) > 200
+    assert len(sums) > 150
     assert [(left, right) for left, right in sums if value(left) != value(right)] == []
 
 

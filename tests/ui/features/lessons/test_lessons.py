@@ -3,18 +3,13 @@
 import hashlib
 import json
 import re
-from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from benchmarks.harness import ROOT
 from cs_ui.features.lessons.catalogue import LESSONS, exercise
 from cs_ui.features.lessons.questions import Drawing
 from cs_ui.features.lessons.script import exercise_data, lessons_script
 from cs_ui.features.lessons.worksheet import worksheet
-from cs_ui.scenario import link
-from cs_ui.scenario.scenario import build
-from tests.ui import catalogue
 from tests.ui.features.lessons.solving import INSTANCES, integers
 
 TAUGHT = [name for name in LESSONS if name != "test"]
@@ -81,18 +76,3 @@ def test_the_worksheet_prints_each_graph_with_its_own_sums():
             lines = [integers(line) for line in re.findall(r"<small>check.*?</span>", html)]
             assert lines == [[j, *own, *totals[j : j + 1]] for j, own in enumerate(checks)]
             assert sorted(map(int, re.findall(r">y=(\d+)", html))) == sorted(totals)
-
-
-def test_the_teaching_guide_links_to_what_exists():
-    guide = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
-    parameters = link.SETTINGS | link.PLAYER
-    parameters |= {name: link.choice(values) for name, values in catalogue.OPTIONS.items()}
-    parameters |= {name: parameter for name, (parameter, _) in catalogue.NUMBERS.items()}
-    lessons = set()
-    for url in map(urlsplit, re.findall(r"\((http://localhost:8501.*?)\)", guide)):
-        query = dict(parse_qsl(url.query, strict_parsing=True))
-        assert url.path[1:] in {"", *catalogue.PAGES}
-        assert link.read(query, parameters)[0].keys() == query.keys()
-        build(link.read_settings(query)[0])
-        lessons.add(query.get("lesson") or query.get("mode"))
-    assert lessons >= set(catalogue.OPTIONS["lesson"]) - {"test"}

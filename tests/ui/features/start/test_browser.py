@@ -67,6 +67,7 @@ def test_a_reader_works_through_it(browser, story):
         page.locator("#threshold input").press("End")
         expect(answer(page, "threshold")).to_contain_text("10% is above the threshold of 6.3%, and")
 
+        page.mouse.move(0, 0)  # Or a node that scrolls under it is lit too.
         page.locator("#theorem [data-lights=near]").focus()
         expect(page.locator("#theorem [data-node].sq-lit")).to_have_count(2)
         assert page.evaluate(DARK_WORDS) == []
