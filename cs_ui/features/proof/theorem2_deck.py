@@ -7,16 +7,18 @@ from typing import Any
 from cs_core.expansion.profile import ProfileEntry
 from cs_core.proofs.forest import Forest
 from cs_ui.features.proof import theorem2_count_words as count
+from cs_ui.features.proof import theorem2_fine_print as fine_print
 from cs_ui.features.proof import theorem2_words as words
 from cs_ui.features.proof.claims import guaranteed, section, weak_set_view
 from cs_ui.features.proof.picture import CHAIN, Picture
-from cs_ui.features.proof.theorem2_figures import matching_view
+from cs_ui.features.proof.theorem2_figures import handout_data
 from cs_ui.features.proof.theorem2_run import Proof, runs_data, sums_data
 from cs_ui.features.proof.theorem2_trees import forest_data, roots_of, trees_data
 from cs_ui.formulas import math
 from cs_ui.player.assets import web_file
 from cs_ui.player.deck import Deck, Grid, Key, LiveView, Panel, Step, View
 from cs_ui.scenario.scenario import Scenario
+from cs_ui.text import number
 
 GRID = Grid(("say say", "stage claims"), "69fr 31fr", "auto 1fr")
 _WEB = "features/proof/web/theorem2"
@@ -24,7 +26,9 @@ _WEB = "features/proof/web/theorem2"
 _STYLES = ("features/proof/web/slides.css", f"{_WEB}/theorem2.css")
 _SUMMARY = "<summary>In symbols</summary>"
 _HEAD, _TAIL = Key("●", "lower", "head"), Key("●", "muted", "tail")
-_TOTAL = Key("━", "lower", "the error of all variables, on a logarithmic scale")
+_TOTAL = Key(
+    "━", "lower", "the error of all variables. On this scale, every halving is the same drop"
+)
 
 
 class _Slides:
@@ -71,28 +75,32 @@ def theorem2_deck(
     slides.show("tree", "Error flows upward", trees_data(proof, roots), _HEAD, _TAIL, *flows)
     slides.say(words.one_check())
     slides.say(words.witness_tree())
-    slides.views.append(matching_view(proof))
-    first_of_matching = len(slides.steps)
-    slides.say(words.boundary(proof))
-    if obstacle := proof.matching.obstacle:
-        slides.views.append(weak_set_view(proof.graph, "cut", "No matching", obstacle))
-    slides.say(words.matching(proof))
-    factor = None
+    after_tree, factor = len(slides.steps), None
     if proof.forest:
         _count(slides, proof, proof.forest)
         factor = float(proof.factor(proof.epsilon))
+    else:
+        if obstacle := proof.matching.obstacle:
+            slides.views.append(weak_set_view(proof.graph, "cut", "No matching", obstacle))
+        slides.say(words.no_matching(proof))
     slides.show("errors", "Where the error ends", {"runs": runs["runs"], "factor": factor}, _TOTAL)
     slides.say(count.theorem(proof))
-    slides.show("layers", "The layers, with each variable’s error", runs, _HEAD, _TAIL)
-    slides.say(count.layers(proof))
     html = "".join(f"<li><span>{said}</span>{math(formula)}</li>" for said, formula in count.CHAIN)
     key = [Key("", "muted", "e is an error, and e′ the next. In line 5 they are the head’s.")]
     title = "The whole proof, on an expander"
     slides.views.append(Picture(title, CHAIN, {"html": html}, key).view("chain"))
     slides.say(count.whole_proof(proof))
+    if proof.forest:
+        sizes = {"c": proof.c, "share": proof.matching.share, "k": proof.k}
+        filled = Key("▮", "muted", "a variable’s edges, filled as far as they can reach new checks")
+        title = "The head, with a growing boundary"
+        slides.show("crowd", title, sizes | {"epsilon": number(proof.epsilon)}, filled)
+        slides.say(fine_print.enough_checks(proof))
+    slides.show("layers", "The layers, with each variable’s error", runs, _HEAD, _TAIL)
+    slides.say(fine_print.layers(proof))
     for view in slides.views:
         if isinstance(view, View):
-            view.figures[""].held_until(len(slides.steps), first_of_matching)
+            view.figures[""].held_until(len(slides.steps), after_tree)
     return Deck(
         f"theorem 2 {scenario.settings}",
         slides.steps,
@@ -110,7 +118,14 @@ def _count(slides: _Slides, proof: Proof, forest: Forest) -> None:
     data = forest_data(proof, forest)
     leaves = Key("●", "lower", "a leaf from the head"), Key("●", "muted", "a leaf from the tail")
     slides.show("forest", "The trees of the whole head", data | {"share": share}, *leaves)
-    slides.say(count.all_trees(proof, forest))
+    slides.say(words.all_trees(proof, forest))
+    handout = handout_data(proof)
+    boundary = [Key("●", "muted", "boundary")] * bool(handout["boundary"])
+    owned = Key("■", "settled", "a check with an owner")
+    slides.show("handout", "Hand out the checks", handout, _HEAD, *boundary, owned)
+    slides.say(words.matching(proof))
+    slides.show("picks", "A made-up variable with 5 checks", {}, _HEAD, _TAIL, owned)
+    slides.say(words.picks(forest))
     head, tail = ([p for p in data["piles"] if p["isHead"] == part] for part in (True, False))
     regular = {"isRegular": bool(proof.graph.regular_degrees)}
     unused = Key("◌", "muted", "a way that no tree uses")
@@ -137,7 +152,7 @@ def _count(slides: _Slides, proof: Proof, forest: Forest) -> None:
     keys = (
         Key("▮", "lower", "the first error"),
         Key("▮", "muted", "doses of tail"),
-        Key("╌", "settled", "d/2ε × tail"),
+        Key("╌", "settled", "d/(2ε) × tail"),
         Key("○", "ink", "this run"),
     )
     series = sizes | {"errors": proof.head_errors()}

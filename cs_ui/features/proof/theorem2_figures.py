@@ -1,22 +1,33 @@
-"""The head and its boundary on the graph, with the checks that each owns."""
+"""The head and its boundary, with the checks that the viewer hands out among them."""
 
-from cs_ui.features.proof.rows import three_rows
+from typing import Any
+
 from cs_ui.features.proof.theorem2_run import Proof
-from cs_ui.figures.drawing import Scene, spotlight
-from cs_ui.player.deck import Key, View
+from cs_ui.figures.pieces import barycentre_sort
+
+MOST_CHECKS = 18
 
 
-def matching_view(proof: Proof) -> View:
-    """Two scenes: the boundary beside the head, then the checks that each is given."""
-    head, boundary = proof.report.head, proof.report.boundary
-    piece = three_rows(proof.graph, head, boundary, ("head", "checks", "boundary"))
-    near = {c for v, c in piece.edges if proof.head[int(v[1:])]}
-    tones = {v: "lower" if proof.head[int(v[1:])] else "ink" for v in piece.nodes("v")}
-    tones |= {c: "lower" if c in near else "plain" for c in piece.nodes("c")}
-    pairs = {(f"v{i}", f"c{j}") for i, js in (proof.matching.checks or {}).items() for j in js}
-    own = [edge for edge in piece.edges if tuple(edge) in pairs]
-    given = tones | dict.fromkeys(piece.nodes("c"), "plain") | {c: "settled" for _, c in own}
-    figure = spotlight(piece, [Scene(tones), Scene(given, own)])
-    keys = [Key("●", "lower", "the head, and checks next to it")]
-    keys += [Key("━", "settled", "a variable’s own check")] * bool(own)
-    return View("matching", "The head’s checks", {"": figure}, (), keys, area="stage")
+def handout_data(proof: Proof) -> dict[str, Any]:
+    """As many of the variables as fit. Any part of a matching is a matching, so it can be found."""
+    graph, own = proof.graph, proof.matching.checks or {}
+    owners = {j: i for i, checks in own.items() for j in checks}
+    drawn: list[int] = []
+    takers: dict[int, list[int]] = {}
+    for i in (*proof.report.head, *proof.report.boundary):
+        checks = graph.checks_of(i).tolist()
+        if drawn and len({*takers, *checks}) > MOST_CHECKS:
+            break
+        drawn.append(i)
+        for j in checks:
+            takers.setdefault(j, []).append(i)
+    head, boundary = ([f"v{i}" for i in drawn if proof.head[i] == part] for part in (True, False))
+    rows = barycentre_sort(graph, [head, [f"c{j}" for j in takers], boundary])
+    top, middle, bottom = ([int(name[1:]) for name in row] for row in rows)
+    return {
+        "head": top,
+        "boundary": bottom,
+        "checks": [{"check": j, "takers": takers[j], "owner": owners.get(j)} for j in middle],
+        "share": proof.matching.share,
+        "everyone": len(own),
+    }

@@ -1,8 +1,10 @@
-"""What Theorem 2's slides say, from the idea to the matching."""
+"""What Theorem 2's slides say, from the idea to the choice of trees."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from cs_core.proofs.forest import Forest
 from cs_ui.features.proof.theorem2_run import Proof
 from cs_ui.formulas import math
 from cs_ui.text import counted, number, toned, variables
@@ -10,6 +12,15 @@ from cs_ui.text import counted, number, toned, variables
 HEAD = toned("lower", "head")
 _TOO_CROWDED = "This head will turn out too crowded for the count, so its size may matter here."
 _IN_FRACTIONS = "The theorem still applies: it lets a check be shared out in fractions."
+_MATCHING = (
+    f"each head variable gets {toned('settled', 'over half its checks as its own')}, and no check "
+    "has two owners. That is a <b>matching</b>."
+)
+_HALL = (
+    "<b>This is what expansion is for.</b> On an expander, every small group reaches as many "
+    "checks as it needs. That they can then be handed out is not obvious: it is Hall’s theorem, "
+    "which we borrow."
+)
 
 
 class Slide(NamedTuple):
@@ -31,6 +42,21 @@ def degrees(proof: Proof) -> str:
     if proof.graph.regular_degrees:
         return ""
     return f"The graph is irregular: c = {proof.c:,} and d = {proof.d:,} are its largest degrees."
+
+
+def standing(proof: Proof) -> str:
+    """Whether the slides to come cover this run, said before it can be a surprise."""
+    hypothesis = proof.report.hypothesis
+    if hypothesis.epsilon:
+        return "This graph is a certified expander."
+    if not proof.forest:
+        return _TOO_CROWDED
+    graph = "expands too little in places" if hypothesis.witness else "may not be an expander"
+    if not proof.graph.regular_degrees:
+        graph = "is irregular"
+    return (
+        f"This graph {graph}. But the proof uses only the part round this head, and that will do."
+    )
 
 
 def noise(proof: Proof) -> Slide:
@@ -60,7 +86,7 @@ def idea(proof: Proof) -> Slide:
         [
             "Lower bounds start at 0, so the first error is the whole signal, "
             f"{number(proof.report.errors[0])}.",
-            "" if proof.forest or proof.report.hypothesis.epsilon else _TOO_CROWDED,
+            standing(proof),
         ],
     )
 
@@ -101,61 +127,80 @@ def witness_tree() -> Slide:
     )
 
 
-def boundary(proof: Proof) -> Slide:
-    crowded = proof.report.boundary
-    names = f": {variables(crowded, 4)}" if crowded else ""
+def all_trees(proof: Proof, forest: Forest) -> Slide:
+    share = proof.matching.share
+    leaves = counted(int(forest.counts.sum()), "leaf", "leaves")
     return Slide(
-        "avoiding the head",
-        "If many errors add up, why would error shrink? Only a leaf from the head can carry more "
-        "than the tail. So let each branch pick a check that <b>misses the head</b>. That is hard "
-        "for a variable with over half its checks next to the head: those are its <b>boundary</b>.",
+        "all the trees",
+        f"Now the whole head. Grow {counted(share, 'tree')} from each head variable. Every tree is "
+        "a limit on its root’s next error. So all the leaves add up to "
+        f"<b>at least {share:,} × the head’s next error</b>. Gather the leaves, one pile for each "
+        "variable.",
         [
-            "The roots will be the head. So a variable can be a branch only through its checks "
-            "that meet the head. Outside the head and boundary, it has at least as many that miss "
-            "the head: a <b>fresh</b> pick for each time."
+            "A variable’s error is counted once for each leaf in its pile. So all that matters is "
+            "<b>how tall a pile can be</b>.",
+            "These trees were chosen to keep the piles low. The next two slides show how.",
         ],
-        [f"The boundary has {counted(len(crowded), 'variable')}{names}."],
+        [
+            f"{counted(len(forest.trees), 'tree')}, with {leaves}. The head supplies "
+            f"{forest.counts[proof.head].sum():,}."
+        ],
     )
 
 
 def matching(proof: Proof) -> Slide:
-    found = proof.matching
-    share = counted(found.share, "check")
-    cure = (
-        "Branches in the head or boundary could pick one check again and again, and multiply its "
-        f"errors. So give each {toned('settled', 'over half its checks as its own')}, with no "
-        "check given twice: a <b>matching</b>."
-    )
-    expansion = (
-        "<b>This is what expansion is for.</b> If every small set reaches enough checks, there "
-        "are enough to go round."
-    )
-    if not proof.graph.edges:
-        return Slide("no matching", cure, [expansion], ["No variable has a check to own."])
-    if found.obstacle:
-        needed = counted(found.share * len(found.obstacle), "check")
-        return Slide(
-            "no matching",
-            f"{cure} Here {toned('alarm', 'there are too few to go round')}.",
-            [expansion],
-            [
-                f"For {share} each, this set needs {needed}. It reaches "
-                f"{found.obstacle_neighbours:,}. {degrees(proof)}",
-                "So the count cannot be drawn. The first example of Theorem 2 shows it.",
-                _IN_FRACTIONS if proof.report.hypothesis.epsilon else "",
-            ],
+    crowded = proof.report.boundary
+    joining = "No tail variable has over half its checks next to the head: it has no boundary."
+    if crowded:
+        joining = (
+            "Tail variables with over half their checks next to the head can hardly avoid it, so "
+            f"they get their own too. They are the <b>boundary</b>: {variables(crowded, 3)}."
         )
-    takers = counted(len(found.variables), "variable")
     return Slide(
         "checks of their own",
-        f"{cure} Roots and these branches will use only their own.",
+        "A pile grows tall if many trees use the same check. So hand the checks out: "
+        f"{_MATCHING} A root grows one tree through each check that it owns.",
+        [_HALL],
+        [joining, f"Each needs {proof.matching.share:,} of c = {proof.c:,}. {degrees(proof)}"],
+    )
+
+
+def no_matching(proof: Proof) -> Slide:
+    found = proof.matching
+    facts = ["No variable has a check to own."]
+    if proof.graph.edges and found.obstacle:
+        needed = counted(found.share * len(found.obstacle), "check")
+        facts = [
+            f"For {counted(found.share, 'check')} each, this set needs {needed}. It reaches "
+            f"{found.obstacle_neighbours:,}. {degrees(proof)}",
+            "So the count cannot be drawn. The first example of Theorem 2 shows it.",
+            _IN_FRACTIONS if proof.report.hypothesis.epsilon else "",
+        ]
+    return Slide(
+        "no matching",
+        f"To keep its trees apart, the proof hands the checks out: {_MATCHING} A tail "
+        "variable joins in if over half its checks are next to the head. Here "
+        f"{toned('alarm', 'there are too few to go round')}.",
+        [_HALL],
+        facts,
+    )
+
+
+def picks(forest: Forest) -> Slide:
+    times = Counter(i for tree in forest.trees for i in tree.branches)
+    most = max(times.values(), default=0)
+    fact = "No variable happens to be a branch twice, so the picture makes one up."
+    if most > 1:
+        fact = f"A variable is a branch in up to {most:,} trees."
+    return Slide(
+        "the rule for picks",
+        "Each branch must pick a check, to get its leaves. <b>The rule:</b> a variable that owns "
+        "checks picks one of those, and any other picks one that misses the head. If it is a "
+        "branch in several trees, it picks <b>a different check in each</b>.",
         [
-            "A variable is then a branch only through checks that it does not own. It owns more "
-            "than those: a <b>fresh</b> pick for each time.",
-            expansion,
+            "The count will need just two things from this rule.",
+            "A check next to the head is picked <b>only by its owner</b>.",
+            "A variable picks a check <b>only once</b>.",
         ],
-        [
-            f"The head and boundary have {takers}. Each owns {share}, out of c = {proof.c:,}. "
-            f"{degrees(proof)}"
-        ],
+        [fact],
     )

@@ -76,17 +76,30 @@ def test_the_figures_answer_without_python(browser, site):
         click("2", "After iteration 2, x7 has")
         found = Axe().run(page, context=".squeeze-player", options={"preload": False}).response
         assert [violation["id"] for violation in found["violations"]] == []
-        go(6)
+        go(4)
         click("Gather the leaves", "The 90 leaves carry")
         expect(view.locator(".sq-flight")).to_have_count(90)
+        go(5)
+        expect(view).to_contain_text("Still short: x24, x13, x38.")
+        # A second press passes a check on to its next variable.
+        for check in (24, 33, 33, 16, 16, 22, 22, 18, 18, 32, 32):
+            view.locator(f"[data-action=c{check}]").press("Enter")
+        expect(view).to_contain_text("A matching.")
+        click("Start again", "Still short")
+        click("Show the proof’s way", "A matching.")
+        go(6)
+        click("one twice", "The rule forbids this")
         go(7)
         view.locator("g[data-action=pile][data-about=v24] [data-about=v24]").click()
         expect(view).to_contain_text("x24 is a leaf 0 times. The limit is 1")
         go(10)
-        expect(view).to_contain_text("372 + 186 + 93 + …, and never pass 12 × the tail, or 744")
+        expect(view).to_contain_text("E = 1/2 × E + 372. It gives E = 744, which is 12 × the tail")
         view.get_by_role("slider").fill("3")
         expect(view).to_contain_text("If ε were 1/12")
         click("Back to this run", "12 × the tail")
+        go(13)
+        view.get_by_role("slider").fill("10")
+        expect(view).to_contain_text("45 edges, and reach fewer than 30 checks. That is a ratio")
 
 
 def test_a_link_opens_the_tree_of_the_variable_that_it_names(page):

@@ -5,7 +5,7 @@ import re
 import zlib
 from fractions import Fraction
 from functools import cache
-from itertools import combinations
+from itertools import combinations, count
 
 import numpy as np
 import pytest
@@ -93,9 +93,16 @@ def test_the_head_its_sums_and_its_boundary(proof):
         assert proof.near(each["head"] + each["tail"], row @ proof.x)
     near = proof.reach(proof.head)
     crowded = {i for i, own in enumerate(proof.checks) if 2 * len(own & near) > len(own)}
-    assert found("boundary has #", proof.told["avoiding the head"]) == [
-        len(crowded - {*proof.head})
-    ]
+    crowded -= {*proof.head}
+    for data in proof.data("handout"):
+        assert data["everyone"] == len(proof.head) + len(crowded)
+        assert {*data["head"]} <= {*proof.head}
+        assert {*data["boundary"]} <= crowded
+        assert ("no boundary" in proof.told["checks of their own"]) == (not crowded)
+        for i in data["head"] + data["boundary"]:
+            own = [each for each in data["checks"] if i in each["takers"]]
+            assert {each["check"] for each in own} == proof.checks[i]
+            assert sum(each["owner"] == i for each in own) == data["share"]
     for text in proof.told.values():
         assert not re.search(r"\b(nan|inf|None|wrong)\b|\de\+|ε = \d+\.\d|\b1 (trees|leaves)", text)
 
@@ -155,10 +162,12 @@ def test_the_count_is_made_only_with_a_matching(proof):
         assert not proof.data("forest")
         assert proof.data("errors")[1]["factor"] is None
         return
-    share, c = found(r"owns # \w+, out of c = #", proof.told["checks of their own"])
+    share, c = found("needs # of c = #", proof.told["checks of their own"])
     epsilon = fraction("matching has ε = #", proof.told["the theorem"])
     assert (c, share) == (proof.c, (Fraction(1, 2) + epsilon) * c)
-    assert fraction("so d/2ε = #", proof.told["the series"]) == proof.d / (2 * epsilon)
+    assert fraction(r"so d/\(2ε\) = #", proof.told["where it levels off"]) == proof.d / (
+        2 * epsilon
+    )
     assert proof.near(proof.data("errors")[1]["factor"], 1 + proof.d / (2 * epsilon))
     for data in proof.data("routes"):
         for pile in data["piles"]:
@@ -173,14 +182,19 @@ def test_the_count_is_made_only_with_a_matching(proof):
         limit = ((1 - 2 * epsilon) * before + 2 * proof.d * proof.tail) / (1 + 2 * epsilon)
         assert after <= limit
         if t == 0:
-            shown = found("limit 1 # #", proof.told["the two shares"])
-            assert all(map(proof.near, shown, (after, limit), (0.01, 0.01)))
+            shown = found("at most #. In fact it leaves #", proof.told["the two shares"])
+            assert all(map(proof.near, shown, (limit, after), (0.01, 0.01)))
 
 
 def test_the_hypothesis_is_judged_rightly(proof):
     told = proof.told["the theorem"]
     is_regular = len({*proof.A.sum(0)}) == len({*proof.A.sum(1)}) == 1
     assert ("does not apply" in told) == (not (is_regular and proof.A.any()))
+    is_covered = "no matching" not in proof.told
+    assert ("The proof holds here" in told) == is_covered
+    assert not (is_covered and "promises nothing" in told)
+    if "Hypothesis certified" not in told:
+        assert ("that will do" in proof.told["the idea"]) == is_covered
     assert ("every signal" in told) == ("Hypothesis certified" in told)
     if "Hypothesis certified" in told and len(proof.x) <= MOST_FOR_BRUTE_FORCE:
         epsilon = fraction("with ε = #", told)
@@ -200,11 +214,12 @@ def test_the_sliders_constants_and_their_series():
         "features/proof/web/theorem2/constants.js",
         """(cases) => cases.map(([c, d, share]) => {
             const now = constants({ c, d }, notchesOf({ c, share }).run);
-            return [now, terms(5, now.spill.value, now.shrink.value, 200)];
+            const series = terms(5, now.spill.value, now.shrink.value, 200);
+            return [now, series, crowding({ c, share }, d)];
         })""",
         cases,
     )
-    for (c, d, share), (now, series) in zip(cases, answers, strict=True):
+    for (c, d, share), (now, series, crowd) in zip(cases, answers, strict=True):
         epsilon = Fraction(share, c) - Fraction(1, 2)
         assert {name: read(constant["text"]) for name, constant in now.items()} == {
             "epsilon": epsilon,
@@ -213,6 +228,8 @@ def test_the_sliders_constants_and_their_series():
             "limit": d / (2 * epsilon),
         }
         assert sum(series["parts"]) + series["left"] == pytest.approx(now["limit"]["value"])
+        # For a head of d: the first boundary whose ratio, under this limit, is under ½ + ε.
+        assert crowd == next(b for b in count(1) if Fraction(2 * d + b, 2 * (d + b)) * c <= share)
 
 
 def test_a_huge_entry_excuses_no_miss_far_from_it():

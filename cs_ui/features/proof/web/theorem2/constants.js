@@ -44,3 +44,7 @@ export function terms(first, added, shrink, t) {
   const parts = Array.from({ length: t }, (_, age) => added * shrink ** age);
   return { parts, left: first * shrink ** t };
 }
+
+/** The fewest boundary variables that pull a head of k under a ratio of ½ + ε: they bring it to k/(2ε).
+ * @param {Sizes} sizes @param {number} k */
+export const crowding = ({ c, share }, k) => Math.max(Math.ceil((k * c) / (2 * share - c)) - k, 1);

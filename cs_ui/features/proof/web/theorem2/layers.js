@@ -44,16 +44,17 @@ export default function (element, { runs, layers }) {
         const isReached = depth !== null && depth <= iteration;
         const texts = now[row].errors.map((error) => formatNumber(error));
         const pitch = Math.max(4 * font, ...texts.map((text) => pen.widthOf(text) + font));
-        const shown = drawn.slice(0, Math.floor((width - left) / pitch));
+        const room = Math.floor((width - left) / pitch);
+        const shown = drawn.slice(0, size > room ? Math.max(room - 1, 0) : room);
         const nodes = spread(shown.length, left, left + shown.length * pitch).map(
           (x, at) =>
             pen.node(`v${shown[at][0]}`, [x, middle - 0.55 * font], toneOf(shown[at][1]), r) +
             pen.text([x, middle + r + 0.1 * font], texts[at], "lower"),
         );
-        const count =
-          shown.length < size
-            ? `${shown.length} of ${size.toLocaleString("en")}`
-            : counted(size, "variable");
+        if (shown.length < size) {
+          const rest = `+${(size - shown.length).toLocaleString("en")}`;
+          nodes.push(pen.text([left + (shown.length + 0.5) * pitch, middle], rest, "muted"));
+        }
         return [
           pen.box(
             [1, top + 2],
@@ -68,7 +69,7 @@ export default function (element, { runs, layers }) {
             isReached ? "settled" : "ink",
             "start",
           ),
-          pen.text([0.5 * font, middle + 0.6 * font], count, "muted", "start"),
+          pen.text([0.5 * font, middle + 0.6 * font], counted(size, "variable"), "muted", "start"),
           ...nodes,
         ].join("");
       });

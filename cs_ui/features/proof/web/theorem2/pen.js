@@ -27,7 +27,7 @@ export class Pen {
     this.look = look;
     this.font = Math.max(look.leastFont, 14.5 * look.scale);
     /** Of a node that has room. */
-    this.radius = 1.2 * this.font;
+    this.radius = 1.25 * this.font;
   }
 
   /** Roughly. @param {string} text */
@@ -42,7 +42,13 @@ export class Pen {
     const within = Math.max(half, Math.min(x, this.width - half));
     const halo = `stroke="${look.colour("paper")}" stroke-width="${round(font / 4)}" stroke-linejoin="round" paint-order="stroke"`;
     const style = `font-size="${round(font)}" text-anchor="${anchor}" fill="${look.colour(tone)}"`;
-    return `<text x="${round(within)}" y="${round(y + 0.34 * font)}" ${style} ${halo}>${text}</text>`;
+    const small = round(Math.max(look.leastFont, 0.82 * font));
+    const drop = round(0.2 * font);
+    const indexed = text.replace(
+      /^x(\d+)(.*)/,
+      `x<tspan dy="${drop}" font-size="${small}">$1</tspan><tspan dy="${-drop}">$2</tspan>`,
+    );
+    return `<text x="${round(within)}" y="${round(y + 0.34 * font)}" ${style} ${halo}>${indexed}</text>`;
   }
 
   /** @param {Point[]} points @param {string} [tone] @param {number} [width] @param {string} [more] Attributes. */
@@ -68,7 +74,10 @@ export class Pen {
 
   /** @param {string} name "v3" or "c7". @param {Point} at @param {string} tone @param {number} [r] @param {string} [more] */
   node(name, at, tone, r = this.radius, more = "") {
-    const inner = nodeSvg({ name, tone, home: at }, r, this.look);
+    // The back row's lettering keeps the x or # of a long name, which would otherwise read as a value.
+    const isLong = name.length > 3 && r > 0.9 * this.font;
+    const look = Object.create(this.look, { leastFont: { value: this.look.leastFont || +isLong } });
+    const inner = nodeSvg({ name, tone, home: at }, r, look);
     return `<g data-about="${name}" text-anchor="middle" transform="translate(${at.map(round)})" ${more}>${inner}</g>`;
   }
 

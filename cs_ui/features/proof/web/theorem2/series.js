@@ -1,4 +1,4 @@
-// The head's error under the proof's limit, iteration by iteration: a geometric series.
+// The head's error under the proof's limit, iteration by iteration, and where it levels off.
 
 import { formatNumber } from "../../../../player/web/numerals.js";
 import { terms } from "./constants.js";
@@ -16,10 +16,9 @@ const MOST_BARS = 9;
 function seriesWords(tail, { shrink, spill, limit }) {
   if (!tail)
     return `With no tail nothing is added, and each iteration leaves at most ${shrink.text} of the error.`;
-  const sum = toned("settled", `${limit.text} × the tail, or ${formatNumber(limit.value * tail)}`);
-  if (!shrink.value) return `Nothing is passed on, so there is only ever one dose: ${sum}.`;
-  const { parts } = terms(0, spill.value * tail, shrink.value, 3);
-  return `The doses are ${parts.map((part) => formatNumber(part)).join(" + ")} + …, and never pass ${sum}.`;
+  const level = `E = ${formatNumber(limit.value * tail)}, which is ${limit.text} × the tail`;
+  const dose = formatNumber(spill.value * tail);
+  return `A dose is ${spill.text} × the tail, or ${dose}. Solve E = ${shrink.text} × E + ${dose}. It gives ${toned("settled", level)}.`;
 }
 
 /** @param {Pen} pen @param {Data} data @param {Constants} now @param {boolean} isRun */
