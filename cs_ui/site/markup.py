@@ -66,7 +66,8 @@ def site_files(pages: Sequence[SitePage]) -> Iterator[tuple[str, bytes]]:
         script = made if isinstance(made, Script) else _deck_script(made)
         views = made.shown.views if isinstance(made, Decks) else ()
         modules |= {script.module, *(view.module for view in views if isinstance(view, LiveView))}
-        yield f"{page.name}.html", _page_html(page, script, pages).encode()
+        # A title that is a file's name need not be valid Unicode.
+        yield f"{page.name}.html", _page_html(page, script, pages).encode(errors="replace")
     files = {link: f"{page.name}.html" for page in pages for link in page.links}
     site_map = f"window.squeezePages = {json_in_html(files)};\n"
     yield "assets/modules.js", (site_map + import_map_script(*sorted(modules))).encode()

@@ -39,7 +39,7 @@ def show_page(scenario: Scenario) -> None:
         deck = theorem2_deck(scenario, profile, selected_node(scenario))
     if not scenario.has_exact_sums:
         row.caption("The proofs use the exact sums of x, not this y.", width="content")
-    # No last step is given, so a link to a slide past the end opens on the conclusion.
+    # No last step is given, so a link to a slide past the end opens on the last slide.
     play(deck.encode(), "proof", scenario)
 
 

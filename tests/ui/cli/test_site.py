@@ -1,8 +1,10 @@
-"""What `squeeze site` refuses, before it builds anything. tests/ui/site/ has the rest."""
+"""`squeeze site` on awkward input. tests/ui/site/ has the rest."""
 
 import pytest
 
 from cs_ui.cli.main import main
+from cs_ui.features.glossary.page import SCRIPT
+from cs_ui.site.markup import SitePage, site_files
 
 
 @pytest.mark.parametrize(
@@ -24,3 +26,8 @@ def test_a_refusal_is_one_line_and_writes_nothing(tmp_path, monkeypatch, capsys,
     assert cause in line
     assert not printed.out
     assert sorted(path.name for path in tmp_path.rglob("*")) == ["mine", "notes.txt"]
+
+
+def test_a_file_name_in_another_encoding_can_be_a_title():
+    _, html = next(site_files([SitePage("own", "Scenarios", "Gr\udcf6n.json", lambda: SCRIPT)]))
+    assert "<title>Gr?n.json" in html.decode()
