@@ -99,7 +99,7 @@ def expansion(argument: Argument) -> Slide:
         "ratio is <b>above ½</b> for every small set, by at least some margin ε. That is the "
         "theorem’s hypothesis. For k nonzeros, “small” need only go up to 2k variables.",
         _dropped(title, argument.graph, poorest),
-        [f"For T: {_margin(argument.tokens)}"],
+        [f"For T: {_margin(argument.tokens)}", "The graph’s ε is that of its poorest small set."],
         guaranteed(hypothesis, in_full=True),
         [
             r"\text{checks of }S ≥ (½ + ε) c|S|",
@@ -118,8 +118,8 @@ def smallness(argument: Argument) -> Slide:
     most = math.floor(2 * inner / (1 + 2 * (argument.epsilon or Fraction(0))))
     return Slide(
         "T is small",
-        f"Is {T} small? If it had twice the members of {W} or more, take just twice as many: a "
-        "small set. It has only W’s checks, and drops two tokens for each, a ratio of ½ at best. "
+        f"Is {T} small? Suppose that we could pick twice as many from it as {W} has. They are a "
+        "small set, with only W’s checks but twice W’s tokens: a ratio of ½ at best. "
         "An expander forbids that, so <b>T is under twice W’s size</b>.",
         Picture(
             "Move the slider to crowd more variables into W’s checks",

@@ -129,7 +129,8 @@ def fall(argument: Argument) -> Slide:
         [
             f"W’s sizes are {listed([f'{size:,}' for size in sizes])}.",
             _ending(report),
-            f"The curve is below 1 after {counted(end, 'iteration')}.",
+            f"The curve is below 1 after {counted(end, 'iteration')}. Rounding down each time is "
+            "valid too, and can give fewer.",
         ],
         _bound(argument),
         [r"|W\text{ after }t| ≤ k(1 − 2ε)^t"],

@@ -13,7 +13,7 @@ _OTHER_HEADS = (
     "places, so another head may have none."
 )
 CHAIN = (
-    ("A root’s next error is at most its leaves’ total.", r"e′_{\text{root}} ≤ Σ e_{\text{leaf}}"),
+    ("A root’s next error is at most its leaves’ total.", r"e′ ≤ e_1 + e_2 + …"),
     ("A head variable is a root for each check it owns,", r"(½ + ε)c \text{ times}"),
     ("and a leaf at most once for each other check.", r"(½ − ε)c \text{ times}"),
     ("A tail variable is a leaf at most d times for each check.", r"cd \text{ times}"),

@@ -152,15 +152,13 @@ def matching(proof: Proof) -> Slide:
     crowded = proof.report.boundary
     joining = "No tail variable has over half its checks next to the head: it has no boundary."
     if crowded:
-        joining = (
-            "Tail variables with over half their checks next to the head can hardly avoid it, so "
-            f"they get their own too. They are the <b>boundary</b>: {variables(crowded, 3)}."
-        )
+        joining = f"The boundary is {variables(crowded, 3)}."
     return Slide(
         "checks of their own",
         "A pile grows tall if many trees use the same check. So hand the checks out: "
-        f"{_MATCHING} A root grows one tree through each check that it owns.",
-        [_HALL],
+        f"{_MATCHING} Tail variables with over half their checks next to the head, its "
+        "<b>boundary</b>, get their own too.",
+        ["A root grows one tree through each check that it owns.", _HALL],
         [joining, f"Each needs {proof.matching.share:,} of c = {proof.c:,}. {degrees(proof)}"],
     )
 
@@ -194,9 +192,9 @@ def picks(forest: Forest) -> Slide:
         fact = f"A variable is a branch in up to {most:,} trees."
     return Slide(
         "the rule for picks",
-        "Each branch must pick a check, to get its leaves. <b>The rule:</b> a variable that owns "
-        "checks picks one of those, and any other picks one that misses the head. If it is a "
-        "branch in several trees, it picks <b>a different check in each</b>.",
+        "Each branch must pick a check, to get its leaves. <b>If it owns checks,</b> it picks one "
+        "of its own. <b>If it owns none,</b> it picks one with no head variable in it. A branch of "
+        "several trees picks <b>a different check in each</b>.",
         [
             "The count will need just two things from this rule.",
             "A check next to the head is picked <b>only by its owner</b>.",

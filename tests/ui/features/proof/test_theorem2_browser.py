@@ -82,7 +82,7 @@ def test_the_figures_answer_without_python(browser, site):
         go(5)
         expect(view).to_contain_text("Still short: x24, x13, x38.")
         # A second press passes a check on to its next variable.
-        for check in (24, 33, 33, 16, 16, 22, 22, 18, 18, 32, 32):
+        for check in (24, 33, 16, 22, 18, 32, 32):
             view.locator(f"[data-action=c{check}]").press("Enter")
         expect(view).to_contain_text("A matching.")
         click("Start again", "Still short")

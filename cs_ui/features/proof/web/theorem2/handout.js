@@ -25,6 +25,9 @@ function undisputed({ checks, share }) {
 export default function (element, data) {
   const { head, boundary, checks, share, everyone } = data;
   const all = [...head, ...boundary];
+  const atFirst = undisputed(data);
+  /** @param {number} i */
+  const headStart = (i) => atFirst.filter((owner) => owner === i).length;
   /** @param {Record<string, number>} state @param {number} i */
   const owned = (state, i) => checks.filter(({ check }) => state[`c${check}`] === i).length;
 
@@ -33,8 +36,7 @@ export default function (element, data) {
     state: /** @type {Record<string, number>} */ ({ deal: START }),
     words(state) {
       if (state.deal !== KEEP) {
-        const owners =
-          state.deal === START ? undisputed(data) : checks.map(({ owner }) => owner ?? NOBODY);
+        const owners = state.deal === START ? atFirst : checks.map(({ owner }) => owner ?? NOBODY);
         for (const [at, { check }] of checks.entries()) state[`c${check}`] = owners[at];
         state.deal = KEEP;
       }
@@ -84,7 +86,8 @@ export default function (element, data) {
           const ends = /** @type {Point[]} */ ([places.get(i), [x, middle]]);
           edges += i === owner ? pen.line(ends, "settled", 3) : pen.line(ends);
         }
-        const next = takers[takers.indexOf(owner) + 1] ?? NOBODY;
+        const neediest = [...takers].sort((a, b) => headStart(a) - headStart(b));
+        const next = neediest[neediest.indexOf(owner) + 1] ?? NOBODY;
         const now = owner === NOBODY ? "nobody" : `x${owner}`;
         const pass = control(`c${check}`, next, `Check ${check}, owned by ${now}. Pass it on`);
         nodes += pen.node(
