@@ -118,3 +118,5 @@ def test_a_first_visit_is_shown_the_way_in(page):
     page.set_viewport_size({"width": 1280, "height": 720})
     way_in.click()
     expect(page.get_by_role("heading", level=1)).to_contain_text("a quarter as many sums")
+    page.get_by_role("link", name="Then lesson 6").click()
+    expect(page.locator(".sq-lessons")).to_have_attribute("data-lesson", "tails")

@@ -52,7 +52,7 @@ export const alone = {
   title: "The check that sees only one",
   prose: () => [
     `What would break a stall? An offer to ${lights("one", "one variable")} is only as loose as the bounds of ${lights("others", "the others")}. Once they are all settled, there is nothing loose left to subtract.`,
-    "So a check that sees just one open variable settles it. A run can stall only if every check next to the open variables sees <i>two or more</i> of them.",
+    "A check <i>sees</i> the variables in its sum. One that sees just one open variable settles it. A run can stall only if every check next to the open variables sees <i>two or more</i> of them.",
   ],
   ask: "Click the three others to settle them, as their other checks might.",
   figure: () => new GraphFigure(model),

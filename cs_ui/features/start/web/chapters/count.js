@@ -24,8 +24,8 @@ export const count = {
   id: "count",
   title: "Why one half?",
   prose: () => [
-    `Draw each edge of a set as a ${lights("tokens", "token, dropped into its check")}. On an expander they must reach at least ${lights("epsilon", "½ + ε")} times as many checks as there are tokens.`,
-    "Giving each check its first takes a share ½ + ε of the tokens. Only ½ − ε are spare, and each can join just one of those. So (½&nbsp;+&nbsp;ε)&nbsp;− (½&nbsp;−&nbsp;ε) = <b>2ε</b> of the tokens stay alone.",
+    `Draw each edge of a set as a ${lights("tokens", "token, dropped into its check")}. Say 12 tokens reach 8 checks. One in each check leaves 4 spare, which can double up only 4 checks. So 8&nbsp;−&nbsp;4 = 4 tokens stay alone.`,
+    `On an expander the checks number at least ${lights("epsilon", "½&nbsp;+&nbsp;ε")} of the tokens, so at most ½&nbsp;−&nbsp;ε are spare. The same subtraction leaves a share <b>2ε</b> alone.`,
     "Every variable sends the same number of tokens, called c. So at least a share 2ε of the set’s <i>variables</i> are alone in some check.",
   ],
   ask: "Move the tokens so that every check is used, and none holds just one. Can you?",

@@ -61,8 +61,8 @@ export const theorem = {
   id: "theorem",
   title: "The theorem: two sets",
   prose: () => [
-    `On an expander, <i>every</i> signal with few enough nonzeros is recovered. To see why, watch the variables whose lower bound is loose, and call them ${lights("W", toned("lower", "W"))}. At first they are the nonzeros. We want W empty.`,
-    `${lights("clean", "A check away from W")} subtracts only exact lower bounds, so its upper offers are exact. After an odd step, then, an upper bound is loose only if <i>all</i> its variable’s checks are ${lights("near", "next to W")}. Call those variables ${lights("T", toned("selected", "T"))}. They include W.`,
+    `On an expander, <i>every</i> signal with few enough nonzeros is recovered. To see why, watch the variables whose lower bound is loose, and call them ${lights("W", toned("lower", "W"))}. At first they are the nonzeros. Bounds only tighten, so nobody joins. We want W empty.`,
+    `${lights("clean", "A check with nobody from W")} subtracts only exact lower bounds, so its upper offers are exact. After an odd step, then, an upper bound is loose only if <i>all</i> its variable’s checks ${lights("near", "hold someone from W")}. Call those variables ${lights("T", toned("selected", "T"))}, now shown by the rings. They include W.`,
     "This much is so on any graph, even our little grid, which is a poor expander.",
   ],
   ask: "Click variables into W, until T takes in one that you did not click.",
