@@ -4,9 +4,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from cs_ui.features.lessons import mending, turns
+from cs_ui.features.lessons import mending, reasons, turns
 from cs_ui.features.lessons.arithmetic import offers_from, offers_to, written_offer
-from cs_ui.features.lessons.base import T, W, first_found, random_scenario
+from cs_ui.features.lessons.base import first_found, random_scenario
 from cs_ui.features.lessons.contraction import Contraction
 from cs_ui.features.lessons.hemmed import hemmed_in
 from cs_ui.features.lessons.questions import Drawing, Number, Question, choice, edge
@@ -39,18 +39,18 @@ LEARNT: tuple[str, ...] = ()
 FURTHER = {
     "proof?theorem=1": "The proof of Theorem 1",
     "proof?theorem=2": "The proof of Theorem 2",
-    "playground?mode=adversary": "Be the adversary",
+    "playground?mode=adversary": "Make a run stall: be the adversary",
 }
 _JOBS = (
     "Finding the few infected among 1,000 samples, by testing mixtures",
     "Sizing the few busy flows among 1,000, with shared counters",
     "Finding the few stars in 1,000 dark pixels, from sums of pixels",
 )
-_TOKENS = (Tokens(10, 3, 18), Tokens(8, 3, 18), Tokens(5, 4, 16), Tokens(10, 4, 28))
-_FALLS = ((30, Fraction(1, 4)), (70, Fraction(1, 4)), (100, Fraction(3, 8)), (150, Fraction(2, 5)))
+_TOKENS = (Tokens(10, 3, 18), Tokens(10, 3, 21), Tokens(5, 4, 16), Tokens(10, 4, 28))
+_FALLS = ((30, Fraction(3, 8)), (700, Fraction(2, 5)), (100, Fraction(3, 8)), (150, Fraction(2, 5)))
 _CONTRACTIONS = (
-    Contraction(c=4, d=12, owned=3, tail=3),
-    Contraction(c=5, d=12, owned=4, tail=2),
+    Contraction(c=8, d=9, owned=5, tail=5),
+    Contraction(c=8, d=9, owned=7, tail=7),
     Contraction(c=5, d=9, owned=3, tail=2),
 )
 
@@ -127,7 +127,7 @@ def _offer(seed: int) -> Question | None:
 
 
 def _by_hand(seed: int) -> list[Question]:
-    step_1, _, step_2, *_ = first_found(turns.attempt, seed, "test steps")
+    step_2 = first_found(turns.attempt, seed, "test steps")[2]
     scenario = first_found(mending.stalling, seed, "test stall")
     slips = {
         "All the variables that are still open are nonzero": "Zeros can stay open too, while their "
@@ -144,78 +144,25 @@ def _by_hand(seed: int) -> list[Question]:
         "two steps. So the open variables reach at most half as many checks as they have edges.",
         before=mending.stalled(scenario),
     )
-    return [step_1, step_2, mending.open_question(scenario), reason]
+    return [step_2, mending.open_question(scenario), reason]
 
 
 def _theorem_1(seed: int) -> list[Question]:
     hemmed = hemmed_in(first_found(lambda s: random_scenario(s, k=1), seed, "test T").graph, seed)
-    slips = {
-        "At least one variable leaves W in every iteration": "That alone would allow k iterations.",
-        "Each iteration reaches twice as far through the graph": "A message moves one edge a step. "
-        f"How much of {W} goes in each iteration?",
-        "Every check works at once, so k does not matter": "They do, but some variables must wait "
-        "for others. How many need not?",
-    }
-    reason = Question(
-        prompt="Why are about log k iterations enough on an expander, for k nonzeros?",
-        reply=choice(seed, "A fixed share of W leaves in every iteration", slips),
-        working=f"At least 2ε|T| variables leave, and {T} includes {W}. So after t iterations at "
-        "most k(1 − 2ε)<sup>t</sup> are left, which is below 1 once t passes a multiple of log k.",
-    )
     return [
         hemmed.leavers_question(),
+        reasons.why_t_is_small(seed),
         _TOKENS[seed % len(_TOKENS)].whole_question(),
         iterations_question(*_FALLS[seed // len(_TOKENS) % len(_FALLS)]),
-        reason,
     ]
 
 
 def _theorem_2(seed: int) -> list[Question]:
-    multiple = {
-        "The head is found exactly, so only the tail is missed": "The tail is in the head’s sums "
-        "too, so the head’s bounds stay a little loose.",
-        "Each iteration adds more error, until the run is stopped": "Lower bounds only rise, so "
-        "the error never grows.",
-        "Large entries are rounded to the size of the tail": "Nothing is rounded. What becomes of "
-        "the error that the head starts with?",
-    }
-    epsilon = {
-        "The tail is at most a share ε of the whole signal": "ε belongs to the graph, not to the "
-        "signal.",
-        "Each offer may be off by up to ε": "ε is no tolerance. It says how well small sets "
-        "expand.",
-        "A share ε of the checks sees no head variable": "ε is about the checks that a small set "
-        "does reach. How are they shared out?",
-    }
-    d = {
-        "The head has at most d entries": "The head has k entries. d belongs to the checks.",
-        "Each variable is in d checks, and takes error from all": "A variable is in c checks, and "
-        "keeps only its best offer.",
-        "The error takes d iterations to die away": "d is no count of iterations. What does a "
-        "check have d of?",
-    }
-    reasons = (
-        (
-            "On a nearly sparse signal, why does the error end as a multiple of the tail, however "
-            "large the head is?",
-            choice(seed, "The starting error dies away, while the tail’s is renewed", multiple),
-            "Each iteration multiplies the head’s error by a factor below 1, so in the end its "
-            "size at the start is forgotten. What stays is what the tail adds each time.",
-        ),
-        (
-            "That multiple is 1 + d/(2ε). Where does the ε come from?",
-            choice(seed, "A head variable owns a share ½ + ε of its checks", epsilon),
-            "Expansion lets it own (½ + ε)c checks. It is the root of that many witness trees, and "
-            "a leaf at most (½ − ε)c times. So its error shrinks by (1 − 2ε)/(1 + 2ε).",
-        ),
-        (
-            "And where does the d come from?",
-            choice(seed, "One check can pass a tail entry on to d witness trees", d),
-            "A check has d variables, and each may use it once. So a tail entry is a leaf at most "
-            "cd times, against (½ + ε)c roots: 2d/(1 + 2ε).",
-        ),
-    )
+    count = _CONTRACTIONS[seed % len(_CONTRACTIONS)]
     return [
-        *(Question(prompt=asked, reply=reply, working=why) for asked, reply, why in reasons),
-        _CONTRACTIONS[seed % len(_CONTRACTIONS)].whole_question(),
+        reasons.why_trees_may_be_chosen(seed),
+        reasons.why_a_multiple(seed),
+        count.next_question(old=count.owned * (40 + 10 * (seed % 4))),
+        reasons.why_epsilon(seed),
+        reasons.why_d(seed),
     ]

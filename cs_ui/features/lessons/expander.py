@@ -3,11 +3,14 @@
 from fractions import Fraction
 from itertools import combinations
 
+import networkx as nx
+
 from cs_core.by_hand import least_expanding
 from cs_core.expansion.verdicts import HALF, SetExpansion, measure_set
 from cs_ui.features.lessons.base import SMALL, T, W, random_scenario, signal_of, true_indices
-from cs_ui.features.lessons.questions import Drawing, Number, Pick, Question, names
+from cs_ui.features.lessons.questions import Drawing, Number, Pick, Question, edge, names
 from cs_ui.features.lessons.tokens import Tokens, iterations_question
+from cs_ui.player.deck import Key
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import listed, variables
 
@@ -19,7 +22,8 @@ OPENING = (
     "their edges widely: <b>expanders</b>. This lesson ends with the count that proves Theorem 1.",
 )
 LEARNT = (
-    "In an expander, every small set reaches at least ½ + ε times as many checks as it has edges.",
+    "In an expander, every set of up to 2k variables reaches at least ½ + ε times as many checks "
+    f"as it has edges. {T} is such a set, or 2|W| of its members would have a ratio of ½ at most.",
     f"So of the checks that the c|T| edges of {T} reach, at least 2εc|T| get just one. They free "
     f"at least 2ε|T| variables from {W}.",
     f"So every iteration multiplies the size of {W} by 1 − 2ε or less, and about log k of them "
@@ -49,13 +53,14 @@ def attempt(seed: int) -> list[Question] | None:
     ):
         return None
     tokens = _TOKENS[seed % len(_TOKENS)]
-    fall = f"The same count holds in every iteration: at least a share 2ε of {W} leaves."
+    fall = f"The same count holds in every iteration: at least a share 2ε of {W} leaves, for good."
     return [
         _neighbours(scenario, given),
         _worst_set(scenario),
         _largest_size(scenario, worst[: len(poor.members)]),
         tokens.lone_question(),
         tokens.freed_question(),
+        tokens.small_question(),
         tokens.formula_question(seed),
         iterations_question(_NONZEROS[seed % len(_NONZEROS)], Fraction(1, 4), fall),
     ]
@@ -107,18 +112,29 @@ def _largest_size(scenario: Scenario, worst: list[SetExpansion]) -> Question:
     *good, poor = worst
     ratios = listed([f"{found.neighbours}/{found.edges}" for found in good])
     slips = {len(worst): "Some set of that size has a ratio of exactly ½, which is not above it."}
+    legend = [Key("━", "selected", "one loop, but not the shortest")]
     return Question(
         idea="If every neighbour saw two members or more, the ratio would be at most ½. So above "
-        "½, some check sees just one. Here a loop of variables and checks has a ratio of ½.",
+        "½, some check sees just one. A <b>loop</b> is a path that comes back to its start. In "
+        "this graph its variables reach only its checks, two edges to each: a ratio of ½.",
         prompt="What is the largest size s such that every set of up to s variables has a ratio "
         "above ½?",
         reply=Number(len(good), slips),
         hint="Find the shortest loop, and count its circles. Every smaller set is above ½.",
         working=f"The worst ratios for sizes 1 to {len(good)} are {ratios}. But take "
         f"{variables(poor.members)}: {_count(poor)}, a ratio of {poor.neighbours}/{poor.edges}.",
-        before=Drawing(scenario, "graph"),
+        before=Drawing(scenario, "graph", bold=_longer_loop(scenario, len(worst)), legend=legend),
         after=Drawing(scenario, "graph", spread=poor.members, is_counted=True),
     )
+
+
+def _longer_loop(scenario: Scenario, size: int) -> list[str]:
+    """The edges of a loop with more variables than this: an example that is not the answer."""
+    checks = scenario.graph.checks_of
+    network = nx.Graph((i, SMALL + j) for i in range(SMALL) for j in checks(i).tolist())
+    loops = (sorted(i for i in loop if i < SMALL) for loop in nx.simple_cycles(network))
+    _, members = min((len(loop), loop) for loop in loops if len(loop) > size)
+    return [edge(i, j) for i in members for j in checks(i)]
 
 
 def _count(found: SetExpansion) -> str:

@@ -12,7 +12,10 @@ TITLES = {
     "threshold": "7. The threshold",
     "test": "8. Test yourself",
 }
-GAMES = {"decoder": "Game: be the decoder", "adversary": "Game: be the adversary"}
+GAMES = {
+    "decoder": "Game: be the decoder (send the messages)",
+    "adversary": "Game: be the adversary (cause a stall)",
+}
 """Modes of the Playground, which a lesson's link may name."""
 LESSON = one_of("lesson", TITLES | GAMES)
 PAGE = Page("lessons", "Lessons", (LESSON, INSTANCE), example=None)

@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from cs_core.randomness import Draws
 from cs_ui.player.deck import Key
+from cs_ui.player.figure import Point
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import listed, number, variable
 
@@ -34,6 +35,8 @@ class Drawing:
     is_swapped: bool = False
     """Whether the two edges of the answer have traded checks."""
     legend: Sequence[Key] = ()
+    places: Mapping[str, Point] = field(default_factory=dict)
+    """Where each node goes, for a part of a graph that has a layout of its own."""
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,6 @@ from cs_ui.features.lessons.questions import Diagram, Drawing, Question
 from cs_ui.features.lessons.worksheet import worksheet
 from cs_ui.figures.boards import board
 from cs_ui.player.script import Script
-from cs_ui.scenario.scenario import Scenario
 from cs_ui.shell.page import INSTANCES
 
 _STYLES = ("features/lessons/web/lessons.css", "features/lessons/web/diagrams.css")
@@ -51,8 +50,8 @@ def lessons_script(
 
 @lru_cached(megabytes=20, weigh=lambda _: 0)
 def exercise_data(name: str, instance: int) -> dict[str, Any]:
-    lesson, scenarios = LESSONS[name], list[Scenario]()
-    questions = [_question_data(question, scenarios) for question in exercise(name, instance)]
+    lesson, boards = LESSONS[name], list[Drawing]()
+    questions = [_question_data(question, boards) for question in exercise(name, instance)]
     cover = exercise(name, instance)[0].before
     if isinstance(cover, Drawing):
         cover = Drawing(cover.scenario, cover.shows)
@@ -61,37 +60,45 @@ def exercise_data(name: str, instance: int) -> dict[str, Any]:
         # Answers that were stored for other questions are dropped.
         "edition": zlib.crc32(marked.encode()),
         "opening": list(lesson.OPENING),
-        "cover": _picture_data(cover, scenarios),
+        "cover": _picture_data(cover, boards),
         "learnt": list(lesson.LEARNT),
         "further": dict(lesson.FURTHER),
-        "boards": [board(scenario.graph, signal_of(scenario)) for scenario in scenarios],
+        "boards": [_board_data(drawing) for drawing in boards],
         "questions": questions,
     }
 
 
-def _question_data(question: Question, scenarios: list[Scenario]) -> dict[str, Any]:
+def _board_data(drawing: Drawing) -> dict[str, Any]:
+    data = board(drawing.scenario.graph, signal_of(drawing.scenario))
+    for node, home in drawing.places.items():
+        data["places"][node[0]][int(node[1:])] = {"home": home}
+    return data
+
+
+def _question_data(question: Question, boards: list[Drawing]) -> dict[str, Any]:
     return {
         **{part: getattr(question, part) for part in ("idea", "prompt", "hint", "working", "goal")},
         **question.reply.data,
         "written": question.reply.written,
-        "before": _picture_data(question.before, scenarios),
-        "after": _picture_data(question.after, scenarios),
+        "before": _picture_data(question.before, boards),
+        "after": _picture_data(question.after, boards),
     }
 
 
 def _picture_data(
-    picture: Drawing | Diagram | None, scenarios: list[Scenario]
+    picture: Drawing | Diagram | None, boards: list[Drawing]
 ) -> dict[str, Any] | None:
-    """A drawing names its board by its place in ``scenarios``, to which it is added if new."""
+    """A drawing names its board by its place in ``boards``, to which it is added if new."""
     if picture is None:
         return None
     legend = [[key.tone, key.glyph, key.meaning] for key in picture.legend]
     if isinstance(picture, Diagram):
         return {"html": picture.html, "legend": legend}
+    scenarios = [drawing.scenario for drawing in boards]
     if picture.scenario not in scenarios:
-        scenarios.append(picture.scenario)
+        boards.append(picture)
     return {
-        "board": scenarios.index(picture.scenario),
+        "board": [*scenarios, picture.scenario].index(picture.scenario),
         "shows": picture.shows,
         "step": picture.step,
         "about": None if picture.about is None else f"v{picture.about}",

@@ -1,11 +1,12 @@
-"""Nearly sparse signals."""
+"""Nearly sparse signals: how error travels, on one run. owners.py has the count that follows."""
 
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from cs_core.randomness import Draws
-from cs_ui.features.lessons.arithmetic import bound_question, offers_to, others
+from cs_ui.features.lessons.arithmetic import offers_to, others
 from cs_ui.features.lessons.base import (
     SMALL,
     random_scenario,
@@ -16,39 +17,72 @@ from cs_ui.features.lessons.base import (
     written_sum,
 )
 from cs_ui.features.lessons.contraction import Contraction
+from cs_ui.features.lessons.owners import Owners
 from cs_ui.features.lessons.questions import Drawing, Number, Question, choice, edge, names, pick
 from cs_ui.figures.narration import is_approximation
 from cs_ui.player.deck import Key
 from cs_ui.scenario.scenario import Scenario
-from cs_ui.text import listed, number, variable
+from cs_ui.text import listed, number, variable, variables
 
 OPENING = (
     "Real signals are seldom mostly zeros. A network carries a few huge flows, and a crowd of tiny "
-    "ones. A method that broke on those would be of little use.",
-    "Such a signal is <b>nearly sparse</b>. Its few large entries are the <b>head</b>, and the "
-    "rest are the <b>tail</b>. The tail is a little noise in every sum, so the bounds need not "
-    "meet. We take the lower bounds as our estimate. A variable’s <b>error</b> is what its lower "
-    "bound misses.",
-    "How large is the error? This lesson ends with the count behind Theorem 2.",
+    "ones. Such a signal is <b>nearly sparse</b>. Its few large entries are the <b>head</b>, and "
+    "the rest are the <b>tail</b>.",
+    "The tail is a little noise in every sum, so the bounds need not meet. A variable’s "
+    "<b>error</b> is how far its lower bound falls short of its true value.",
+    "The tail’s own error is never more than the tail. How large is the head’s? This lesson makes "
+    "the count behind Theorem 2.",
 )
 LEARNT = (
-    "Error flows from the leaves of a witness tree to its root. The tail keeps supplying it.",
-    "ε: a head variable is a root (½ + ε)c times, and a leaf at most (½ − ε)c times. So the head’s "
-    "error shrinks by (1 − 2ε)/(1 + 2ε) in each iteration.",
-    "d: a check passes the tail on to as many as d trees. That adds 2d/(1 + 2ε) tails each time.",
-    "That levels off at d/(2ε) tails. With the tail’s own error, the whole error tends to at most "
-    "(1 + d/(2ε)) × tail. That is Theorem 2.",
+    "A root’s new error is at most its leaves’ old errors, in <i>any</i> witness tree. So the "
+    "proof may choose its trees.",
+    "ε: a head variable owns (½ + ε)c checks, and is a root once for each. Its checks are "
+    "reserved, so it is a leaf at most (½ − ε)c times.",
+    "d: other checks are open to all d of their variables, so a tail variable is a leaf at most "
+    "cd times.",
+    "So (½ + ε)c × new ≤ (½ − ε)c × old + cd × tail, which levels off at d/(2ε) tails. The tail’s "
+    "own error adds one more. That is Theorem 2.",
 )
 FURTHER = {
     "lessons?lesson=test": "Short of time? Skip to the test",
     "proof?theorem=2": "Watch the proof of Theorem 2",
 }
 _CONTRACTIONS = (
-    Contraction(c=4, d=6, owned=3, tail=2),
-    Contraction(c=5, d=6, owned=4, tail=2),
-    Contraction(c=5, d=6, owned=3, tail=3),
-    Contraction(c=4, d=9, owned=3, tail=2),
+    Contraction(c=4, d=3, owned=3, tail=2),
+    Contraction(c=5, d=3, owned=4, tail=4),
+    Contraction(c=4, d=3, owned=3, tail=5),
+    Contraction(c=4, d=3, owned=3, tail=3),
 )
+
+
+@dataclass(frozen=True)
+class _Tree:
+    """A witness tree of the first iteration, when each error is the whole value."""
+
+    scenario: Scenario
+    root: int
+    trunk: int
+    picks: Mapping[int, int]
+    """Each branch, and its check."""
+
+    @property
+    def leaves(self) -> list[int]:
+        return [leaf for i, j in self.picks.items() for leaf in others(self.scenario, j, i)]
+
+    @property
+    def total(self) -> float:
+        return float(signal_of(self.scenario)[self.leaves].sum())
+
+    @property
+    def stem(self) -> list[str]:
+        """The edges as far as the branches’ checks."""
+        forks = (edge(i, j) for i, picked in self.picks.items() for j in (self.trunk, picked))
+        return [edge(self.root, self.trunk), *forks]
+
+    @property
+    def edges(self) -> list[str]:
+        twigs = (edge(v, j) for i, j in self.picks.items() for v in others(self.scenario, j, i))
+        return [*self.stem, *twigs]
 
 
 def attempt(seed: int) -> list[Question] | None:
@@ -56,111 +90,104 @@ def attempt(seed: int) -> list[Question] | None:
     is_head = signal_of(sparse) > 0
     x = np.where(is_head, 60.0 + draws.integers(35, SMALL), 1.0 + draws.integers(2, SMALL))
     scenario = scenario_of(sparse.graph, x)
+    # The run must bear out the lesson: the head's size plays no part in the last error.
     louder = scenario_of(sparse.graph, np.where(is_head, 10 * x, x))
     history, head = scenario.history, sorted(true_indices(is_head))
     if not is_approximation(history) or louder.history.errors[0][-1] != history.errors[0][-1]:
         return None
-    idea = (
-        "No sum is 0 this time. After step 1, each upper bound is the least of a variable’s sums."
-    )
-    contraction = _CONTRACTIONS[seed % len(_CONTRACTIONS)]
-    return [
-        bound_question(scenario, head[0], 2, idea),
-        _whole_error(scenario, head),
-        _leaves(scenario, head),
-        _louder(scenario, louder, head, seed),
-        contraction.factor_question(),
-        contraction.added_question(),
-        contraction.limit_question(),
-    ]
-
-
-def _true_values(scenario: Scenario, head: list[int]) -> Drawing:
-    return Drawing(
+    errors = Drawing(
         scenario,
         "graph",
         tones=dict.fromkeys(names("v", head), "lower"),
-        captions={f"v{i}": number(value) for i, value in enumerate(signal_of(scenario))},
+        captions={f"v{i}": f"e={number(value)}" for i, value in enumerate(x)},
         legend=[
             Key("●", "lower", "head"),
             Key("○", "muted", "tail"),
-            Key("1", "ink", "true value"),
+            Key("e", "ink", "error at the start"),
         ],
     )
+    best, other = sorted(offers := offers_to(scenario, head[0], 2), key=lambda j: -offers[j])
+    tree, count = _grown(scenario, head[0], best), _CONTRACTIONS[seed % len(_CONTRACTIONS)]
+    return [
+        _one_offer(tree, errors),
+        _leaves(tree, errors),
+        _any_tree(_grown(scenario, head[0], other), errors, seed),
+        *Owners(count, seed).questions(),
+        count.limit_question(),
+    ]
 
 
-def _whole_error(scenario: Scenario, head: list[int]) -> Question:
-    x, y, trace = signal_of(scenario), scenario.y, scenario.history.trace
-    found, tail = trace.lower[-1].sum(), x.sum() - x[head].sum()
-    error = x.sum() - found
+def _grown(scenario: Scenario, root: int, trunk: int) -> _Tree:
+    """Each branch picks its other check."""
+    checks = scenario.graph.checks_of
+    picks = {i: int(j) for i in others(scenario, trunk, root) for j in checks(i) if j != trunk}
+    return _Tree(scenario, root, trunk, picks)
+
+
+def _one_offer(tree: _Tree, errors: Drawing) -> Question:
+    scenario, x = tree.scenario, signal_of(tree.scenario)
+    i, j = next(iter(tree.picks.items()))
+    rest = others(scenario, j, i)
+    excess = float(x[rest].sum())
     slips = {
-        y.sum() - found: "The sums count every variable twice. Halve their total first.",
-        x.sum(): "That is the signal’s total. How much of it do the lower bounds miss?",
+        x[i]: f"That is the error of {variable(i)} itself. Look at the check’s other variables.",
+        scenario.y[j]: f"That is the whole offer. How much of it is not {variable(i)}?",
     }
-    ratio = number(error / tail)
     return Question(
-        prompt=f"The run ends with lower bounds that add up to {number(found)}, and the sums add "
-        f"up to {number(y.sum())}. What is the error of all the variables together?",
-        reply=Number(float(error), slips),
-        hint="Every variable is in exactly two sums, which tells you the signal’s total.",
-        working=f"Each variable is in two sums, so x adds up to {number(x.sum())}, and "
-        f"{number(x.sum())} − {number(found)} = {number(error)}. That is "
-        f"{'' if float(ratio) == error / tail else 'about '}{ratio} times the tail, "
-        f"{number(tail)}.",
-        before=Drawing(scenario, step=trace.last_step),
-        after=_true_values(scenario, head),
+        idea="A check offers its sum, less the lower bounds of its other variables. Whatever "
+        "those bounds miss stays in the offer. At the start they are 0, so each error is the "
+        "variable’s whole value.",
+        prompt=f"In step 1, by how much is the offer of check {j} to {variable(i)} over the true "
+        "value?",
+        reply=Number(excess, slips),
+        hint="Add up the errors of the check’s other variables.",
+        working=f"{variables(rest)} leave their errors in it: {written_sum(x[rest])} = "
+        f"{number(excess)}. In every odd step, an offer is over by <b>just the others’ errors</b>.",
+        before=replace(errors, about=i, bold=[edge(v, j) for v in (i, *rest)]),
     )
 
 
-def _leaves(scenario: Scenario, head: list[int]) -> Question:
-    x, root = signal_of(scenario), head[0]
-    trunk, offer = max(offers_to(scenario, root, 2).items(), key=lambda each: each[1])
-    branches = {
-        i: min(offers_to(scenario, i, 1).items(), key=lambda each: each[1])[0]
-        for i in others(scenario, trunk, root)
-    }
-    leaves = [leaf for i, j in branches.items() for leaf in others(scenario, j, i)]
-    strays = {i: f"{variable(i)} is in neither of those two sums." for i in range(SMALL)}
+def _leaves(tree: _Tree, errors: Drawing) -> Question:
+    root, leaves = variable(tree.root), tree.leaves
+    strays = {i: f"{variable(i)} is in neither of those two checks." for i in range(SMALL)}
     strays |= {
-        i: f"{variable(i)} <i>got</i> its upper bound from check {j}. Who else is in that sum?"
-        for i, j in branches.items()
+        i: f"{variable(i)} <i>gets</i> the offer of check {j}. Who else is in that sum?"
+        for i, j in tree.picks.items()
     }
-    bold = [edge(root, trunk), *(edge(i, j) for i in branches for j in (trunk, branches[i]))]
-    before = replace(_true_values(scenario, head), about=root, bold=bold)
-    twigs = [edge(leaf, j) for i, j in branches.items() for leaf in others(scenario, j, i)]
-    sources = listed([f"{variable(i)} (from check {j})" for i, j in branches.items()])
+    before = replace(errors, about=tree.root, bold=tree.stem)
+    sources = listed([f"{variable(i)} <b>picks</b> check {j}" for i, j in tree.picks.items()])
     return Question(
-        idea=f"Where does error come from? In step 2, check {trunk} made the best offer to "
-        f"{variable(root)}. It took out the upper bounds of {sources}. Each of those was a whole "
-        "sum, and so loose.",
-        prompt="Pick the variables whose values made those two upper bounds loose.",
+        idea=f"In step 2, check {tree.trunk} takes out two upper bounds. So its offer to {root}, "
+        "the <b>root</b>, is short by all that they are over. Each of those two <b>branches</b> "
+        f"needs a check for its bound: say {sources}.",
+        prompt=f"Whose errors reach {root} that way?",
         reply=pick("variables", leaves, {i: strays[i] for i in strays if i not in leaves}),
-        hint=f"Follow the other edges of {written_checks(branches.values())}.",
-        working=f"Counting any repeats, they hold {written_sum(x[leaves])} = "
-        f"{number(x[leaves].sum())}: just what the offer missed, {number(x[root])} − "
-        f"{number(offer)} = {number(x[root] - offer)}. These edges are a <b>witness tree</b>. "
-        f"Error flows from its <b>leaves</b> to its <b>root</b>, {variable(root)}.",
+        hint=f"Follow the other edges of {written_checks(tree.picks.values())}.",
+        working="They are the <b>leaves</b> of this <b>witness tree</b>. Counting any repeats, "
+        f"their errors come to {written_sum(signal_of(tree.scenario)[leaves])} = "
+        f"{number(tree.total)}. Made this way, the offer to the root is short by just that.",
         before=before,
-        after=replace(before, bold=[*bold, *twigs]),
+        after=replace(before, bold=tree.edges),
     )
 
 
-def _louder(scenario: Scenario, louder: Scenario, head: list[int], seed: int) -> Question:
-    trace, x = louder.history.trace, signal_of(louder)
-    missed = listed(
-        [f"{variable(i)} has {number(trace.lower[-1, i])} of {number(x[i])}" for i in head]
-    )
+def _any_tree(tree: _Tree, errors: Drawing, seed: int) -> Question:
+    root, total = variable(tree.root), number(tree.total)
+    error = signal_of(tree.scenario)[tree.root] - tree.scenario.history.trace.lower[2, tree.root]
     slips = {
-        "It grows about tenfold": "The error was what the leaves held. Have their values changed?",
-        "It about doubles": "Think of the witness tree. Which of its leaves have changed?",
-        "It falls to a tenth": "As a share of the signal, it does. But think of the amount itself.",
+        f"It must be exactly {total}": "Only if no other offer is tighter than this tree’s.",
+        f"It must be at least {total}": "Would a variable keep an offer worse than this tree’s?",
+        "Nothing, unless this is the best tree": "The root hears this check too. What does it do "
+        "if another offer is tighter? And if none is?",
     }
     return Question(
-        prompt="Make the two head entries ten times as large, and leave the tail alone. What "
-        "happens to the error?",
-        reply=choice(seed, "It stays the same", slips),
-        working=f"Run again, it is still {number(louder.history.errors[0][-1])}: {missed}. The "
-        "head’s best offers are off by amounts that come from the tail alone.",
-        before=_true_values(scenario, head),
-        after=Drawing(louder, step=trace.last_step),
+        idea=f"Take another tree of the same root, through check {tree.trunk}. The algorithm "
+        "knows nothing of trees: each variable just keeps its tightest offer.",
+        prompt=f"Its leaves’ errors add up to {total}. What does that alone tell you of the "
+        f"error of {root} after step 2?",
+        reply=choice(seed, f"It must be {total} or less", slips),
+        working="The branches and the root keep their tightest offers, so they do at least as "
+        f"well as in <i>any</i> tree. In fact the error is {number(error)}. So <b>the proof may "
+        "choose its trees</b>. It will choose ones with few head variables as leaves.",
+        before=replace(errors, about=tree.root, bold=tree.edges),
     )

@@ -8,6 +8,8 @@ from cs_ui.features.lessons.diagrams import Row, Series, chart, points, tally
 from cs_ui.features.lessons.questions import Diagram, Number, Question, choice
 from cs_ui.text import counted, number
 
+_SIZE_OF_W = 3
+
 
 @dataclass(frozen=True)
 class Tokens:
@@ -105,6 +107,29 @@ class Tokens:
             after=self.dropped,
         )
 
+    def small_question(self) -> Question:
+        c, size = self.c, _SIZE_OF_W
+        members = Row(f"{2 * size} members of T", "variable", [(c, "selected")] * 2 * size)
+        caption = f"The checks of W: at most {size} × {c}"
+        slips = {
+            2: "Upside down: the ratio is checks ÷ tokens.",
+            1: f"Those are the tokens of {W}. The {2 * size} members drop twice as many.",
+        }
+        return Question(
+            idea="An expander promises a ratio above ½ only for <b>small</b> sets: up to 2k "
+            f"variables, for k nonzeros. Is {T} small? Recall that every check of {T} is a check "
+            f"of {W}.",
+            prompt=f"Say {W} has {size} members, with c = {c}. Suppose that you could pick twice "
+            f"as many from {T}. At most what would their expansion ratio be?",
+            reply=Number(Fraction(1, 2), slips),
+            hint="Divide the checks that they can reach by the tokens that they drop.",
+            working=f"{2 * size * c} tokens land in at most {size * c} checks. But {W} starts with "
+            "k members, and nobody re-enters it, as lower bounds only rise. So twice as many are a "
+            f"small set, and an expander forbids ½. So <b>{T} is less than twice {W}</b>: small.",
+            before=tally(members, Row(caption, "check", [(0, "muted")] * size * c)),
+            after=tally(members, Row(caption, "check", [(2, "lower")] * size * c)),
+        )
+
     def formula_question(self, seed: int) -> Question:
         slips = {
             "2εc|T|": "That counts the checks with one token. One variable may have c of them.",
@@ -113,8 +138,7 @@ class Tokens:
         }
         return Question(
             idea=f"Write |T| for the size of {T}, and ½ + <b>ε</b> for the ratio that the expander "
-            f"promises; here ε = {self.epsilon}. The promise covers small sets, and {T} is one: it "
-            f"has no checks but those of {W}, so it cannot be twice as large.",
+            f"promises for a small set such as {T}. Here ε = {self.epsilon}.",
             prompt="In letters: c|T| tokens land in at least (½ + ε)c|T| checks. At least how many "
             f"variables leave {W}?",
             reply=choice(seed, "2ε|T|", slips),
@@ -176,7 +200,8 @@ def iterations_question(k: int, epsilon: Fraction, idea: str = "") -> Question:
         "rounded down, until you reach 0.",
         working=f"At most {1 - share} of {W} stays each time: {' → '.join(map(str, sizes))}. "
         f"Multiplying k by {1 / (1 - share)} would add just one iteration. So their number grows "
-        "like log k.",
+        "like log k. The proof just waits for k(1 − 2ε)<sup>t</sup> to fall below 1. Both ways are "
+        "valid; rounding down each time can only be tighter.",
         before=fall_chart(sizes[:1], x_most=10),
         after=fall_chart(sizes, x_most=10),
     )

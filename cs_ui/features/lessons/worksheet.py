@@ -95,13 +95,16 @@ def _equations(drawing: Drawing) -> str:
         f"{f' = <b>{number(y[j])}</b>' if drawing.shows == 'bounds' else ''}</span>"
         for j in range(graph.m)
     )
-    return f'<div class="sq-equations">{"".join(lines)}</div>'
+    # A part of a graph does not hold the whole of each sum.
+    heading = "<small>Drawn here:</small>" if drawing.places else ""
+    return f'<div class="sq-equations">{heading}{"".join(lines)}</div>'
 
 
 def _graph(drawing: Drawing) -> str:
     scenario = drawing.scenario
     piece = pieces.whole(scenario.graph)
-    at = {n: (round(240 + 222 * x), round(100 - 86 * y)) for n, (x, y) in piece.positions.items()}
+    places, half = (drawing.places, 130) if drawing.places else (piece.positions, 86)
+    at = {n: (round(240 + 222 * x), round(14 + half * (1 - y))) for n, (x, y) in places.items()}
     shapes = ['<path d="M{} {}L{} {}"/>'.format(*at[v], *at[c]) for v, c in piece.edges]
     labels = []
     for node, (x, y) in at.items():
@@ -111,8 +114,10 @@ def _graph(drawing: Drawing) -> str:
         if node[0] == "c" and drawing.shows == "bounds":
             total = number(scenario.y[pieces.index(node)])
             labels.append(f'<text x="{x}" y="{y + 26}">y={total}</text>')
+        elif caption := drawing.captions.get(node):
+            labels.append(f'<text x="{x}" y="{y + 24}">{caption}</text>')
     return (
-        '<svg viewBox="0 0 480 218" role="img" aria-label="The graph of these sums">'
+        f'<svg viewBox="0 0 480 {2 * half + 46}" role="img" aria-label="The graph of these sums">'
         f'<g fill="{palette.PAPER}" stroke="{palette.MUTED}">{"".join(shapes)}</g>'
         f"{''.join(labels)}</svg>"
     )

@@ -30,6 +30,18 @@ const mainButton = (action, html, argument) =>
 /** @param {string} html @param {string} [tone] */
 const verdict = (html, tone = "") => `<p class="sq-verdict" data-tone="${tone}">${html}</p>`;
 
+/** A tag; or a word, which runs on through short brackets and the commonest sums. */
+const WORD = /<[^>]*>|(?:\([^()<>]{1,20}\)|½\s[−+]\sε|1\s−\s2ε|[^\s<>])+/g;
+
+/** So that a line does not end in the middle of a sum or a bracket. @param {string} html */
+const unbroken = (html) =>
+  html
+    .replace(/([\d)>εcdk]) ([−+=÷×]) (?=[\d(−…])/g, "$1\u00a0$2\u00a0")
+    .replace(/(heck|step) (?=\d)/g, "$1\u00a0")
+    .replace(WORD, (word) =>
+      /^(?!<).*[\s|/]/.test(word) ? `<span class="sq-whole">${word}</span>` : word,
+    );
+
 /** @param {Titles} titles @param {string} current @param {Map<string, number>} shares */
 export function lessonList(titles, current, shares) {
   const buttons = Object.entries(titles).map(([argument, title]) => {
@@ -65,10 +77,10 @@ export function waiting(lesson, isConnected) {
 
 /** @param {Sitting} sitting */
 export function asking({ question, exercise, at, last }) {
-  if (at === 0) return exercise.opening.map((text) => `<p>${text}</p>`).join("");
+  if (at === 0) return exercise.opening.map((text) => `<p>${unbroken(text)}</p>`).join("");
   if (!question) return "";
-  const idea = question.idea && `<p class="sq-idea">${question.idea}</p>`;
-  return `${idea}<p class="sq-prompt"><small>Question ${at} of ${last - 1}</small> ${question.prompt}</p>`;
+  const idea = question.idea && `<p class="sq-idea">${unbroken(question.idea)}</p>`;
+  return `${idea}<p class="sq-prompt"><small>Question ${at} of ${last - 1}</small> ${unbroken(question.prompt)}</p>`;
 }
 
 /** @param {string[]} picks */
@@ -84,7 +96,7 @@ export function replying({ question, given, isAsking }, picks) {
       const argument = String(at);
       const isWrong = given.includes(argument) && !isRight(question, argument);
       const mark = isWrong ? "missed" : !isAsking && isRight(question, argument) ? "first" : "open";
-      const label = `<b>${LETTERS[at]}</b> <span>${html}</span> <b>${MARKS[mark][0]}</b>`;
+      const label = `<b>${LETTERS[at]}</b> <span>${unbroken(html)}</span> <b>${MARKS[mark][0]}</b>`;
       const how = { argument, isOn: isAsking && !isWrong, more: `data-outcome="${mark}"` };
       return button("choose", label, how);
     });
@@ -97,12 +109,6 @@ export function replying({ question, given, isAsking }, picks) {
 
 /** As it was read, since "3,5" or "3/4" may have been meant otherwise. @param {string} given */
 const youSaid = (given) => `You said ${given.replace(/^-/, "−").replace(/(\.\d{4})\d+/, "$1…")}.`;
-
-/** So that a line does not end in the middle of a sum. @param {string} html */
-const unbroken = (html) =>
-  html
-    .replace(/([\d)>]) ([−+=÷×]) (?=[\d(−…])/g, "$1&nbsp;$2&nbsp;")
-    .replace(/heck (?=\d)/g, "heck&nbsp;");
 
 /** A hint after one wrong answer; the worked answer after a right one, or two wrong. @param {Sitting} sitting */
 export function response({ question, given, isAsking }) {
@@ -170,18 +176,21 @@ export function closing(sitting, lesson, { goals, titles, instances }) {
   const status = unanswered.length
     ? verdict(`<b>${counted(unanswered.length, "question")} still to answer.</b> ${rest}`)
     : verdict(`${toned("settled", "Finished:")} ${score}`, "settled");
-  const points = exercise.learnt.map((text) => `<li>${text}</li>`).join("");
+  const points = exercise.learnt.map((text) => `<li>${unbroken(text)}</li>`).join("");
   const names = Object.keys(titles);
   const next = names[names.indexOf(lesson) + 1];
-  const links = Object.entries(exercise.further).map(([link, words]) => {
-    const [, argument] = link.split("lessons?lesson=");
-    return argument ? button("lesson", words, { argument }) : pageLink(link, words);
-  });
+  const [routes, links] = [[next ? mainButton("lesson", `Next: ${titles[next]}`, next) : ""], [""]];
+  for (const [link, words] of Object.entries(exercise.further)) {
+    const [, lesson] = link.split("lessons?lesson=");
+    if (lesson) routes.push(mainButton("lesson", words, lesson));
+    else links.push(pageLink(link, words));
+  }
+  if (instances.length !== 1) links.push(button("another", "The same again, with new numbers"));
   return [
     status,
     points ? `<h2>What you have learnt</h2><ul>${points}</ul>` : scores(sitting, goals, titles),
     "<h2>Where next</h2>",
-    buttonRow(next ? mainButton("lesson", `Next: ${titles[next]}`, next) : "", ...links),
-    instances.length === 1 ? "" : buttonRow(button("another", "The same again, with new numbers")),
+    next ? buttonRow(...routes) : "",
+    buttonRow(...links),
   ].join("");
 }

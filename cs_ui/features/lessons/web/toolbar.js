@@ -25,7 +25,7 @@ export class Toolbar {
       if (this.field.reportValidity()) onChoose(Number(this.field.value));
     });
     const title = "The same number always gives the same questions, here and on the worksheet.";
-    const label = el("label", { title }, "Instance ", this.field);
+    const label = el("label", { title }, "Question set ", this.field);
     /** @type {HTMLElement} */
     this.element = el("div", { class: "sq-toolbar" }, label, this.buttons);
   }

@@ -19,7 +19,6 @@ from tests.ui.features.lessons.solving import (
     integers,
     mentioned,
     nodes,
-    run_of,
     where,
 )
 
@@ -114,6 +113,8 @@ def test_neighbours_and_the_worst_sets():
         assert told == {S: triples[S] for S in triples.keys() - best}
         assert answer(largest) == min(len(S) for S in reach if reach[S] <= len(S)) - 1
         assert nx.girth(nx.Graph(map(tuple, checks))) == answer(largest) + 1  # As the hint says.
+        loop = nx.Graph(name.split("-") for name in largest["before"]["bold"])
+        assert len(nx.find_cycle(loop)) == len(loop.edges) > 2 * (answer(largest) + 1)
 
 
 def fewest_lone(tokens, checks):
@@ -126,7 +127,7 @@ def fewest_lone(tokens, checks):
 
 
 def test_tokens_give_the_theorems_count():
-    for *_, lone, freed, formula, _ in each("expander"):
+    for *_, lone, freed, small, formula, _ in each("expander"):
         (size, tokens, checks), c = integers(lone["prompt"]), letter("c", lone["idea"])
         assert tokens == c * size
         assert lone["before"]["html"].count("<i>") == tokens
@@ -134,6 +135,9 @@ def test_tokens_give_the_theorems_count():
         assert Fraction(checks, tokens) == Fraction(1, 2) + letter("ε", formula["idea"])
         assert answer(freed) == 2 * letter("ε", formula["idea"]) * size
         assert answer(formula) == "2ε|T|"
+        html = small["before"]["html"]
+        assert html.count('"variable"') == 2 * integers(small["prompt"])[0]
+        assert answer(small) == html.count('"check"') / html.count("<i>")
     for question in asked("in this iteration?"):
         size, epsilon = integers(question["prompt"])[0], letter("ε", question["prompt"])
         assert answer(question) == 2 * epsilon * size
@@ -175,32 +179,58 @@ def test_every_swap_is_marked_by_what_it_does():
         assert all(mentioned(hint) in ([], duds[name]) for name, hint in question["slips"].items())
 
 
-def test_the_error_is_what_the_leaves_hold_however_large_the_head():
-    for bound, error, leaves, louder, *_ in each("tails"):
-        A, x, lower, _ = run = error["run"]
-        assert run.y.all()
-        assert integers(error["prompt"]) == [lower[-1].sum(), run.y.sum()]
-        assert answer(error) == (x - lower[-1]).sum() > 0
-        _, trunk, root, a, j, b, k = integers(leaves["idea"])
-        assert where(A[trunk]) == {root, a, b}
-        repeats = A[j] + A[k] - np.isin(np.arange(12), (a, b))
-        assert answer(leaves) == where(repeats)
-        assert repeats @ x == x[root] - answer(bound)
-        loud = run_of(A, np.where(x > 2, 10 * x, x))
-        assert (loud.x - loud.lower[-1]).sum() == answer(error)
-        assert answer(louder) == "It stays the same"
+def leaves_of(question, picture):
+    """The root of the tree that is drawn, and its leaves with their repeats."""
+    A, bold = question["run"].A, question[picture]["bold"]
+    tree, root = nx.Graph(name.split("-") for name in bold), question[picture]["about"]
+    [trunk] = [j for j in tree[root] if len(tree[j]) == 3 and f"{root}-{j}" == bold[0]]
+    branches = where(A[int(trunk[1:])]) - {int(root[1:])}
+    picks = [(i, j) for i in branches for j in where(A[:, i]) - {int(trunk[1:])}]
+    assert {f"v{v}-c{j}" for _, j in picks for v in where(A[j])} <= set(bold)
+    return int(root[1:]), [v for i, j in picks for v in where(A[j]) - {i}]
 
 
-def test_the_contraction_is_the_theorems():
-    for *_, factor, added, limit in each("tails"):
-        epsilon, (d, tail) = letter("ε", factor["prompt"]), integers(added["prompt"])
-        assert (letter("c", factor["prompt"]) * (Fraction(1, 2) + epsilon)).denominator == 1
+def test_an_offer_is_off_by_errors_and_any_tree_limits_its_root():
+    for offer, leaves, other, *_ in each("tails"):
+        _, x, lower, _ = run = offer["run"]
+        _, j, i = integers(offer["prompt"])
+        assert answer(offer) == run.y[j] - x[i] > 0
+        root, found = leaves_of(leaves, "after")
+        assert answer(leaves) == set(found)
+        assert x[found].sum() >= x[root] - lower[2, root]
+        total = x[leaves_of(other, "before")[1]].sum()
+        assert answer(other) == f"It must be {total} or less"
+        assert integers(other["working"]) == [x[root] - lower[2, root]] <= [total]
+
+
+def test_the_owners_trees_give_the_theorems_counts():
+    for *_, share, leaf, factor, pickers, limit in each("tails"):
+        c, epsilon = letter("c", share["idea"]), letter("ε", share["idea"])
+        assert {*share["run"].A.sum(axis=0)} == {c}
+        assert answer(share) == len(share["run"].A) / 3 == (Fraction(1, 2) + epsilon) * c
+        A, x, *_ = leaf["run"]
+        owner = {j: i for i, j in (integers(name) for name in factor["before"]["bold"])}
+        assert owner.keys() == where(A @ x)
+        assert all(A[j, i] for j, i in owner.items())
+        assert [[*owner.values()].count(i) for i in where(x)] == [answer(share)] * 3
+        [i] = mentioned(leaf["prompt"])
+        assert answer(leaf) == {j for j in where(A[:, i]) if owner[j] != i}
+        assert leaf["after"]["captions"][f"v{i}"] == "leaf"
         assert answer(factor) == float((1 - 2 * epsilon) / (1 + 2 * epsilon))
-        assert answer(added) == 2 * d / (1 + 2 * epsilon) * tail
-        assert answer(limit) == d / (2 * epsilon) * tail
-    for question in asked("does that limit level off"):
+        reserved, unowned = integers(pickers["prompt"])
+        assert answer(pickers) == {owner[reserved]} | where(A[unowned])
+        assert answer(limit) == A[unowned].sum() / (2 * epsilon) * letter("tail", limit["prompt"])
+
+
+def test_the_test_asks_for_the_recurrence_and_repeats_no_epsilon():
+    for question in asked("one iteration later"):
         epsilon, d, tail = (letter(name, question["prompt"]) for name in ("ε", "d", "tail"))
-        assert answer(question) == d / (2 * epsilon) * tail
+        old = integers(question["prompt"])[-2]
+        limit = ((1 - 2 * epsilon) * old + 2 * d * tail) / (1 + 2 * epsilon)
+        assert answer(question) == limit < old
+    for questions in each("test"):
+        of_W = [q["prompt"] for q in questions if q["goal"] == 2 and q["kind"] == "number"]
+        assert len({Fraction(1, 4), *(letter("ε", prompt) for prompt in of_W)}) == 3
 
 
 def test_the_threshold_follows_the_rule_and_an_echo_is_left_out():

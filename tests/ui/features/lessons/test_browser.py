@@ -94,7 +94,7 @@ def test_the_whole_course_with_right_and_wrong_answers_for_the_back_row(browser,
             if name != "test":
                 page.get_by_role("button", name="Next:").click()
         scores = page.locator(".sq-scores td:first-child")
-        expect(scores).to_have_text(["1 of 3", "2 of 4", "1 of 4", "1 of 4"])
+        expect(scores).to_have_text(["1 of 3", "1 of 3", "2 of 4", "1 of 5"])
         expect(page.get_by_role("button", name=", done")).to_have_count(len(LESSONS))
         page.locator(".sq-scores").get_by_role("button", name="Nearly sparse").click()
         expect(player(page)).to_have_attribute("data-lesson", "tails")
@@ -133,6 +133,7 @@ def test_the_keyboard_alone_and_a_reload(browser, site):
 def test_edges_by_finger_on_a_phone(browser, site):
     phone = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
     with opened(browser, site, "lesson=mending", **phone) as page:
+        expect(button(page, "Begin")).to_be_in_viewport(ratio=1)
         button(page, "Question 4, not answered").tap()
         first, second = (
             edge.split("-") for edge in question_of("mending", 4)["answers"][0].split()

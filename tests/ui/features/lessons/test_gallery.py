@@ -93,7 +93,7 @@ def test_every_mistake_has_a_hint_and_no_right_answer_has_one():
             # A tolerance must not let a likely slip through.
             assert all(abs(float(slip) - answer(question)) > 0.02 for slip in slips)
         elif not question["size"]:
-            everyone = set(range(12 if kind == "variables" else 8))
+            everyone = set(range(question["run"].A.shape[kind == "variables"]))
             assert nodes(" ".join(slips)) == everyone - answer(question) != everyone
             assert question["hint"]
 

@@ -23,7 +23,7 @@ def scenarios(name, instance):
 @pytest.mark.slow
 def test_an_instance_is_the_same_for_good():
     first = [scenarios(name, instance)[0] for name in TAUGHT for instance in (0, 1, 999_999)]
-    for pinned, digest in ((first, "3091529068c8"), (scenarios("test", 0), "c599538c9677")):
+    for pinned, digest in ((first, "3091529068c8"), (scenarios("test", 0), "5bf3566c34bf")):
         facts = [(scenario.graph.digest, scenario.y.tolist()) for scenario in pinned]
         assert hashlib.sha256(repr(facts).encode()).hexdigest()[:12] == digest
 
