@@ -79,8 +79,8 @@ class Contraction:
             idea="Put the three counts together. In every iteration, the head’s error obeys "
             f"{owned} × new ≤ {lent} × old + {spill} × tail. The old error fades, but the tail "
             "keeps adding.",
-            prompt=f"Let tail = {self.tail}. The limit levels off where new and old are equal. At "
-            "what value?",
+            prompt=f"Let tail = {self.tail}. This cap on the error levels off where new and old "
+            "are equal. Call that value E. What is it?",
             reply=Number(self.limit, slips),
             hint="Write E for both new and old, make the two sides equal, and solve for E.",
             working=f"{owned}E = E + {spill * self.tail}, so E = {self.limit}, however large the "

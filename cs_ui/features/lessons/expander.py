@@ -27,7 +27,7 @@ LEARNT = (
     f"So of the checks that the c|T| edges of {T} reach, at least 2εc|T| get just one. They free "
     f"at least 2ε|T| variables from {W}.",
     f"So every iteration multiplies the size of {W} by 1 − 2ε or less, and about log k of them "
-    "empty it. That is Theorem 1.",
+    "empty it. Then the lower bounds are x, and one more step settles all. That is Theorem 1.",
 )
 FURTHER = {
     "lessons?lesson=tails": "Short of time? Skip to lesson 6",
@@ -116,7 +116,7 @@ def _largest_size(scenario: Scenario, worst: list[SetExpansion]) -> Question:
     return Question(
         idea="If every neighbour saw two members or more, the ratio would be at most ½. So above "
         "½, some check sees just one. A <b>loop</b> is a path that comes back to its start. In "
-        "this graph its variables reach only its checks, two edges to each: a ratio of ½.",
+        "this graph, a loop’s variables send two edges to each of their checks: a ratio of ½.",
         prompt="What is the largest size s such that every set of up to s variables has a ratio "
         "above ½?",
         reply=Number(len(good), slips),

@@ -55,8 +55,8 @@ class Owners:
         return Question(
             idea=f"Here are a head and its checks, cut from a graph with c = {count.c}. Its "
             f"{3 * count.c} edges reach {checks} checks: a ratio of ½ + ε, with ε = "
-            f"{count.epsilon}. To keep the trees apart, give each check one <b>owner</b> among "
-            "its variables.",
+            f"{count.epsilon}. Trees that all used one check would count its errors over and "
+            "over. So give each check one <b>owner</b> among its variables.",
             prompt="Share the checks out equally. How many does each head variable own?",
             reply=Number(count.owned, slips),
             hint="Count the squares, and share them among the three circles.",
@@ -80,7 +80,7 @@ class Owners:
         return Question(
             idea="A variable is a leaf when a branch picks one of its checks, as in this tree. To "
             "make that rare for the head, we set a rule: a check next to the head is "
-            "<b>reserved</b>. Only its owner may pick it.",
+            "<b>reserved</b>. Only its owner may pick it as a branch.",
             prompt=f"Through which of its checks could {name} be a leaf of some other tree?",
             reply=pick("checks", [lent], strays),
             hint="A branch is no leaf of its own pick. Which check may another variable pick?",
@@ -100,8 +100,8 @@ class Owners:
         }
         return Question(
             idea="Each head variable is the root of one tree through each check that it owns. A "
-            "second rule: no variable picks the same check twice. An owner never runs out, as it "
-            "is a branch only at the few checks that it does not own.",
+            "second rule: a variable that is a branch in several trees picks a different check in "
+            f"each. Here an owner needs one pick at most, and owns {count.owned}.",
             prompt="Over all the trees, the roots’ new errors are at most the leaves’ old ones. "
             "With no tail, by what factor, at most, is the head’s error multiplied?",
             reply=Number(count.factor, slips),
@@ -126,11 +126,11 @@ class Owners:
         )
         return Question(
             idea="Now the tail. A tail branch picks a check that misses the head. Such a check "
-            "is not reserved: it is <b>open to all</b> its variables. (A tail variable with most "
-            "of its checks next to the head is given some to own instead.)",
+            "is not reserved: it is <b>free to all</b> its variables. (The full proof deals with "
+            "the few branches that could run out of such checks.)",
             prompt=f"Mark every variable that may pick check {j} or check {middle}.",
             reply=pick("variables", [j, *_TAIL], strays),
-            hint="One of the two is reserved, and the other is open to all.",
+            hint="One of the two is reserved, and the other is free to all.",
             working=f"Reserved check {j} is picked once at most, by its owner. Check {middle} may "
             f"be picked once by each of its d = {d} variables. A tail variable has c checks, so it "
             f"is a leaf at most <b>cd</b> times: {c} × {d} = {c * d}.",

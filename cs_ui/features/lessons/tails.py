@@ -38,10 +38,11 @@ LEARNT = (
     "proof may choose its trees.",
     "ε: a head variable owns (½ + ε)c checks, and is a root once for each. Its checks are "
     "reserved, so it is a leaf at most (½ − ε)c times.",
-    "d: other checks are open to all d of their variables, so a tail variable is a leaf at most "
+    "d: other checks are free to all d of their variables, so a tail variable is a leaf at most "
     "cd times.",
     "So (½ + ε)c × new ≤ (½ − ε)c × old + cd × tail, which levels off at d/(2ε) tails. The tail’s "
-    "own error adds one more. That is Theorem 2.",
+    "own error adds one more. That is Theorem 2. It holds for a head of k entries, if sets of "
+    "up to k/(2ε) + 1 variables expand.",
 )
 FURTHER = {
     "lessons?lesson=test": "Short of time? Skip to the test",
@@ -157,9 +158,9 @@ def _leaves(tree: _Tree, errors: Drawing) -> Question:
     before = replace(errors, about=tree.root, bold=tree.stem)
     sources = listed([f"{variable(i)} <b>picks</b> check {j}" for i, j in tree.picks.items()])
     return Question(
-        idea=f"In step 2, check {tree.trunk} takes out two upper bounds. So its offer to {root}, "
-        "the <b>root</b>, is short by all that they are over. Each of those two <b>branches</b> "
-        f"needs a check for its bound: say {sources}.",
+        idea=f"In step 2, check {tree.trunk} makes an offer to {root}, the <b>root</b> of a tree. "
+        "Its two other variables are the <b>branches</b>, and the offer is short by all that their "
+        f"upper bounds are over. Each branch needs a check for its bound: say {sources}.",
         prompt=f"Whose errors reach {root} that way?",
         reply=pick("variables", leaves, {i: strays[i] for i in strays if i not in leaves}),
         hint=f"Follow the other edges of {written_checks(tree.picks.values())}.",

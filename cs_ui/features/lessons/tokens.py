@@ -200,8 +200,8 @@ def iterations_question(k: int, epsilon: Fraction, idea: str = "") -> Question:
         "rounded down, until you reach 0.",
         working=f"At most {1 - share} of {W} stays each time: {' → '.join(map(str, sizes))}. "
         f"Multiplying k by {1 / (1 - share)} would add just one iteration. So their number grows "
-        "like log k. The proof just waits for k(1 − 2ε)<sup>t</sup> to fall below 1. Both ways are "
-        "valid; rounding down each time can only be tighter.",
+        "like log k. The proof does not round: it waits until k(1 − 2ε)<sup>t</sup>, the most left "
+        "after t iterations, is below 1. That is valid too, but may give a larger t.",
         before=fall_chart(sizes[:1], x_most=10),
         after=fall_chart(sizes, x_most=10),
     )

@@ -12,11 +12,7 @@ const LEARNT = [
   "A tail leaves an error of at most a fixed multiple of itself.",
 ];
 const ROUTE = [
-  [
-    "lessons?lesson=expander",
-    "First, lesson 4",
-    "Make the count yourself: why W shrinks, and log k.",
-  ],
+  ["lessons?lesson=expander", "First, lesson 4", "Make the count yourself: how fast W shrinks."],
   ["lessons?lesson=tails", "Then lesson 6", "Where the ε and the d come from."],
   ["lessons?lesson=test", "Then test yourself", "On graphs that you have not seen."],
 ];

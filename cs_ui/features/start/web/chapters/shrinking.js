@@ -112,7 +112,7 @@ export const shrinking = {
   id: "shrinking",
   title: "The theorem: W shrinks",
   prose: () => [
-    `${lights("T", "T")} has only the checks of ${lights("W", "W")}. Twice as many variables in them would have a ratio of ½ at best, so on an expander T is smaller than that. It expands, and a share 2ε of it is ${lights("alone", "alone in some check")}.`,
+    `${lights("T", "T")} has only the checks of ${lights("W", "W")}. A set twice W’s size would put two edges on each, which an expander forbids. So T is under twice W: a small set, and a share 2ε of it is ${lights("alone", "alone in some check")}.`,
     `${lights("outside", "The others in that check")} are outside T, so their upper bounds are exact. That gives the lone one an exact lower bound.`,
     "Was it in W? Each check of T sees someone in W, and W lies within T. So yes, and now it leaves.",
     "T is at least as large as W. So each iteration takes at least a share 2ε out of W.",
