@@ -2,7 +2,7 @@
 graph/ scripts draw them: the same drawing on every page, the Playground included.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -20,10 +20,6 @@ class Scene:
     """Each lit node's tone, from shapes.js. Edges are drawn only between lit nodes."""
     bold: Sequence[tuple[str, str]] = ()
     bold_tone: str = "settled"
-
-
-def node_tones(kind: str, indices: Iterable[int], tone: str) -> dict[str, str]:
-    return {f"{kind}{index}": tone for index in indices}
 
 
 def spotlight(piece: Piece, scenes: Sequence[Scene]) -> Figure:
