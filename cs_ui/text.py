@@ -36,6 +36,10 @@ def toned(tone: str, html: str) -> str:
     return f'<b class="sq-{tone}">{html}</b>'
 
 
+W, U, T = toned("lower", "W"), toned("upper", "U"), toned("selected", "T")
+"""The sets of Theorem 1, each in its colour."""
+
+
 def glossed(html: str, meaning: str) -> str:
     return f'<abbr title="{escape(meaning)}">{html}</abbr>'
 

@@ -9,11 +9,10 @@ from cs_core.randomness import Draws
 from cs_ui.features.lessons.questions import Question
 from cs_ui.scenario.scenario import Scenario, nonzeros
 from cs_ui.scenario.settings import Settings
-from cs_ui.text import listed, number, toned
+from cs_ui.text import listed, number
 
 SMALL = 12
 """The variables in a graph that is worked by hand."""
-W, U, T = toned("lower", "W"), toned("upper", "U"), toned("selected", "T")
 Found = TypeVar("Found")
 
 

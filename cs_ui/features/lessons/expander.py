@@ -7,12 +7,12 @@ import networkx as nx
 
 from cs_core.by_hand import least_expanding
 from cs_core.expansion.verdicts import HALF, SetExpansion, measure_set
-from cs_ui.features.lessons.base import SMALL, T, W, random_scenario, signal_of, true_indices
+from cs_ui.features.lessons.base import SMALL, random_scenario, signal_of, true_indices
 from cs_ui.features.lessons.questions import Drawing, Number, Pick, Question, edge, names
 from cs_ui.features.lessons.tokens import Tokens, iterations_question
 from cs_ui.player.deck import Key
 from cs_ui.scenario.scenario import Scenario
-from cs_ui.text import listed, variables
+from cs_ui.text import T, W, listed, variables
 
 OPENING = (
     f"{W}, the set of variables with a loose lower bound, shrinks whenever some check sees just "

@@ -8,10 +8,10 @@ import numpy as np
 
 from cs_core import Graph
 from cs_core.randomness import Draws
-from cs_ui.features.lessons.base import T, W, scenario_of, written_checks
+from cs_ui.features.lessons.base import scenario_of, written_checks
 from cs_ui.features.lessons.questions import Drawing, Question, names, pick
 from cs_ui.player.deck import Key
-from cs_ui.text import variable, variables
+from cs_ui.text import T, W, variable, variables
 
 _SIZE = 3
 

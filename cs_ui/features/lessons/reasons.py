@@ -1,7 +1,7 @@
 """The test's questions on why each link of a proof holds. Every option uses the proof's words."""
 
-from cs_ui.features.lessons.base import T, W
 from cs_ui.features.lessons.questions import Question, choice
+from cs_ui.text import T, W
 
 
 def why_t_is_small(seed: int) -> Question:

@@ -2,11 +2,11 @@
 
 from cs_core.recovery.results import Status
 from cs_ui.features.lessons.arithmetic import others
-from cs_ui.features.lessons.base import SMALL, T, U, W, random_scenario, true_indices
+from cs_ui.features.lessons.base import SMALL, random_scenario, true_indices
 from cs_ui.features.lessons.hemmed import hemmed_in
 from cs_ui.features.lessons.questions import Drawing, Number, Question, choice, pick
 from cs_ui.scenario.scenario import Scenario
-from cs_ui.text import listed, variable, variables
+from cs_ui.text import T, U, W, listed, variable, variables
 
 OPENING = (
     "The bounds closed in last time. Was that luck? To promise anything, we need the reason why a "

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from cs_ui.features.lessons.base import T, W
 from cs_ui.features.lessons.diagrams import Row, Series, chart, points, tally
 from cs_ui.features.lessons.questions import Diagram, Number, Question, choice
-from cs_ui.text import counted, number
+from cs_ui.text import T, W, counted, number
 
 _SIZE_OF_W = 3
 

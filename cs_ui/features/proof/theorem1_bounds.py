@@ -10,9 +10,8 @@ from cs_ui.features.proof.theorem1_argument import Argument, Slide, are
 from cs_ui.features.proof.theorem1_figures import Offers, on_graph
 from cs_ui.figures.pieces import Piece, index, unique_edges
 from cs_ui.player.deck import Key
-from cs_ui.text import counted, number, toned, variable, variables
+from cs_ui.text import T, U, W, counted, number, toned, variable, variables
 
-W, U, T = toned("lower", "W"), toned("upper", "U"), toned("selected", "T")
 _W_KEY = Key("▲", "lower", "W: loose lower bound")
 _U_KEY = Key("▼", "upper", "U: loose upper bound")
 _T_KEY = Key("◎", "selected", "T")

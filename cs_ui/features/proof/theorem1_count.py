@@ -19,10 +19,9 @@ from cs_ui.features.proof.theorem1_argument import (
     note,
     script,
 )
-from cs_ui.features.proof.theorem1_bounds import T, W
 from cs_ui.figures import pieces
 from cs_ui.player.deck import Key
-from cs_ui.text import counted, toned
+from cs_ui.text import T, W, counted, toned
 
 MOST_NAMED = 48
 """Tokens, and variables. Past this they are drawn without names."""

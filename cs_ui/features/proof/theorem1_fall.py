@@ -16,11 +16,10 @@ from cs_ui.features.proof.theorem1_argument import (
     note,
     script,
 )
-from cs_ui.features.proof.theorem1_bounds import T, W
 from cs_ui.features.proof.theorem1_count import TOKEN_KEYS
 from cs_ui.formulas import math
 from cs_ui.player.deck import Key
-from cs_ui.text import counted, listed, number, toned, variable
+from cs_ui.text import T, W, counted, listed, number, toned, variable
 
 _EPSILONS = [Fraction(1, q) for q in (40, 20, 10, 6, 4, 3)]
 _USUAL = Fraction(1, 10)

@@ -14,7 +14,7 @@ const LARGEST_DENOMINATOR = 100;
 const DEALT_HEIGHT = 3;
 
 /** @param {number} a @param {number} b @returns {number} */
-const gcd = (a, b) => (b ? gcd(b, a % b) : a);
+export const gcd = (a, b) => (b ? gcd(b, a % b) : a);
 
 /** checks ÷ tokens − ½, in lowest terms. @param {number} tokens @param {number} checks */
 export function epsilonOf(tokens, checks) {

@@ -19,8 +19,9 @@ export const nodeName = (name) =>
   name[0] === "v" ? variable(indexOf(name)) : `check ${indexOf(name)}`;
 /** @param {string} tone @param {string} html */
 export const toned = (tone, html) => `<b class="sq-${tone}">${html}</b>`;
-/** @param {number} count @param {string} noun */
-export const counted = (count, noun) => `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+/** @param {number} count @param {string} noun @param {string} [plural] */
+export const counted = (count, noun, plural = `${noun}s`) =>
+  `${formatNumber(count)} ${count === 1 ? noun : plural}`;
 
 /** "a, b and c", cut short if long. @param {string[]} items */
 export function listed(items) {

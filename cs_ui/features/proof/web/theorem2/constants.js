@@ -1,5 +1,6 @@
 // The proof's constants for a given ε, and the series that they make.
 
+import { gcd } from "../../../../figures/web/token_counts.js";
 import { formatNumber, isWrittenExactly } from "../../../../player/web/numerals.js";
 
 /** @typedef {{c: number, d: number, share: number}} Sizes `share` of a variable's c checks are its own. */
@@ -8,13 +9,10 @@ import { formatNumber, isWrittenExactly } from "../../../../player/web/numerals.
 const NOTCHES = 12;
 const MOST_DENOMINATOR = 20;
 
-/** @param {number} a @param {number} b @returns {number} */
-const divisor = (a, b) => (b ? divisor(b, a % b) : a);
-
 /** In lowest terms; or, past a given denominator, as a decimal.
  * @param {number} top @param {number} bottom @param {number} [most] */
 function fraction(top, bottom, most = MOST_DENOMINATOR) {
-  const [value, common] = [top / bottom, divisor(top, bottom)];
+  const [value, common] = [top / bottom, gcd(top, bottom)];
   const isPlain = bottom === common || bottom / common > most;
   const decimal = `${formatNumber(value, "down")}${isWrittenExactly(value) ? "" : "…"}`;
   return { value, text: isPlain ? decimal : `${top / common}/${bottom / common}` };

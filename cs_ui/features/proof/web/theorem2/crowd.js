@@ -1,9 +1,10 @@
 // Why an expander has no large boundary: each member pulls the expansion ratio down towards ½.
 
+import { counted, toned } from "../../../../figures/web/words.js";
 import { el } from "../../../../player/web/dom.js";
 import { formatNumber } from "../../../../player/web/numerals.js";
 import { crowding } from "./constants.js";
-import { counted, sheet, toned } from "./sheet.js";
+import { sheet } from "./sheet.js";
 
 /** @typedef {import("./constants.js").Sizes & {k: number, epsilon: string}} Data */
 

@@ -1,9 +1,10 @@
 // The total error, iteration by iteration: where it ends depends on the tail.
 
+import { counted, toned } from "../../../../figures/web/words.js";
 import { formatNumber } from "../../../../player/web/numerals.js";
 import { spread } from "./pen.js";
 import { factorButtons, findRun } from "./runs.js";
-import { counted, sheet, toned } from "./sheet.js";
+import { sheet } from "./sheet.js";
 
 /** @typedef {import("./pen.js").Point} Point */
 /** @typedef {import("./runs.js").Run} Run */

@@ -1,9 +1,10 @@
 // The witness trees of the whole head, side by side, and their leaves gathered.
 
+import { counted, toned } from "../../../../figures/web/words.js";
 import { formatNumber, formatSum } from "../../../../player/web/numerals.js";
 import { spread } from "./pen.js";
 import { pileMarks, token } from "./piles.js";
-import { button, counted, iterations, sheet, toned } from "./sheet.js";
+import { button, iterations, sheet } from "./sheet.js";
 
 /** @typedef {import("./pen.js").Point} Point */
 /**

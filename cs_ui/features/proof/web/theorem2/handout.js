@@ -1,7 +1,8 @@
 // The viewer hands out the checks of the head and its boundary, until they make a matching.
 
+import { counted, toned, variable } from "../../../../figures/web/words.js";
 import { control, spread, toneOf } from "./pen.js";
-import { button, counted, sheet, toned, variable } from "./sheet.js";
+import { button, sheet } from "./sheet.js";
 
 /** @typedef {import("./pen.js").Point} Point */
 /** @typedef {{check: number, takers: number[], owner: number | null}} Check `owner` is the proof's choice. */

@@ -1,9 +1,10 @@
 // The layers, and their errors iteration by iteration: each is reached in turn, whatever the head.
 
+import { counted, toned } from "../../../../figures/web/words.js";
 import { formatNumber } from "../../../../player/web/numerals.js";
 import { spread, toneOf } from "./pen.js";
 import { factorButtons, findRun } from "./runs.js";
-import { counted, iterations, sheet, toned } from "./sheet.js";
+import { iterations, sheet } from "./sheet.js";
 
 /**
  * @typedef {object} Data

@@ -1,5 +1,7 @@
 // The witness tree that the viewer has picked, and what its leaves add up to.
 
+import { total } from "../../../../player/web/engine.js";
+
 /** @typedef {[number, number]} More How many are not drawn, and their total. */
 /** @typedef {{check: number, leaves: [number, number, boolean][], more: More}} Choice */
 /** @typedef {{variable: number, value: number, isHead: boolean, choices: Choice[]}} Branch */
@@ -11,9 +13,6 @@ export const termsOf = ({ leaves, more }) => [
   ...leaves.map(([, error]) => error),
   ...(more[0] ? [more[1]] : []),
 ];
-
-/** @param {number[]} terms */
-export const total = (terms) => terms.reduce((sum, term) => sum + term, 0);
 
 /**
  * @param {Trees} trees @param {Record<string, number>} turns How often each check has been swapped:

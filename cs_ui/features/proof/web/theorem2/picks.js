@@ -1,7 +1,8 @@
 // One variable as a branch of two trees. It is made up: with c under 4, none is a branch twice.
 
+import { toned } from "../../../../figures/web/words.js";
 import { spread } from "./pen.js";
-import { button, group, sheet, toned } from "./sheet.js";
+import { button, group, sheet } from "./sheet.js";
 
 /** @typedef {import("./pen.js").Point} Point */
 

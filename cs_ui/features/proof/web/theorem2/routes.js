@@ -1,8 +1,9 @@
 // Why a pile is no taller: the ways in which one variable can be a leaf, check by check.
 
+import { counted, toned, variable } from "../../../../figures/web/words.js";
 import { spread, toneOf } from "./pen.js";
 import { pileMarks, token } from "./piles.js";
-import { button, counted, sheet, toned, variable } from "./sheet.js";
+import { button, sheet } from "./sheet.js";
 
 /** @typedef {import("./piles.js").Pile} Pile */
 /** @typedef {{piles: Pile[], most: number, isRegular: boolean}} Data The piles of the head or of the tail, and their limit. */

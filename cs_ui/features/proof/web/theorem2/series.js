@@ -1,10 +1,10 @@
 // The head's error under the proof's limit, iteration by iteration, and where it levels off.
 
+import { toned } from "../../../../figures/web/words.js";
 import { formatNumber } from "../../../../player/web/numerals.js";
 import { terms } from "./constants.js";
 import { epsilonSheet } from "./epsilon.js";
 import { spread } from "./pen.js";
-import { toned } from "./sheet.js";
 
 /** @typedef {import("./pen.js").Pen} Pen */
 /** @typedef {import("./epsilon.js").Constants} Constants */

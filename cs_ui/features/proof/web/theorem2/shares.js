@@ -1,7 +1,7 @@
 // Where ε comes from: a variable's checks, and each pile's limit over the number of trees.
 
+import { toned } from "../../../../figures/web/words.js";
 import { epsilonSheet } from "./epsilon.js";
-import { toned } from "./sheet.js";
 
 /** @typedef {import("./pen.js").Pen} Pen */
 /** @typedef {import("./epsilon.js").Constants} Constants */

@@ -38,16 +38,6 @@ export function iterations(name, items, current, first) {
   );
 }
 
-/** @param {number} count @param {string} noun @param {string} [plural] */
-export const counted = (count, noun, plural = `${noun}s`) =>
-  `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
-
-/** @param {number} index */
-export const variable = (index) => `x<sub>${index}</sub>`;
-
-/** @param {string} tone @param {string} html */
-export const toned = (tone, html) => `<b class="sq-${tone}">${html}</b>`;
-
 /**
  * @template {Record<string, number>} State
  * @param {HTMLElement} element @param {Figure<State>} figure @returns {Draw}

@@ -1,8 +1,9 @@
 // The signal as a head and a tail, and what each puts into a sum.
 
+import { counted, toned } from "../../../../figures/web/words.js";
 import { formatNumber, formatSum } from "../../../../player/web/numerals.js";
 import { control, spread } from "./pen.js";
-import { button, counted, sheet, toned } from "./sheet.js";
+import { button, sheet } from "./sheet.js";
 
 /** @typedef {import("./pen.js").Point} Point */
 /**

@@ -1,9 +1,10 @@
 // Error flows up one witness tree: on the first slide through one check, and then to the root.
 
+import { toned, variable } from "../../../../figures/web/words.js";
 import { formatNumber, formatSum } from "../../../../player/web/numerals.js";
 import { control, spread, toneOf } from "./pen.js";
 import { pickTree, termsOf } from "./picking.js";
-import { button, group, iterations, sheet, toned, variable } from "./sheet.js";
+import { button, group, iterations, sheet } from "./sheet.js";
 
 /** @typedef {import("./pen.js").Point} Point */
 /** @typedef {import("./pen.js").Pen} Pen */
