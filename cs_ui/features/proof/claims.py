@@ -4,6 +4,7 @@ from cs_core import Graph
 from cs_core.expansion.verdicts import measure_set
 from cs_core.proofs.hypothesis import Hypothesis
 from cs_ui.figures.sets import set_and_checks
+from cs_ui.formulas import math
 from cs_ui.player.deck import View
 from cs_ui.text import counted, number, toned
 
@@ -19,6 +20,12 @@ def section(title: str, *body: str) -> str:
         part if part.startswith(("<p", "<table")) else f"<p>{part}</p>" for part in body if part
     )
     return f'<div class="sq-box"><h2>{title}</h2>{"".join(paragraphs)}</div>'
+
+
+def symbols(*formulas: str, gloss: str = "") -> str:
+    """Formulas, shown on demand."""
+    lines = "".join(f"<p>{line}</p>" for line in (*map(math, formulas), gloss) if line)
+    return f'<details class="sq-in-symbols"><summary>In symbols</summary>{lines}</details>'
 
 
 def guaranteed(hypothesis: Hypothesis, *claims: str, in_full: bool = False) -> str:

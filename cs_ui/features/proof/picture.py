@@ -4,10 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from cs_ui.formulas import math
 from cs_ui.player.deck import Key, LiveView
-
-CHAIN = "features/proof/web/chain.js"
-"""Draws a whole proof on one slide."""
 
 
 @dataclass(frozen=True)
@@ -19,3 +17,10 @@ class Picture:
 
     def view(self, name: str) -> LiveView:
         return LiveView(name, self.title, self.module, self.data, self.legend, area="stage")
+
+
+def chain(theorem: int, links: Sequence[tuple[str, str]], gloss: Key) -> Picture:
+    """A whole proof on one slide. Each link is its words and its formula."""
+    html = "".join(f"<li><span>{words}</span>{math(formula)}</li>" for words, formula in links)
+    data = {"html": html, "theorem": theorem}
+    return Picture("The whole proof, on an expander", "features/proof/web/chain.js", data, [gloss])

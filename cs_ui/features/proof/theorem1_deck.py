@@ -9,10 +9,9 @@ from cs_core.proofs.theorem1 import theorem1
 from cs_ui.features.proof import theorem1_bounds as bounds
 from cs_ui.features.proof import theorem1_count as count
 from cs_ui.features.proof import theorem1_fall as fall
-from cs_ui.features.proof.claims import section
+from cs_ui.features.proof.claims import section, symbols
 from cs_ui.features.proof.theorem1_argument import Argument, Slide
 from cs_ui.features.proof.theorem1_figures import around_W
-from cs_ui.formulas import math
 from cs_ui.player.assets import web_file
 from cs_ui.player.deck import Deck, Grid, Panel, Step
 from cs_ui.scenario.scenario import Scenario
@@ -67,7 +66,6 @@ def _panels(slides: Sequence[Slide]) -> list[str]:
         if learnt and any(later.learnt for later in slides[at:]):
             html += section("So far, on an expander", "<br>".join(learnt))
         if slide.formulas:
-            lines = "".join(f"<p>{math(formula)}</p>" for formula in slide.formulas)
-            html += f'<details class="sq-in-symbols"><summary>In symbols</summary>{lines}</details>'
+            html += symbols(*slide.formulas)
         panels.append(html)
     return panels

@@ -5,7 +5,7 @@ from itertools import count
 from math import ceil
 
 from cs_core.proofs.theorem1 import Iteration, Theorem1
-from cs_ui.features.proof.picture import CHAIN, Picture
+from cs_ui.features.proof.picture import Picture, chain
 from cs_ui.features.proof.theorem1_argument import (
     LARGEST_DENOMINATOR,
     Argument,
@@ -185,19 +185,13 @@ def conclusion(argument: Argument, unmeasured: list[int]) -> Slide:
         else:
             why = f"The theorem did not promise it: {weak}. Expansion is enough, but not needed."
         said = f"{toned('settled', 'Recovered')}: {_ending(report)} {why}"
-    links = "".join(f"<li><span>{words}</span>{math(formula)}</li>" for words, formula in _CHAIN)
     told = [_ending(report)]
     if is_recovered:
         told.append("With every lower bound exact, the next offers make every upper bound exact.")
     return Slide(
         "the whole proof",
         said,
-        Picture(
-            "The whole proof, on an expander",
-            CHAIN,
-            {"html": links, "theorem": 1},
-            [note("Bars count a set: |T| is the number of members of T.")],
-        ),
+        chain(1, _CHAIN, note("Bars count a set: |T| is the number of members of T.")),
         told,
         _bound(argument),
         tone="settled" if is_recovered else "alarm",

@@ -3,8 +3,9 @@
 from fractions import Fraction
 
 from cs_core.proofs.forest import Forest
+from cs_ui.features.proof.claims import symbols
 from cs_ui.features.proof.theorem2_run import Proof
-from cs_ui.features.proof.theorem2_words import HEAD, Slide, degrees, symbols
+from cs_ui.features.proof.theorem2_words import HEAD, Slide, degrees
 from cs_ui.text import counted, number, toned
 
 _CONTRACTION = r"e′ ≤ \frac{1−2ε}{1+2ε} e + \frac{2d}{1+2ε} \text{ tail}"

@@ -10,11 +10,10 @@ from cs_ui.features.proof import theorem2_count_words as count
 from cs_ui.features.proof import theorem2_fine_print as fine_print
 from cs_ui.features.proof import theorem2_words as words
 from cs_ui.features.proof.claims import guaranteed, section, weak_set_view
-from cs_ui.features.proof.picture import CHAIN, Picture
+from cs_ui.features.proof.picture import Picture, chain
 from cs_ui.features.proof.theorem2_figures import handout_data
 from cs_ui.features.proof.theorem2_run import Proof, runs_data, sums_data
 from cs_ui.features.proof.theorem2_trees import forest_data, roots_of, trees_data
-from cs_ui.formulas import math
 from cs_ui.player.assets import web_file
 from cs_ui.player.deck import Deck, Grid, Key, LiveView, Panel, Step, View
 from cs_ui.scenario.scenario import Scenario
@@ -24,7 +23,6 @@ GRID = Grid(("say say", "stage claims"), "69fr 31fr", "auto 1fr")
 _WEB = "features/proof/web/theorem2"
 # The two proofs look alike, and end on the same kind of slide.
 _STYLES = ("features/proof/web/slides.css", f"{_WEB}/theorem2.css")
-_SUMMARY = "<summary>In symbols</summary>"
 _HEAD, _TAIL = Key("●", "lower", "head"), Key("●", "muted", "tail")
 _TOTAL = Key(
     "━", "lower", "the error of all variables. On this scale, every halving is the same drop"
@@ -52,7 +50,7 @@ class _Slides:
             hypothesis = self.proof.report.hypothesis
             panel += guaranteed(hypothesis, slide.promised, in_full=not hypothesis.witness)
         if slide.in_symbols:
-            panel += f'<details class="sq-in-symbols">{_SUMMARY}{slide.in_symbols}</details>'
+            panel += slide.in_symbols
         self.steps.append(Step(slide.label, _unbroken(slide.sentence), view=self.views[-1].name))
         self.panels.append(_unbroken(panel))
 
@@ -85,10 +83,8 @@ def theorem2_deck(
         slides.say(words.no_matching(proof))
     slides.show("errors", "Where the error ends", {"runs": runs["runs"], "factor": factor}, _TOTAL)
     slides.say(count.theorem(proof))
-    html = "".join(f"<li><span>{said}</span>{math(formula)}</li>" for said, formula in count.CHAIN)
-    key = [Key("", "muted", "e is an error, and e′ the next. In line 5 they are the head’s.")]
-    title = "The whole proof, on an expander"
-    slides.views.append(Picture(title, CHAIN, {"html": html}, key).view("chain"))
+    key = Key("", "muted", "e is an error, and e′ the next. In line 5 they are the head’s.")
+    slides.views.append(chain(2, count.CHAIN, key).view("chain"))
     slides.say(count.whole_proof(proof))
     if proof.forest:
         sizes = {"c": proof.c, "share": proof.matching.share, "k": proof.k}

@@ -1,7 +1,8 @@
 """What Theorem 2's optional slides say, after the proof has ended."""
 
+from cs_ui.features.proof.claims import symbols
 from cs_ui.features.proof.theorem2_run import Proof
-from cs_ui.features.proof.theorem2_words import Slide, symbols
+from cs_ui.features.proof.theorem2_words import Slide
 from cs_ui.text import counted, number, toned
 
 _OPTIONAL = toned("muted", "Optional.")

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cs_core.proofs.forest import Forest
+from cs_ui.features.proof.claims import symbols
 from cs_ui.features.proof.theorem2_run import Proof
-from cs_ui.formulas import math
 from cs_ui.text import counted, number, toned, variables
 
 HEAD = toned("lower", "head")
@@ -32,10 +32,6 @@ class Slide(NamedTuple):
     in_symbols: str = ""
     promised: str | None = None
     """What a certified graph guarantees. None on a slide that leaves the hypothesis out."""
-
-
-def symbols(*formulas: str, gloss: str) -> str:
-    return "".join(f"<p>{line}</p>" for line in (*map(math, formulas), gloss))
 
 
 def degrees(proof: Proof) -> str:
