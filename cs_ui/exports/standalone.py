@@ -11,7 +11,7 @@ from typing import Any
 from cs_ui.player import palette
 from cs_ui.player.assets import PLOTLY_BUNDLE, import_map
 from cs_ui.player.deck import live_modules
-from cs_ui.player.script import Script
+from cs_ui.player.script import player_css
 
 _ENTRY = "player/web/standalone.js"
 _PAGE = """<!doctype html>
@@ -43,7 +43,7 @@ def deck_html(deck: bytes, start: Mapping[str, Any], name: str = "") -> str:
     data = {"deck": base64.b64encode(deck).decode(), "plotly": _plotly(), "start": dict(start)}
     return _PAGE.format(
         title=escape(f"Squeeze: {name}" if name else "Squeeze"),
-        styles=paper_css() + Script(_ENTRY, {}).css,
+        styles=paper_css() + player_css(),
         data=json_in_html(data),
         modules=import_map_script(_ENTRY, *live_modules(deck)),
         entry=_ENTRY,

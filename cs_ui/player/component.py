@@ -8,7 +8,7 @@ import streamlit as st
 
 from cs_ui.player.assets import PLOTLY_BUNDLE, modules_of, served_folder, web_file
 from cs_ui.player.events import Handlers, dispatch
-from cs_ui.player.script import Script
+from cs_ui.player.script import Script, player_css
 
 
 def mount_script(
@@ -58,5 +58,5 @@ def show_player(
         "downloads": dict(downloads or {}),
         "showsFailure": True,
     }
-    css = web_file("player/web/player.css") + web_file("player/web/live.css")
+    css = player_css()
     mount_script("player", "player/web/streamlit.js", key, data, css, on_event_change=report)

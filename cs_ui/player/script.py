@@ -8,6 +8,11 @@ from cs_ui.player import palette
 from cs_ui.player.assets import web_file
 
 
+def player_css(*styles: str) -> str:
+    """The styles that every deck and script has, and then these."""
+    return "".join(map(web_file, ("player/web/player.css", "player/web/live.css", *styles)))
+
+
 @dataclass(frozen=True)
 class Script:
     """The app and the course site both call the module's default export: see web/mounting.js."""
@@ -18,8 +23,7 @@ class Script:
 
     @property
     def css(self) -> str:
-        shared = ("player/web/player.css", "player/web/live.css")
-        return "".join(map(web_file, (*shared, *self.styles)))
+        return player_css(*self.styles)
 
     @property
     def payload(self) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Reads and sets a visitor's link options."""
 
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -24,6 +25,13 @@ def linked(option: LinkOption) -> Any:
 def set_value(option: LinkOption, chosen: Any) -> None:
     visit.current().options[option.name] = chosen
     visit.current().start = {}
+
+
+def follow(place: Any, *reported: LinkOption) -> None:
+    """Take these options from where a script says that it is, as far as that is well formed."""
+    with suppress(ValueError, KeyError, TypeError):
+        for option in reported:
+            set_value(option, option.parameter.read(str(place[option.name])))
 
 
 def show_choice(option: LinkOption, label: str) -> str:

@@ -1,7 +1,5 @@
 """Puts the lessons on the page. All their controls are in the browser."""
 
-from contextlib import suppress
-
 import streamlit as st
 
 from cs_ui.features.lessons.page import GAMES, LESSON
@@ -27,10 +25,7 @@ def show_page() -> None:
 
 def _note_place() -> None:
     """So that the exercises at hand follow the one on screen, and a return finds it again."""
-    place = st.session_state.lessons["place"]
-    with suppress(ValueError, KeyError, TypeError):
-        for option in (LESSON, INSTANCE):
-            options.set_value(option, option.parameter.read(str(place[option.name])))
+    options.follow(st.session_state.lessons["place"], LESSON, INSTANCE)
 
 
 def _send_worksheet() -> None:

@@ -1,7 +1,5 @@
 """Puts the Playground on the page. All its controls are in the browser."""
 
-from contextlib import suppress
-
 import streamlit as st
 
 from cs_core import InputError
@@ -40,7 +38,4 @@ def _opening() -> dict[str, object]:
 
 def _note_place() -> None:
     """So that the games at hand follow the one being played, and a return finds the same mode."""
-    place = st.session_state.playground["place"]
-    with suppress(ValueError, KeyError, TypeError):
-        for option in (MODE, INSTANCE):
-            options.set_value(option, option.parameter.read(str(place[option.name])))
+    options.follow(st.session_state.playground["place"], MODE, INSTANCE)
