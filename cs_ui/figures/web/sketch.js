@@ -11,8 +11,8 @@ const GLIDE = { duration: 350, easing: "ease-in-out", fill: /** @type {const} */
 /** A frame that takes the room left in a column, and paints again when that changes. */
 export class Sketch {
   svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  /** A saved picture takes a plot's text from its SVG alone, and so only once. @type {HTMLElement} */
-  element = el("div", { class: "sq-stage sq-drawn" }, el("div", { class: "sq-plot" }, this.svg));
+  /** @type {HTMLElement} */
+  element = el("div", { class: "sq-stage sq-drawn" }, this.svg);
   size = HIDDEN;
   /** @type {Look | undefined} */
   look;

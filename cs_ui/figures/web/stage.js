@@ -12,8 +12,8 @@ import { edgeSvg } from "../../player/web/graph/shapes.js";
 /**
  * @typedef {object} Owner
  * @property {(name: string, place: Point, gesture: unknown) => void} moveNode
- * @property {(variable: number, from: number, to: number | undefined) => void} dropEdge
- * @property {() => boolean} canRewire
+ * @property {(variable: number, from: number, to: number | undefined) => void} [dropEdge]
+ * @property {() => boolean} [canRewire] Without it, edges cannot be dragged.
  */
 
 const MARGIN = 36;
@@ -37,7 +37,7 @@ export class Stage {
     onDrag(this.element, (down, target) => {
       this.gesture = down;
       const edge = target.closest("[data-role=edges] > g");
-      if (!edge || !owner.canRewire()) return;
+      if (!edge || !owner.canRewire?.()) return;
       const [variable, check] = String(edge.getAttribute("data-about")).split(" ");
       /** @type {string | undefined} */
       let over;
@@ -50,7 +50,7 @@ export class Stage {
           edge.removeAttribute("opacity");
           this.held.replaceChildren();
           if (isCancelled) return;
-          owner.dropEdge(indexOf(variable), indexOf(check), over ? indexOf(over) : undefined);
+          owner.dropEdge?.(indexOf(variable), indexOf(check), over ? indexOf(over) : undefined);
         },
       };
     });

@@ -20,7 +20,7 @@ function wordsAsSvg(element, origin) {
   let svg = "";
   while (walker.nextNode()) {
     const node = walker.currentNode;
-    if (node.parentElement.closest(".sq-plot, select, .sq-tools, .sq-beats label, [hidden]")) continue;
+    if (node.parentElement.closest(".sq-plot, .sq-marks, select, .sq-tools, .sq-beats label, [hidden]")) continue;
     const { color, fontSize, fontWeight, fontStyle } = getComputedStyle(node.parentElement);
     const frame = node.parentElement.closest(".sq-grid > *").getBoundingClientRect();
     for (const word of node.data.matchAll(/\S+/g)) {

@@ -168,12 +168,6 @@ export class PictureView {
     if (boards && at !== undefined) boards[at] = withNodeMoved(boards[at], name, place);
     this.draw();
   }
-
-  dropEdge() {}
-
-  canRewire() {
-    return false;
-  }
 }
 
 /** @param {Point} point @param {Point} a @param {Point} b */

@@ -11,11 +11,7 @@ export default function create(element, scene) {
       scene = { ...scene, nodes: scene.nodes.map((n) => (n.name === name ? { ...n, moved } : n)) };
       redraw();
     },
-    dropEdge() {},
-    canRewire: () => false,
   });
-  // A saved picture takes a plot's text from its SVG alone, and so only once.
-  stage.element.classList.add("sq-plot");
   element.append(stage.element);
   new ResizeObserver(() => stage.element.clientWidth && redraw()).observe(stage.element);
   return (_, look) => {

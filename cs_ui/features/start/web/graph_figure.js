@@ -87,10 +87,4 @@ export class GraphFigure extends Figure {
     this.moved.set(name, place);
     this.draw();
   }
-
-  dropEdge() {}
-
-  canRewire() {
-    return false;
-  }
 }

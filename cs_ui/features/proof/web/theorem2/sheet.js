@@ -46,7 +46,7 @@ export function sheet(element, { name, state, words, picture, slider }) {
   const buttons = el("div", { class: "sq-buttons" });
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   const verdict = el("p", { class: "sq-verdict", "aria-live": "polite", "data-no-terms": "" });
-  const stage = el("div", { class: "sq-stage" }, el("div", { class: "sq-plot" }, svg));
+  const stage = el("div", { class: "sq-stage" }, svg);
   svg.setAttribute("class", "sq-marks sq-graph");
   svg.setAttribute("role", "group");
   svg.setAttribute("aria-label", name);
