@@ -49,7 +49,8 @@ def modules_of(entry: str) -> tuple[str, ...]:
 
 def import_map(*entries: str) -> dict[str, dict[str, str]]:
     """An import map that holds the modules themselves, for a page that can fetch nothing."""
-    return {"imports": {name: _data_url(name) for entry in entries for name in modules_of(entry)}}
+    names = dict.fromkeys(name for entry in entries for name in modules_of(entry))
+    return {"imports": {name: _data_url(name) for name in names}}
 
 
 def _data_url(name: str) -> str:

@@ -21,8 +21,12 @@ export const BOARD = laidOut(
   range(9).map((j) => [(j - 4) / 4, 0]),
 );
 
-/** Every small set is tried. */
+/** @type {{S: number[], reached: number, edges: number, tried: number} | undefined} */
+let found;
+
+/** Every small set is tried, once. */
 function worstSmallSet() {
+  if (found) return found;
   /** @type {number[][]} */
   let sets = [[]];
   for (const i of range(BOARD.n)) {
@@ -32,11 +36,9 @@ function worstSmallSet() {
     .slice(1)
     .map((S) => ({ S, reached: neighbours(BOARD, S).length, edges: C * S.length }));
   const least = counts.reduce((a, b) => (b.reached / b.edges < a.reached / a.edges ? b : a));
-  return { ...least, tried: counts.length };
+  found = { ...least, tried: counts.length };
+  return found;
 }
-
-/** @type {ReturnType<typeof worstSmallSet> | undefined} */
-let worst;
 
 /** @param {number} reached @param {number} edges */
 function gauge(reached, edges) {
@@ -50,7 +52,7 @@ function gauge(reached, edges) {
 /** @param {number[]} S @param {number} reached @param {number} alone */
 function reply(S, reached, alone) {
   if (!S.length) return "No variable is chosen yet.";
-  worst ??= worstSmallSet();
+  const worst = worstSmallSet();
   const edges = C * S.length;
   const counts = `${counted(edges, "edge")} reach ${counted(reached, "check")}, and ${toned("settled", `${alone} ${alone === 1 ? "sees" : "see"} just one`)}.`;
   if (S.length > SMALL) {

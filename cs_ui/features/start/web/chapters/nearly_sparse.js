@@ -21,6 +21,9 @@ export function runWith(size) {
   return { x, lower, tail: total(x.filter((_, i) => !HEAD[i])), error: total(x) - total(lower) };
 }
 
+/** It sets the bars' scale. @type {number | undefined} */
+let largestError;
+
 /** @param {ReturnType<typeof runWith>} run */
 function bars({ x, lower, tail, error }) {
   const top = Math.max(...x);
@@ -28,7 +31,8 @@ function bars({ x, lower, tail, error }) {
     const heights = `height:${(100 * value) / top}%;--found:${value ? (100 * lower[i]) / value : 0}%`;
     return `<span data-part="${HEAD[i] ? "head" : "tail"}"><i data-part="error" style="${heights}"></i></span>`;
   });
-  const longest = runWith(MOST).error;
+  const longest = largestError ?? runWith(MOST).error;
+  largestError = longest;
   /** @param {string} name @param {number} value */
   const row = (name, value) =>
     `<span data-part="${name}">${name}</span><span><i class="sq-total-${name}" style="width:${(80 * value) / longest}%"></i>${formatNumber(value)}</span>`;
