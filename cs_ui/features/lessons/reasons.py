@@ -61,7 +61,7 @@ def why_epsilon(seed: int) -> Question:
         "It is a leaf once at each check that it owns, and never at the rest": "Who may pick a "
         "check that it owns? And it owns more than half.",
         "Only that many of its checks are reserved; the rest are free to all": "Every check next "
-        "to the head is reserved. An open one could be picked d times.",
+        "to the head is reserved. A free one could be picked d times.",
         "Only that many of its checks hold any other variable to pick them": "Every check holds d "
         "variables. What stops them from picking it?",
     }
