@@ -13,6 +13,7 @@ from scipy import sparse
 
 from cs_core.arrays import Indices, Mask, read_only
 from cs_core.errors import InputError
+from cs_core.graphs.names import Names
 
 MAX_NODES = 20_000_000
 MAX_EDGES = 100_000_000
@@ -23,7 +24,7 @@ class Graph:
     """An immutable 0/1 matrix, seen as a graph: columns are variables and rows are checks.
 
     Build one with ``Graph.from_matrix``, ``make_graph`` or ``read_matrix``. Two graphs are equal
-    if their matrices are.
+    if their matrices are, whatever their names.
 
     Attributes
     ----------
@@ -33,6 +34,10 @@ class Graph:
         The number of checks.
     matrix : scipy.sparse.csr_array, shape (m, n)
         The matrix A, so that ``graph.matrix @ x`` measures x. Each access makes a copy.
+    variable_names : tuple of str, or None
+        The labels of the columns, where the file, data frame or network had any.
+    check_names : tuple of str, or None
+        The labels of the rows, likewise.
     """
 
     m: int
@@ -41,6 +46,8 @@ class Graph:
     ``first_edge[i]`` up to ``first_edge[i + 1]``."""
     edge_check: NDArray[np.int32]
     """The check that each edge leads to."""
+    variable_names: Names | None = None
+    check_names: Names | None = None
 
     def __post_init__(self) -> None:
         read_only(self.first_edge)
@@ -48,7 +55,8 @@ class Graph:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A copy goes through the constructor, since copied arrays come out writable.
-        return Graph, (self.m, self.first_edge, self.edge_check)
+        names = (self.variable_names, self.check_names)
+        return Graph, (self.m, self.first_edge, self.edge_check, *names)
 
     @classmethod
     def from_matrix(cls, A: Any) -> Graph:
@@ -134,6 +142,11 @@ class Graph:
         """A fingerprint of the whole matrix, the same on every machine."""
         parts = ([self.m, self.n], self.first_edge, self.edge_check)
         return hashlib.sha256(b"".join(np.asarray(p, "<i4").tobytes() for p in parts)).hexdigest()
+
+    def transposed(self) -> Graph:
+        """The checks as variables, and the variables as checks."""
+        starts, checks = (a.astype(np.int32) for a in (self.rows.indptr, self.rows.indices))
+        return Graph(self.n, starts, checks, self.check_names, self.variable_names)
 
     def checks_of(self, variable: int) -> Indices:
         return self.edge_check[self.first_edge[variable] : self.first_edge[variable + 1]]
