@@ -46,6 +46,7 @@ SIGNATURES = {
     "write_matrix": "graph, path",
     "show": "graph, y, noise=0, *, x=None, height=660",
 }
+GRAPH_METHODS = {"from_networkx": "G, variables=None", "to_networkx": "self"}
 # A dot leads into an attribute's own type, or that of its elements.
 ATTRIBUTES = {
     "Ambiguity": "verdict other",
@@ -53,7 +54,7 @@ ATTRIBUTES = {
     "ExtraMeasurements": "checks graph recovers",
     "FailingSet": "members exact clear_up_to",
     "FailingSets": "sets exact",
-    "Graph": "n m matrix",
+    "Graph": "n m matrix variable_names check_names",
     "InputError": "cure",
     "Layers": "layers.members layers.inequality left_over",
     "Matching": "variables share checks obstacle",
@@ -139,6 +140,11 @@ def test_the_public_names_and_their_arguments():
     public |= {"Graph": cs_core.Graph.from_matrix, "show": cs_ui.show}
     assert cs_ui.__all__ == ["show"]
     assert {name: plain_signature(value) for name, value in public.items()} == SIGNATURES
+
+
+def test_the_public_methods_and_their_arguments():
+    found = {name: plain_signature(getattr(cs_core.Graph, name)) for name in GRAPH_METHODS}
+    assert found == GRAPH_METHODS
 
 
 @pytest.mark.parametrize("name", ATTRIBUTES)

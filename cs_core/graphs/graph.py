@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,10 @@ from scipy import sparse
 from cs_core.arrays import Indices, Mask, read_only
 from cs_core.errors import InputError
 from cs_core.graphs.names import Names
+from cs_core.graphs.networks import matrix_of, network_of
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 MAX_NODES = 20_000_000
 MAX_EDGES = 100_000_000
@@ -23,8 +27,8 @@ MAX_EDGES = 100_000_000
 class Graph:
     """An immutable 0/1 matrix, seen as a graph: columns are variables and rows are checks.
 
-    Build one with ``Graph.from_matrix``, ``make_graph`` or ``read_matrix``. Two graphs are equal
-    if their matrices are, whatever their names.
+    Build one with ``Graph.from_matrix``, ``Graph.from_networkx``, ``make_graph`` or
+    ``read_matrix``. Two graphs are equal if their matrices are, whatever their names.
 
     Attributes
     ----------
@@ -55,8 +59,7 @@ class Graph:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A copy goes through the constructor, since copied arrays come out writable.
-        names = (self.variable_names, self.check_names)
-        return Graph, (self.m, self.first_edge, self.edge_check, *names)
+        return Graph, (self.m, self.first_edge, self.edge_check, *self.names)
 
     @classmethod
     def from_matrix(cls, A: Any) -> Graph:
@@ -88,6 +91,63 @@ class Graph:
         columns = _zero_one_columns(A)
         m = columns.shape[0]
         return cls(m, columns.indptr.astype(np.int32), columns.indices.astype(np.int32))
+
+    @classmethod
+    def from_networkx(cls, G: Any, variables: Any = None) -> Graph:
+        """The graph of a bipartite networkx graph, with its nodes as names.
+
+        Nodes keep G's order. If they only count from 0 or from 1, they are taken by number, and
+        have no names but their ``name`` attributes.
+
+        Parameters
+        ----------
+        G : networkx.Graph
+            Each edge joins a check to a variable, in either direction. One of weight 0 is no edge.
+        variables : iterable of nodes, optional
+            The variables, in this order unless they are a set. The other nodes are the checks.
+            By default the node attribute ``bipartite`` decides: 0 is a check and 1 a variable.
+
+        Returns
+        -------
+        Graph
+            With every node, isolated or not.
+
+        Raises
+        ------
+        InputError
+            If a node's side is not stated, a side is empty or repeats a name, or an edge stays
+            within one side, is repeated or has a weight other than 0 or 1.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> import cs_core as cs
+        >>> pools = nx.Graph([("P1", "Ann"), ("P1", "Bo"), ("P2", "Bo")])
+        >>> graph = cs.Graph.from_networkx(pools, variables=["Ann", "Bo"])
+        >>> graph.check_names, graph.matrix.toarray().tolist()
+        (('P1', 'P2'), [[1, 1], [0, 1]])
+        """
+        A, variable_names, check_names = matrix_of(G, variables)
+        return cls.from_matrix(A).with_names(variable_names, check_names)
+
+    def to_networkx(self) -> nx.Graph:
+        """This graph in networkx, from which ``from_networkx`` gives it back with its names.
+
+        Returns
+        -------
+        networkx.Graph
+            The checks, with ``bipartite=0``, and then the variables, with ``bipartite=1``. The
+            nodes are the names, if every node has its own and they are not just a count.
+            Otherwise check j is node j, and variable i is node m + i. Either way, a named node
+            has the attribute ``name``.
+
+        Examples
+        --------
+        >>> import cs_core as cs
+        >>> list(cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]]).to_networkx().edges)
+        [(0, 2), (0, 3), (1, 3), (1, 4)]
+        """
+        return network_of(self.rows, *self.names)
 
     @classmethod
     def from_table(cls, checks: Indices, m: int) -> Graph:
@@ -142,6 +202,17 @@ class Graph:
         """A fingerprint of the whole matrix, the same on every machine."""
         parts = ([self.m, self.n], self.first_edge, self.edge_check)
         return hashlib.sha256(b"".join(np.asarray(p, "<i4").tobytes() for p in parts)).hexdigest()
+
+    @property
+    def names(self) -> tuple[Names | None, Names | None]:
+        """Those of the variables, and those of the checks. Equality and ``digest`` omit them."""
+        return self.variable_names, self.check_names
+
+    def with_names(self, variables: Names | None, checks: Names | None) -> Graph:
+        """The same matrix under these names. Not validated."""
+        if self.names == (variables, checks):
+            return self
+        return replace(self, variable_names=variables, check_names=checks)
 
     def transposed(self) -> Graph:
         """The checks as variables, and the variables as checks."""
