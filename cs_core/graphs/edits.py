@@ -1,6 +1,7 @@
 """Graphs made from other graphs: edges that trade ends, extra checks, and lifts."""
 
 from collections.abc import Sequence
+from itertools import count, islice
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from scipy import sparse
 
 from cs_core.errors import InputError, whole_number
 from cs_core.graphs.graph import Graph, require_graph
+from cs_core.graphs.names import Names
 from cs_core.randomness import Draws
 
 Swap = tuple[int, int, int, int]
@@ -37,11 +39,13 @@ def apply_swaps(graph: Graph, swaps: Sequence[Swap]) -> Graph:
                 )
             own[own == old] = new
             own.sort()
-    return Graph(graph.m, graph.first_edge, edge_check)
+    return Graph(graph.m, graph.first_edge, edge_check, *graph.names)
 
 
 def add_checks(graph: Graph, checks: Sequence[Sequence[int]]) -> Graph:
     """The graph with a further check, numbered from m on, over each list of variables.
+
+    Where the checks have names, the new ones are "extra 1", "extra 2" and so on.
 
     >>> add_checks(Graph.from_matrix([[1, 1, 1]]), [[0, 2]]).matrix.toarray().tolist()
     [[1, 1, 1], [1, 0, 1]]
@@ -63,7 +67,16 @@ def add_checks(graph: Graph, checks: Sequence[Sequence[int]]) -> Graph:
         return graph
     ones = np.ones(len(variables), dtype=np.int32)
     extra = sparse.csr_array((ones, variables, starts), shape=(len(starts) - 1, n))
-    return Graph.from_matrix(sparse.vstack([graph.rows, extra]))
+    larger = Graph.from_matrix(sparse.vstack([graph.rows, extra]))
+    return larger.with_names(graph.variable_names, _extended(graph.check_names, len(starts) - 1))
+
+
+def _extended(names: Names | None, more: int) -> Names | None:
+    if names is None:
+        return None
+    taken = set(names)
+    fresh = (name for number in count(1) if (name := f"extra {number}") not in taken)
+    return (*names, *islice(fresh, more))
 
 
 def lifted(graph: Graph, copies: int, seed: int) -> Graph:
@@ -90,10 +103,10 @@ def _checked_swap(graph: Graph, swap: Any) -> Swap:
     return v1, c1, v2, c2
 
 
-def _node(kind: str, value: Any, count: int) -> int:
-    if isinstance(value, int | np.integer) and abs(int(value)) < 10**18 and not 0 <= value < count:
-        raise InputError(f"There is no {kind} {value}. Use a number from 0 to {count - 1}.")
-    return whole_number(kind, value, 0, count - 1)
+def _node(kind: str, value: Any, total: int) -> int:
+    if isinstance(value, int | np.integer) and abs(int(value)) < 10**18 and not 0 <= value < total:
+        raise InputError(f"There is no {kind} {value}. Use a number from 0 to {total - 1}.")
+    return whole_number(kind, value, 0, total - 1)
 
 
 def _listed(values: Any, advice: str) -> list[Any]:

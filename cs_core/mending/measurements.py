@@ -33,7 +33,8 @@ class ExtraMeasurements:
     checks : tuple of tuple of int
         The variables that each new check adds up.
     graph : Graph
-        The original, with these checks as its last rows.
+        The original, with these checks as its last rows. Among named checks, they are "extra 1",
+        "extra 2" and so on.
     recovers : bool
         Whether the support recovers on ``graph``. If time ran out, the checks may not be enough.
     """

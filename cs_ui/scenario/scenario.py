@@ -1,5 +1,6 @@
 """From settings to a graph, a signal, its measurements and the run."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -76,9 +77,12 @@ class Scenario:
         return History(Problem.checked(self.graph, self.y, self.noise), run, self.x)
 
 
-@lru_cached(
-    megabytes=400, weigh=lambda built: 3 * built.history.trace.lower.nbytes + 24 * built.graph.edges
-)
+def _weight(built: Scenario) -> int:
+    names = sum(sum(map(sys.getsizeof, side or ())) for side in built.graph.names)
+    return 3 * built.history.trace.lower.nbytes + 24 * built.graph.edges + names
+
+
+@lru_cached(megabytes=400, weigh=_weight)
 def build(settings: Settings) -> Scenario:
     """Raises InputError, with a cure where there is one, before any slow work."""
     if settings.matrix is None:

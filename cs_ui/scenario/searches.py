@@ -61,7 +61,7 @@ def glance(graph: Graph, budget: Budget) -> None:
 
 
 def smallest_failing_set(graph: Graph, budget: Budget) -> FailingSet:
-    found = search_failing_set(graph, None, budget, findings.known(graph).failing or UNSEARCHED)
+    found = search_failing_set(graph, None, budget, findings.shared(graph).failing or UNSEARCHED)
     return findings.learn(graph, failing=found).failing or found
 
 
@@ -78,10 +78,10 @@ def _in_turn(
     stage = budget.within(seconds, pass_on)
     while not turn.acquire(timeout=_WAIT_SECONDS):
         stage.prepare(load_kernels)  # Or this clock would run while the other search compiles.
-        budget.report("Following a search of this graph", findings.known(graph))
+        budget.report("Following a search of this graph", findings.shared(graph))
         if stage.is_spent:
-            return findings.known(graph)
+            return findings.shared(graph)
     try:
-        return findings.merge(search(findings.known(graph), stage))
+        return findings.merge(search(findings.shared(graph), stage))
     finally:
         turn.release()

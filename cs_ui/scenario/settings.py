@@ -1,6 +1,7 @@
 """The few values that decide a scenario."""
 
 import hashlib
+import json
 from dataclasses import dataclass, field
 
 from cs_core import Graph
@@ -20,9 +21,15 @@ class OwnMatrix:
     graph: Graph
     notes: tuple[str, ...] = ()
     is_linked: bool = False
+    digest: str = field(init=False)
+    """Of the matrix and its names: equal graphs may be named differently."""
+
+    def __post_init__(self) -> None:
+        whole = json.dumps([self.graph.digest, *self.graph.names])
+        object.__setattr__(self, "digest", hashlib.sha256(whole.encode()).hexdigest())
 
     def __repr__(self) -> str:
-        return f"OwnMatrix({self.graph.digest})"
+        return f"OwnMatrix({self.digest})"
 
 
 @dataclass(frozen=True)
