@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Collection, Mapping, Set
+from collections.abc import Collection, Mapping
 from numbers import Rational, Real
 from typing import Any
 
@@ -92,29 +92,6 @@ def finite_vector(name: str, values: Any, length: int, one_per: str) -> Floats:
         at = np.flatnonzero(~np.isfinite(vector))[0]
         raise InputError(f"{name}[{at}] is {vector[at]}. Replace it with a finite number.")
     return vector
-
-
-def variable_set(name: str, variables: Any, n: int) -> Mask:
-    """A mask of length n, from variable indices, a boolean mask or a signal.
-
-    n values are a signal unless they are the n indices, each once. Its nonzeros are the set.
-    """
-    try:
-        given = np.asarray(variables if isinstance(variables, np.ndarray) else list(variables))
-    except (TypeError, ValueError):
-        given = np.asarray(None)
-    is_indices = given.ndim == 1 and (not given.size or given.dtype.kind in "iu")
-    is_vector = given.shape in ((n,), (n, 1), (1, n)) and not isinstance(variables, Set | Mapping)
-    if is_vector and not (is_indices and np.array_equal(np.sort(given), np.arange(n))):
-        return support_of(name, finite_vector(name, given, n, "variable"))
-    if not is_indices:
-        raise InputError(f"{name} must be a list of variable indices, or a signal of length {n:,}.")
-    outside = given[(given < 0) | (given >= n)]
-    if outside.size:
-        raise InputError(f"{name} names variable {outside[0]}. Use indices from 0 to {n - 1}.")
-    mask = np.zeros(n, dtype=bool)
-    mask[given.astype(np.intp)] = True
-    return mask
 
 
 def support_of(name: str, signals: NDArray[Any]) -> Mask:

@@ -22,12 +22,12 @@ def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int =
     graph : Graph
         The matrix A.
     y : array_like, shape (m,)
-        The measurements, one a check.
+        The measurements, one a check. A labelled pandas Series is matched to the graph's names.
     noise : float, default 0
         The most by which any measurement can be off.
     x : array_like of shape (n,), optional
         The true signal, if known. With it the player shows W and U, the variables whose lower and
-        upper bounds are still loose.
+        upper bounds are still loose. A Series is matched likewise.
     height : int, default 660
         The height of the frame in pixels, 200 or more.
 
@@ -40,7 +40,7 @@ def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int =
     ------
     InputError
         If y or x has the wrong length or a value that is not finite, x or ``noise`` is negative,
-        or ``height`` is under 200.
+        a Series' labels are not the graph's names, or ``height`` is under 200.
 
     Examples
     --------
@@ -52,17 +52,15 @@ def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int =
     <Squeeze player: show it in a notebook, or save its .html>
     """
     # Imported here, so that the command line does not pay for the figures.
-    from cs_core.errors import InputError, finite_vector, real_number, whole_number
+    from cs_core.errors import real_number, whole_number
     from cs_core.files.scenario import SavedScenario
+    from cs_core.graphs.arguments import checked_signal
     from cs_core.recovery.problem import Problem
     from cs_ui.features.step_through.offline import Notebook, saved_html
 
     noise = real_number("noise", noise, 0)
     y = Problem.checked(graph, y, noise).y
-    if x is not None:
-        x = finite_vector("x", x, graph.n, "variable (column of the matrix)")
-        if (x < 0).any():
-            raise InputError(f"x[{x.argmin()}] is negative. The signal must be 0 or more.")
+    x = None if x is None else checked_signal(graph, x)
     return Notebook(
         saved_html(SavedScenario(graph, y, x, noise)), whole_number("height", height, 200)
     )

@@ -9,8 +9,9 @@ from itertools import accumulate
 from typing import Any
 
 from cs_core.arrays import members
-from cs_core.errors import InputError, real_number, variable_set, whole_number
+from cs_core.errors import InputError, real_number, whole_number
 from cs_core.expansion.entry import ProfileEntry
+from cs_core.graphs.arguments import variable_set
 from cs_core.graphs.graph import Graph, require_graph
 
 HALF = Fraction(1, 2)
@@ -129,7 +130,7 @@ def certified_k(graph: Graph, profile: Sequence[ProfileEntry]) -> Certificate | 
 
 def measure_set(graph: Graph, variables: Iterable[int]) -> SetExpansion:
     """The checks of a set of variables, given as indices or as a mask."""
-    mask = variable_set("variables", variables, require_graph(graph).n)
+    mask = variable_set("variables", variables, graph)
     seen = graph.count_at_checks(mask)
     unique, shared = members(seen == 1), members(seen > 1)
     neighbours, edges = len(unique) + len(shared), int(seen.sum())

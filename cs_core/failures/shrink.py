@@ -8,9 +8,10 @@ import numpy as np
 
 from cs_core.arrays import Mask, members
 from cs_core.budget import Budget
-from cs_core.errors import InputError, variable_set
+from cs_core.errors import InputError
 from cs_core.failures.hunt import Hunt
 from cs_core.failures.links import Links
+from cs_core.graphs.arguments import variable_set
 from cs_core.graphs.graph import Graph, require_graph
 from cs_core.randomness import Draws
 from cs_core.recovery.supports import wrong_sets
@@ -74,7 +75,7 @@ def shrink_failing_set(graph: Graph, support: Any, *, seconds: float | None = No
 
 def shrink(graph: Graph, support: Any, budget: Budget) -> ShrunkSet:
     """``shrink_failing_set`` on a budget."""
-    mask = variable_set("support", support, require_graph(graph).n)
+    mask = variable_set("support", support, graph)
     W = _stuck_part(graph, mask, budget)
     if W is None:
         return ShrunkSet(None, False)

@@ -10,8 +10,9 @@ from scipy import sparse
 
 from cs_core.arrays import Floats, Mask, members, read_only
 from cs_core.budget import Budget
-from cs_core.errors import InputError, finite_vector, variable_set
-from cs_core.graphs.graph import Graph, require_graph
+from cs_core.errors import InputError
+from cs_core.graphs.arguments import checked_signal, variable_set
+from cs_core.graphs.graph import Graph
 from cs_core.randomness import Draws
 from cs_core.recovery.supports import stuck_sets, wrong_sets
 
@@ -66,7 +67,7 @@ def explain_stall(graph: Graph, support: Any) -> Stall | None:
     >>> explain_stall(Graph.from_matrix([[1, 1, 0], [0, 0, 1]]), [0, 2])
     Stall(W=(0,), U=(1,), checks=(0,), members=(0, 1), neighbours=1, edges=2)
     """
-    W, U = stuck_sets(graph, variable_set("support", support, require_graph(graph).n))
+    W, U = stuck_sets(graph, variable_set("support", support, graph))
     core = W | U
     if not core.any():
         return None
@@ -114,10 +115,7 @@ def second_signal(graph: Graph, x: Any, *, seconds: float | None = None) -> Ambi
 
 def find_second_signal(graph: Graph, x: Any, budget: Budget) -> Ambiguity:
     """``second_signal`` on a budget."""
-    signal = finite_vector("x", x, require_graph(graph).n, "variable")
-    if (signal < 0).any():
-        at = int(np.argmax(signal < 0))
-        raise InputError(f"x[{at}] is {signal[at]:g}. Use a signal with no negative entry.")
+    signal = checked_signal(graph, x)
     budget.prepare(_load_solver)
     budget.report("Looking for a second signal with the same measurements")
     return budget.run(lambda: _decide(graph, signal, budget))[0] or Ambiguity(Verdict.unknown)

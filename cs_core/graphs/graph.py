@@ -13,14 +13,15 @@ from scipy import sparse
 
 from cs_core.arrays import Indices, Mask, read_only
 from cs_core.errors import InputError
+from cs_core.graphs.frames import entries_of, is_pandas, names_of
 from cs_core.graphs.names import Names
 from cs_core.graphs.networks import matrix_of, network_of
+from cs_core.graphs.zero_one import MAX_EDGES as MAX_EDGES
+from cs_core.graphs.zero_one import MAX_NODES as MAX_NODES
+from cs_core.graphs.zero_one import zero_one_columns
 
 if TYPE_CHECKING:
     import networkx as nx
-
-MAX_NODES = 20_000_000
-MAX_EDGES = 100_000_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -67,9 +68,10 @@ class Graph:
 
         Parameters
         ----------
-        A : array_like or SciPy sparse matrix, shape (m, n)
+        A : array_like, SciPy sparse matrix or pandas frame, shape (m, n)
             Zeros and ones, or booleans. It is copied. Rows and columns may hold any number of
-            ones, or none.
+            ones, or none. A frame's labels become names, except on an axis where they are pandas'
+            own numbering, or where one is repeated or missing.
 
         Returns
         -------
@@ -88,9 +90,12 @@ class Graph:
         >>> cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]])
         Graph(n=3, m=2, edges=4)
         """
-        columns = _zero_one_columns(A)
-        m = columns.shape[0]
-        return cls(m, columns.indptr.astype(np.int32), columns.indices.astype(np.int32))
+        names: tuple[Names | None, Names | None] = (None, None)
+        if is_pandas(A, "DataFrame"):
+            A, names = entries_of(A), (names_of(A.columns), names_of(A.index))
+        columns = zero_one_columns(A, *names)
+        starts, checks = columns.indptr.astype(np.int32), columns.indices.astype(np.int32)
+        return cls(columns.shape[0], starts, checks, *names)
 
     @classmethod
     def from_networkx(cls, G: Any, variables: Any = None) -> Graph:
@@ -261,37 +266,3 @@ def _combine_runs(
     result = np.full(len(filled), empty, dtype=values.dtype)
     result[filled] = combine.reduceat(values, starts[:-1][filled])
     return result
-
-
-def _zero_one_columns(A: Any) -> sparse.csc_array:
-    try:
-        given = A if sparse.issparse(A) else np.asarray(A)
-    except ValueError:
-        raise InputError("The matrix's rows differ in length. Give every row n entries.") from None
-    if given.ndim != 2 or 0 in given.shape:
-        raise InputError(
-            f"The matrix has shape {given.shape}. It needs at least one row and one column."
-        )
-    if given.dtype.kind not in "biuf":
-        raise InputError(f"The matrix holds {given.dtype} values. Use the numbers 0 and 1.")
-    if max(given.shape) > MAX_NODES:
-        raise InputError(
-            f"The matrix is {given.shape[0]:,} × {given.shape[1]:,}. "
-            f"Use at most {MAX_NODES:,} rows and columns."
-        )
-    # SciPy has no sparse float16, and no support for a foreign byte order.
-    if given.dtype == np.float16 or not given.dtype.isnative:
-        given = given.astype(np.float64)
-    columns = sparse.csc_array(given, copy=True)
-    columns.sum_duplicates()
-    columns.eliminate_zeros()
-    if columns.nnz > MAX_EDGES:
-        raise InputError(f"The matrix has {columns.nnz:,} ones. Use at most {MAX_EDGES:,}.")
-    wrong = np.flatnonzero(columns.data != 1)
-    if wrong.size:
-        column = np.searchsorted(columns.indptr, wrong[0], side="right") - 1
-        raise InputError(
-            f"The entry in row {columns.indices[wrong[0]]}, column {column} is "
-            f"{columns.data[wrong[0]]:g}. Use only 0 and 1; A != 0 keeps the pattern."
-        )
-    return columns

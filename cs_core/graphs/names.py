@@ -23,6 +23,11 @@ def quoted_list(names: Sequence[str]) -> str:
     return ", ".join(map(quoted, names[:_MOST_LISTED])) + more
 
 
+def called(index: int, names: Names | None) -> str:
+    """A variable or check in a message: by its name if it has one, else by its index."""
+    return quoted(names[index]) if names else str(index)
+
+
 def repeated(names: Sequence[str]) -> list[str]:
     return [name for name, count in Counter(names).items() if count > 1]
 

@@ -12,9 +12,9 @@ import numpy as np
 
 from cs_core.arrays import Mask
 from cs_core.budget import Budget
-from cs_core.errors import variable_set
+from cs_core.graphs.arguments import variable_set
 from cs_core.graphs.edits import add_checks
-from cs_core.graphs.graph import Graph, require_graph
+from cs_core.graphs.graph import Graph
 from cs_core.mending.trials import DEFAULT_SECONDS, OutOfTimeError, stall
 from cs_core.randomness import Draws
 
@@ -93,7 +93,7 @@ def extra_measurements(
 
 def search_measurements(graph: Graph, support: Any, budget: Budget) -> ExtraMeasurements:
     """``extra_measurements``, within a budget."""
-    mask = variable_set("support", support, require_graph(graph).n)
+    mask = variable_set("support", support, graph)
     width = max(1, int(graph.check_degrees.max()))
     draws = Draws(0, "extra measurements")
     best = ExtraMeasurements((), graph, False)

@@ -15,7 +15,6 @@ import numpy as np
 
 from cs_core.arrays import Mask, members
 from cs_core.budget import Budget
-from cs_core.errors import variable_set
 from cs_core.failures.search import (
     UNSEARCHED,
     FailingSet,
@@ -24,8 +23,9 @@ from cs_core.failures.search import (
     search_failing_set,
 )
 from cs_core.failures.shrink import shrink
+from cs_core.graphs.arguments import variable_set
 from cs_core.graphs.edits import Swap, apply_swaps
-from cs_core.graphs.graph import Graph, require_graph
+from cs_core.graphs.graph import Graph
 from cs_core.mending.guarantee import Guarantee, smallest_found
 from cs_core.mending.trials import DEFAULT_SECONDS, OutOfTimeError, propose, stall, stuck_after
 from cs_core.randomness import Draws
@@ -140,7 +140,7 @@ def search_mending(
     graph: Graph, support: Any, budget: Budget, known: FailingSet = UNSEARCHED
 ) -> Mending:
     """The first harmless cure found within a budget, or else the least harmful."""
-    mask = variable_set("support", support, require_graph(graph).n)
+    mask = variable_set("support", support, graph)
     before, cures = Guarantee.of(graph, known), []
     with suppress(OutOfTimeError):
         W, U = stall(graph, mask, budget)
@@ -195,7 +195,7 @@ def _swap_until_cured(
                 return
             mended = apply_swaps(graph, [swap])
             failing = _audit(mended, before, budget)
-            chosen, smaller = swap, [variable_set("set", failing.members or (), graph.n)]
+            chosen, smaller = swap, [variable_set("set", failing.members or (), graph)]
             if stuck_sets(original, smaller[0])[0].any():  # It is not the swaps' doing.
                 old = before.failing.merged(FailingSet(failing.members, False, 0))
                 before = replace(before, failing=old)

@@ -10,9 +10,10 @@ import numpy as np
 from scipy import sparse
 
 from cs_core.arrays import Mask, members
-from cs_core.errors import real_number, variable_set
+from cs_core.errors import real_number
 from cs_core.expansion.verdicts import measure_set
-from cs_core.graphs.graph import Graph, require_graph
+from cs_core.graphs.arguments import variable_set
+from cs_core.graphs.graph import Graph
 
 _MOST_FOR_NETWORKX = 10_000
 """Edges. Past this, networkx takes seconds."""
@@ -69,7 +70,7 @@ def boundary(graph: Graph, variables: Any) -> tuple[int, ...]:
     >>> cs.boundary(cs.Graph.from_matrix([[1, 1, 0], [0, 1, 1]]), [1])
     (0, 2)
     """
-    S = variable_set("variables", variables, require_graph(graph).n)
+    S = variable_set("variables", variables, graph)
     return members(_boundary(graph, S))
 
 
@@ -110,7 +111,7 @@ def delta_matching(graph: Graph, variables: Any, delta: float | Fraction) -> Mat
     >>> cs.delta_matching(graph, [1], 0.5).obstacle
     (0, 1, 2)
     """
-    S = variable_set("variables", variables, require_graph(graph).n)
+    S = variable_set("variables", variables, graph)
     # The float nearest 2/3 is a hair less, and would lose a check to the rounding down.
     simple = Fraction(real_number("delta", delta, 0, 1)).limit_denominator()
     share = math.floor(simple * int(graph.variable_degrees.max()))

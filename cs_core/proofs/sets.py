@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from cs_core.arrays import members
-from cs_core.errors import variable_set
-from cs_core.graphs.graph import Graph, require_graph
+from cs_core.graphs.arguments import variable_set
+from cs_core.graphs.graph import Graph
 from cs_core.recovery.supports import wrong_sets
 
 
@@ -69,7 +69,7 @@ def proof_sets(graph: Graph, support: Any) -> tuple[ProofSets, ...]:
     >>> last.W
     ()
     """
-    start = variable_set("support", support, require_graph(graph).n)
+    start = variable_set("support", support, graph)
     entries = []
     for W, U in wrong_sets(graph, start):
         V = graph.count_at_checks(W) > 0

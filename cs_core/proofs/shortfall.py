@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from cs_core.arrays import Floats, Mask
-from cs_core.errors import InputError, finite_vector, whole_number
+from cs_core.errors import InputError, whole_number
+from cs_core.graphs.arguments import checked_signal
 from cs_core.graphs.graph import Graph, require_graph
 from cs_core.recovery.algorithm import Bounds, even_step, odd_step
 from cs_core.recovery.problem import EPSILON, Problem
@@ -19,9 +20,7 @@ class Shortfall:
 
     def __init__(self, graph: Graph, x: Any, k: int, run: Trace | None) -> None:
         self.graph = require_graph(graph)
-        self.x = finite_vector("x", x, graph.n, "variable (column of the matrix)")
-        if (self.x < 0).any():
-            raise InputError(f"x[{self.x.argmin()}] is negative. Use entries of 0 or more.")
+        self.x = checked_signal(graph, x)
         self.head: Mask = np.zeros(graph.n, dtype=bool)
         self.head[np.argsort(-self.x, kind="stable")[: whole_number("k", k, 0, graph.n)]] = True
         self.tail = Fraction(self.x[~self.head].sum())

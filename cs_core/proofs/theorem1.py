@@ -8,10 +8,10 @@ from itertools import accumulate
 from operator import mul
 from typing import Any
 
-from cs_core.errors import variable_set
 from cs_core.expansion.profile import ProfileEntry
 from cs_core.expansion.verdicts import HALF
-from cs_core.graphs.graph import Graph, require_graph
+from cs_core.graphs.arguments import variable_set
+from cs_core.graphs.graph import Graph
 from cs_core.proofs.hypothesis import Hypothesis, judge_hypothesis
 from cs_core.proofs.inequality import Inequality, compare
 from cs_core.proofs.sets import ProofSets, proof_sets
@@ -120,7 +120,7 @@ def theorem1(graph: Graph, support: Any, profile: Sequence[ProfileEntry] | None 
     >>> [iteration.contraction.holds for iteration in report.iterations]
     [True]
     """
-    start = variable_set("support", support, require_graph(graph).n)
+    start = variable_set("support", support, graph)
     k = int(start.sum())
     hypothesis = judge_hypothesis(graph, start, _size_needed, profile)
     epsilon = hypothesis.epsilon

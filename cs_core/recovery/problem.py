@@ -16,6 +16,7 @@ import numpy as np
 
 from cs_core.arrays import Floats
 from cs_core.errors import InputError, finite_vector
+from cs_core.graphs.arguments import in_order
 from cs_core.graphs.graph import Graph, require_graph
 
 EPSILON = float(np.finfo(np.float64).eps)
@@ -34,14 +35,14 @@ class Problem:
 
     @classmethod
     def checked(cls, graph: Graph, y: Any, noise: Any = 0) -> Problem:
-        require_graph(graph)
+        y = in_order("y", y, require_graph(graph), "check")
         values = finite_vector("y", y, graph.m, "check (row of the matrix)")
         numbers = [(y, values)]
         # No noise is the usual case, and checking it would be a tenth of a small run.
         if type(noise) in (int, float) and noise == 0:
             spread = np.zeros(graph.m)
         else:
-            stated, bound = _checked_noise(noise, graph.m)
+            stated, bound = _checked_noise(in_order("noise", noise, graph, "check"), graph.m)
             numbers.append((stated, bound))
             spread = np.full(graph.m, bound)
         largest = max(float(np.abs(vector).max()) for _, vector in numbers)

@@ -31,7 +31,8 @@ def recover(
     graph : Graph
         The matrix A.
     y : array_like, shape (m,)
-        The measurements, one a check.
+        The measurements, one a check. If the checks have names, a pandas Series with labels is
+        matched to them, here and in ``noise``. Anything else goes by order.
     noise : float or array_like of shape (m,), default 0
         The most by which a measurement can be off: one number for all, or one a check.
     max_iterations : int, default 1000
@@ -48,8 +49,9 @@ def recover(
     ------
     InputError
         If y or ``noise`` has the wrong length, or a value that is not finite or is past ±1e290;
-        if ``noise`` is negative; or if ``max_iterations`` is under 1. A y that no x fits is not
-        an error: its status is ``inconsistent``.
+        if ``noise`` is negative; or if ``max_iterations`` is under 1. Also if a Series' labels are
+        not the checks' names, each once. A y that no x fits is not an error: its status is
+        ``inconsistent``.
 
     See Also
     --------
@@ -101,7 +103,8 @@ def trace(graph: Graph, y: Any, noise: Any = 0, *, max_iterations: int = MAX_ITE
     graph : Graph
         The matrix A.
     y : array_like, shape (m,)
-        The measurements, one a check.
+        The measurements, one a check. If the checks have names, a pandas Series with labels is
+        matched to them, here and in ``noise``. Anything else goes by order.
     noise : float or array_like of shape (m,), default 0
         The most by which a measurement can be off: one number for all, or one a check.
     max_iterations : int, default 1000
@@ -117,7 +120,8 @@ def trace(graph: Graph, y: Any, noise: Any = 0, *, max_iterations: int = MAX_ITE
     ------
     InputError
         If y or ``noise`` has the wrong length, or a value that is not finite or is past ±1e290;
-        if ``noise`` is negative; or if ``max_iterations`` is under 1.
+        if ``noise`` is negative; or if ``max_iterations`` is under 1. Also if a Series' labels are
+        not the checks' names, each once.
 
     Examples
     --------

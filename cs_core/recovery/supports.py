@@ -16,6 +16,8 @@ from numpy.typing import NDArray
 from cs_core.arrays import ArrayT, Mask
 from cs_core.budget import WORKERS
 from cs_core.errors import InputError, support_of
+from cs_core.graphs.arguments import label_order
+from cs_core.graphs.frames import is_pandas
 from cs_core.graphs.graph import Graph, require_graph
 from cs_core.recovery.problem import TUNED_EDGES
 
@@ -34,7 +36,7 @@ def recovers(graph: Graph, supports: Any) -> Mask:
         The matrix A. If one of its variables is in no check, it recovers nothing.
     supports : array_like, shape (trials, n)
         A row a trial: n booleans, or a signal, whose nonzeros are then the support. A row is
-        never read as indices.
+        never read as indices. A pandas frame's columns are matched to the graph's names.
 
     Returns
     -------
@@ -118,6 +120,8 @@ def _pack(trials: Mask) -> NDArray[np.uint64]:
 
 
 def _checked_supports(graph: Graph, supports: Any) -> Mask:
+    if is_pandas(supports, "DataFrame"):
+        supports = supports.iloc[:, label_order("supports", supports.columns, graph, "variable")]
     try:
         table = np.asarray(supports)
     except ValueError:

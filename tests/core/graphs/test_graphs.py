@@ -130,7 +130,8 @@ def test_a_graph_holds_its_own_copy_of_the_matrix(A, form):
 def test_the_library_and_a_small_peg_graph_load_nothing_heavy():
     code = (
         "import sys, cs_core; cs_core.make_graph('peg', n=200, c=3, d=6);"
-        "print([name for name in ('numba', 'streamlit', 'plotly') if name in sys.modules])"
+        "heavy = 'numba', 'streamlit', 'plotly', 'pandas', 'networkx';"
+        "print([name for name in heavy if name in sys.modules])"
     )
     root = Path(cs.__file__).parents[1]
     assert subprocess.check_output([sys.executable, "-c", code], cwd=root).strip() == b"[]"
