@@ -1,6 +1,6 @@
 """The scenario file: versioned JSON that holds the graph itself, so no generator is relied on.
 
-Version 1 must open in every later release. A change of meaning needs a new version.
+Each version must open in every later release. Version 2 added the graph's names.
 """
 
 from __future__ import annotations
@@ -17,14 +17,17 @@ from cs_core.arrays import Floats, read_only
 from cs_core.errors import InputError, finite_vector, real_number, whole_number
 from cs_core.files.disk import FilePath, read_bytes, refuse_oversize
 from cs_core.files.text import decode
+from cs_core.graphs.arguments import checked_signal
 from cs_core.graphs.graph import MAX_NODES, Graph, require_graph
+from cs_core.graphs.names import Names, checked_names, quoted, repeated
 from cs_core.recovery.problem import MAX_MAGNITUDE
 
 FORMAT = "squeeze-scenario"
-VERSION = 1
+VERSION = 2
 MAX_STEP = 10**9
 
 _SIGNATURE = re.compile(rf'"format"\s*:\s*"{FORMAT}"')
+_STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
 _CURE = "Correct it, or save the scenario again."
 
 
@@ -35,7 +38,7 @@ class SavedScenario:
     Attributes
     ----------
     graph : Graph
-        The matrix A.
+        The matrix A, with its names.
     y : ndarray of float, shape (m,)
         The measurements.
     x : ndarray of float, shape (n,), or None
@@ -55,9 +58,9 @@ class SavedScenario:
     k: int | None = None
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, SavedScenario) and all(
-            np.array_equal(mine, vars(other)[field]) for field, mine in vars(self).items()
-        )
+        if not isinstance(other, SavedScenario) or self.graph.names != other.graph.names:
+            return False
+        return all(map(np.array_equal, vars(self).values(), vars(other).values()))
 
 
 def scenario_bytes(saved: SavedScenario) -> bytes:
@@ -74,6 +77,8 @@ def scenario_bytes(saved: SavedScenario) -> bytes:
         "k": saved.k,
         "noise": saved.noise,
         "step": saved.step,
+        "variable_names": graph.variable_names,
+        "check_names": graph.check_names,
         "x": None if saved.x is None else saved.x.tolist(),
         "y": saved.y.tolist(),
         "columns": [checks[starts[i] : starts[i + 1]] for i in range(graph.n)],
@@ -137,7 +142,11 @@ def parse_scenario(data: bytes, name: str) -> SavedScenario:
     """The scenario in a file's contents; ``name`` is for messages."""
     fields = _fields(data, name)
     try:
-        _require_known_version(fields)
+        if (version := whole_number("version", _scalar(fields, "version"), 1)) > VERSION:
+            raise InputError(
+                f"a newer Squeeze saved this scenario (format version {version}; this release "
+                f"reads up to version {VERSION}). Upgrade Squeeze to open it."
+            )
         for key in ("m", "n", "columns", "y"):
             if key not in fields:
                 raise InputError(f'"{key}" is missing. {_CURE}')
@@ -145,7 +154,8 @@ def parse_scenario(data: bytes, name: str) -> SavedScenario:
         # Reading y first holds m to what the file really contains.
         y = _numbers(fields, "y", m)
         x = None if fields.get("x") is None else _numbers(fields, "x", n)
-        graph = _graph(fields["columns"], m, n)
+        names = _names(fields, "variable_names", n), _names(fields, "check_names", m)
+        graph = _graph(fields["columns"], m, n).with_names(*names)
         noise, step = _scalar(fields, "noise", 0), _scalar(fields, "step", 0)
         label, k = fields.get("name"), _scalar(fields, "k")
         return _checked(SavedScenario(graph, y, x, noise, step, "" if label is None else label, k))
@@ -158,11 +168,12 @@ def _fields(data: bytes, name: str) -> dict[str, Any]:
     foreign = InputError(f"{name} is not a scenario file. Choose one that Squeeze saved.")
     if not is_scenario(data):
         raise foreign
+    text = decode(data, name)
     # An empty list takes 3 bytes in the file and 20 times that in memory.
-    if data.count(b"[") + data.count(b"{") > MAX_NODES + 1000:
+    if sum(map(_STRING.sub("", text).count, "[{")) > MAX_NODES + 1000:
         raise InputError(f"{name} has too many columns. Use at most {MAX_NODES:,}.")
     try:
-        fields = json.loads(decode(data, name), object_pairs_hook=_without_repeats)
+        fields = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         raise InputError(
             f"{name}, line {error.lineno}: the JSON is damaged or cut short at character "
@@ -178,21 +189,9 @@ def _fields(data: bytes, name: str) -> dict[str, Any]:
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in fields:
-            raise InputError(f"{key[:40]!r} is given twice. Keep one of them.")
-        fields[key] = value
-    return fields
-
-
-def _require_known_version(fields: dict[str, Any]) -> None:
-    version = whole_number("version", _scalar(fields, "version"), 1)
-    if version > VERSION:
-        raise InputError(
-            f"a newer Squeeze saved this scenario (format version {version}; this release reads "
-            f"up to version {VERSION}). Upgrade Squeeze to open it."
-        )
+    if twice := repeated([key for key, _ in pairs]):
+        raise InputError(f"{quoted(twice[0])} is given twice. Keep one of them.")
+    return dict(pairs)
 
 
 def _scalar(fields: dict[str, Any], key: str, default: int | None = None) -> Any:
@@ -209,28 +208,27 @@ def _numbers(fields: dict[str, Any], key: str, length: int) -> Floats:
     return finite_vector(key, values, length, "variable" if key == "x" else "check")
 
 
+def _names(fields: dict[str, Any], key: str, length: int) -> Names | None:
+    if (names := fields.get(key)) is None:
+        return None
+    if not isinstance(names, list) or len(names) != length or set(map(type, names)) != {str}:
+        raise InputError(f'"{key}" must be a list of {length:,} names in quotes, or null. {_CURE}')
+    return checked_names(f'"{key}"', names)
+
+
 def _graph(columns: Any, m: int, n: int) -> Graph:
     if not isinstance(columns, list) or len(columns) != n or set(map(type, columns)) != {list}:
         raise InputError(f'"columns" must hold n = {n:,} lists, one per variable. {_CURE}')
     flat = list(chain.from_iterable(columns))
-    if float in map(type, flat):  # Some JSON tools write 2 as 2.0.
-        columns = [
-            [int(c) if type(c) is float and c.is_integer() else c for c in column]
-            for column in columns
-        ]
-        flat = list(chain.from_iterable(columns))
-    if flat and (set(map(type, flat)) != {int} or min(flat) < 0 or max(flat) >= m):
-        at = next(
-            i
-            for i, column in enumerate(columns)
-            if any(type(check) is not int or not 0 <= check < m for check in column)
-        )
-        raise InputError(f"column {at} names an unknown check. Use whole numbers, 0 to {m - 1}.")
     degrees = np.fromiter(map(len, columns), np.int64, n)
-    edges = np.sort(np.repeat(np.arange(n), degrees) * m + np.array(flat, dtype=np.int64))
-    repeated = edges[1:][edges[1:] == edges[:-1]]
-    if repeated.size:
-        at, check = divmod(int(repeated[0]), m)
+    variables = np.repeat(np.arange(n), degrees)
+    for at, check in enumerate(flat):  # Some JSON tools write 2 as 2.0.
+        if type(check) not in (int, float) or not 0 <= check < m or check % 1:
+            cure = f"Use whole numbers, 0 to {m - 1}."
+            raise InputError(f"column {variables[at]} names an unknown check. {cure}")
+    edges = np.sort(variables * m + np.array(flat, dtype=np.int64))
+    if (twice := edges[1:][edges[1:] == edges[:-1]]).size:
+        at, check = divmod(int(twice[0]), m)
         raise InputError(f"column {at} names check {check} twice. Keep one of them.")
     first_edge = np.concatenate(([0], np.cumsum(degrees))).astype(np.int32)
     return Graph(m, first_edge, (edges % m).astype(np.int32))
@@ -240,9 +238,7 @@ def _checked(saved: SavedScenario) -> SavedScenario:
     """One set of rules for both directions, so that whatever is written can be read."""
     graph = require_graph(saved.graph)
     y = read_only(finite_vector("y", saved.y, graph.m, "check"))
-    x = None if saved.x is None else read_only(finite_vector("x", saved.x, graph.n, "variable"))
-    if x is not None and x.min() < 0:
-        raise InputError(f"x[{x.argmin()}] is {x.min():g}. A signal's entries must be 0 or more.")
+    x = None if saved.x is None else read_only(checked_signal(graph, saved.x))
     if np.abs(y).max() > MAX_MAGNITUDE or (x is not None and x.max() > MAX_MAGNITUDE):
         raise InputError(f"Sums of values past {MAX_MAGNITUDE:g} would overflow. Scale them down.")
     if not isinstance(saved.name, str):

@@ -1,5 +1,6 @@
 """The names of variables and checks: keeping them distinct, and matching values to them."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
 
@@ -11,6 +12,8 @@ from cs_core.errors import InputError
 Names = tuple[str, ...]
 
 _MOST_LISTED = 8
+_HALF_CHARACTER = re.compile(r"[\ud800-\udfff]")
+"""JSON and Python can spell a lone surrogate, which no page or file can hold."""
 
 
 def quoted(text: str) -> str:
@@ -33,13 +36,16 @@ def repeated(names: Sequence[str]) -> list[str]:
 
 
 def checked_names(what: str, given: object) -> Names:
-    """The names as text, if they come in an order and none is blank or repeated."""
+    """The names as text, if they come in an order and none is blank, broken or repeated."""
     if not isinstance(given, Iterable) or isinstance(given, str | bytes | Set | Mapping):
         raise InputError(f"{what} must be a list of names, not {type(given).__name__}.")
     names = tuple(map(str, given))
     if not all(map(str.strip, names)):
         at = [name.strip() for name in names].index("")
         raise InputError(f"Name {at} of {what} (counting from 0) is blank. Fill it in.")
+    if broken := _HALF_CHARACTER.search("".join(names)):
+        name = next(name for name in names if broken[0] in name)
+        raise InputError(f"In {what}, {quoted(name)} has a broken character. Type it again.")
     if twice := repeated(names):
         raise InputError(f"Repeated in {what}: {quoted_list(twice)}. Give each its own name.")
     return names

@@ -18,16 +18,40 @@ from cs_core.files.scenario import (
 from cs_core.graphs.graph import Graph
 from tests.core.files.mutations import damaged, read_or_refused
 
-# Never regenerate this file: it stands for those that users have already saved.
+# Never regenerate these files: they stand for those that users have already saved.
 VERSION_1 = Path(__file__).with_name("scenario_version_1.json")
+VERSION_2 = Path(__file__).with_name("scenario_version_2.json")
 GRAPH = Graph.from_matrix([[1, 1, 0, 0, 0], [0, 1, 1, 0, 0], [1, 0, 1, 1, 0], [0, 0, 0, 0, 0]])
 X = np.array([0.1, 0.2, 0, 0, 0])
 SAVED = SavedScenario(GRAPH, np.array([0.1 + 0.2, 0.2, 0.1, -1e-7]), X, 1e-6, 3, "Größe <b>", 2)
+NAMES = ("007", "Zoë", 'a "b"', "[[{", "🧪"), ("P10", "P2", "007", "=1+1")
+NAMED = replace(SAVED, graph=GRAPH.with_names(*NAMES))
 
 
 def test_version_1_opens_for_ever():
     assert read_scenario(VERSION_1) == SAVED
     assert read_scenario(VERSION_1) != replace(SAVED, x=None)
+
+
+def test_version_2_opens_for_ever():
+    assert read_scenario(VERSION_2) == NAMED != SAVED
+    assert read_scenario(VERSION_2).graph.names == NAMES
+    assert json.loads(scenario_bytes(SAVED))["version"] == 2
+
+
+@given(st.lists(st.text().filter(str.strip), min_size=4, max_size=4, unique=True).map(tuple))
+def test_any_names_come_back_exactly(names):
+    data = scenario_bytes(replace(SAVED, graph=GRAPH.with_names(None, names)))
+    assert parse_scenario(data, "f").graph.names == (None, names)
+
+
+def test_only_brackets_outside_names_count_as_columns(monkeypatch):
+    monkeypatch.setattr("cs_core.files.scenario.MAX_NODES", 10)
+    saved = replace(SAVED, graph=GRAPH.with_names(None, ("a\\", '"' + "[{" * 999, "c", "d")))
+    assert parse_scenario(scenario_bytes(saved), "f") == saved
+    fields = json.loads(scenario_bytes(saved)) | {"columns": [[]] * 1100}
+    with pytest.raises(InputError, match="too many columns"):
+        parse_scenario(json.dumps(fields).encode(), "f")
 
 
 @given(st.lists(st.floats(-1e290, 1e290), min_size=4, max_size=4), st.text())
@@ -59,7 +83,7 @@ def test_other_files_are_not_scenarios(data):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2, "columns": "new"}, "newer.*Upgrade"),
+        ({"version": 3, "columns": "new"}, "newer.*Upgrade"),
         ({"m": 10**12}, "limit"),
         ({"m": 10**7}, "y has 4 entries"),
         ({"columns": [[0], [4], [], [], []]}, "column 1 names an unknown"),
@@ -71,6 +95,13 @@ def test_other_files_are_not_scenarios(data):
         ({"step": -1}, "step"),
         ({"k": 6}, "k = 6"),
         ({"name": 1}, "name"),
+        ({"columns": [[0], [], [1.5], [], []]}, "column 2 names an unknown"),
+        ({"variable_names": list("abcd")}, "variable_names.* 5 names"),
+        ({"check_names": "abcd"}, "check_names.* a list"),
+        ({"check_names": ["a", "b", "c", 4]}, "in quotes"),
+        ({"check_names": list("abca")}, "Repeated.*'a'"),
+        ({"check_names": list("ab d")}, "blank"),
+        ({"check_names": list("abc\ud800")}, "broken character"),
     ],
 )
 def test_faults_are_named(change, cause):
@@ -80,7 +111,7 @@ def test_faults_are_named(change, cause):
 
 
 @settings(max_examples=400)
-@given(damaged([VERSION_1.read_bytes()]))
+@given(damaged([VERSION_1.read_bytes(), VERSION_2.read_bytes()]))
 def test_a_damaged_file_reads_or_is_refused(data):
     saved = read_or_refused(parse_scenario, data)
     if saved is not None:
