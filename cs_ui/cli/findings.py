@@ -3,15 +3,18 @@
 from dataclasses import asdict
 from typing import Any
 
+from cs_core import Graph
 from cs_core.expansion.profile import ProfileEntry
 from cs_core.expansion.verdicts import Certificate
 from cs_core.experiments.typical import RATE, TypicalK
 from cs_core.failures.search import FailingSet
+from cs_core.graphs.names import Names
 from cs_core.graphs.structure import Structure
 from cs_core.survey import Survey
 from cs_ui.cli.console import columns
 from cs_ui.cli.files import degree_range, shape
-from cs_ui.text import counted, girth_text, listed
+from cs_ui.cli.naming import listed_by_name, name_fields
+from cs_ui.text import counted, girth_text
 
 OUT_OF_TIME = "not found in the time given; raise --seconds"
 UNMEASURED = "none: with an unmeasured variable, no signal is recovered"
@@ -39,6 +42,7 @@ def as_fields(found: Survey) -> dict[str, Any]:
         "theorem1": certificate and {"k": certificate.k, "final": certificate.is_final},
         "failing_set": found.failing and asdict(found.failing),
         "typical": found.typical and asdict(found.typical) | {"rate": RATE},
+        **name_fields(graph),
     }
 
 
@@ -59,13 +63,13 @@ def as_lines(found: Survey) -> list[str]:
         f"Shape: {shape(graph)}.",
         f"Degrees: variables {variables}, checks {checks}.",
         f"Girth (shortest cycle): {girth(found.structure)}.",
-        f"Flaws: {flaws(found.structure)}.",
+        f"Flaws: {flaws(graph, found.structure)}.",
         "",
         "Expansion, as the fewest checks that a set reaches, and the fewest for each of its edges:",
         *profile_table(found.profile),
         "",
         f"Theorem 1: {theorem(found.certificate)}.",
-        *failing_lines(found.failing),
+        *failing_lines(found.failing, graph.variable_names),
         f"Typical k: {typical(found.typical) if is_measured else UNMEASURED}.",
     ]
 
@@ -78,7 +82,7 @@ def girth(structure: Structure | None) -> str:
     return girth_text(structure, "none, the graph has no cycle") if structure else OUT_OF_TIME
 
 
-def flaws(structure: Structure | None) -> str:
+def flaws(graph: Graph, structure: Structure | None) -> str:
     if structure is None:
         return "not looked for in the time given; raise --seconds"
     kinds = (
@@ -87,7 +91,12 @@ def flaws(structure: Structure | None) -> str:
         (structure.measured_once, "variable measured once", "variables measured once"),
         (structure.empty_checks, "empty check", ""),
     )
-    found = [f"{counted(len(at), *noun)} ({listed(at, 4)})" for at, *noun in kinds if at]
+    sides = [graph.variable_names] * 3 + [graph.check_names]
+    found = [
+        f"{counted(len(at), *noun)} ({listed_by_name(at, names, 4)})"
+        for (at, *noun), names in zip(kinds, sides, strict=True)
+        if at
+    ]
     if structure.four_cycles:
         found.append(counted(structure.four_cycles, "4-cycle"))
     words = "; ".join(found) or "none found"
@@ -116,7 +125,7 @@ def theorem(certificate: Certificate | None) -> str:
     return f"guarantees k = {certificate.k}{more}"
 
 
-def failing_lines(failing: FailingSet | None) -> list[str]:
+def failing_lines(failing: FailingSet | None, names: Names | None = None) -> list[str]:
     if failing is None:
         return [f"Failing set: {OUT_OF_TIME}."]
     clear = failing.clear_up_to
@@ -125,7 +134,8 @@ def failing_lines(failing: FailingSet | None) -> list[str]:
             return ["Failing set: there is none, so every signal is recovered."]
         lines = [f"Failing set: {OUT_OF_TIME}."]
     else:
-        found = f"{counted(len(failing.members), 'variable')} ({listed(failing.members, 12)})"
+        members = listed_by_name(failing.members, names, 12)
+        found = f"{counted(len(failing.members), 'variable')} ({members})"
         lines = [
             f"Smallest failing set: {found}."
             if failing.exact

@@ -6,14 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from cs_core import recover
+from cs_core import Graph, recover
 from cs_core.errors import real_number
 from cs_core.files.disk import write_whole
 from cs_core.files.vectors import read_vector
 from cs_core.recovery.results import Recovery, Status
 from cs_ui.cli import files
 from cs_ui.cli.console import columns, emit, run_with_progress, say, strict_json
-from cs_ui.text import counted, listed, rounded_up
+from cs_ui.cli.naming import listed_by_name, name_fields
+from cs_ui.exports.name_column import name_column
+from cs_ui.text import counted, rounded_up
 
 SUMMARY = "bound x from a matrix and measurements y"
 SUCCESSES = (Status.RECOVERED, Status.BOUNDED)
@@ -55,10 +57,10 @@ def run(arguments: argparse.Namespace) -> int:
 
     if out is not None:
         is_json = arguments.json or out.lower().endswith(".json")
-        text = strict_json(as_fields(result, noise)) if is_json else as_csv(result)
+        text = strict_json(as_fields(graph, result, noise)) if is_json else as_csv(graph, result)
         write_whole(out, text.encode())
     if arguments.json:
-        emit(strict_json(as_fields(result, noise)))
+        emit(strict_json(as_fields(graph, result, noise)))
     else:
         source = (
             "from --noise" if is_stated else "from y's printed digits or type; --noise overrides it"
@@ -68,13 +70,13 @@ def run(arguments: argparse.Namespace) -> int:
             f"{arguments.y}: {y.description}",
             f"Noise bound: {in_full(noise)} ({source}).",
             "",
-            verdict(result),
-            *(bounds_table(result) if out is None else [f"Wrote {out}."]),
+            verdict(graph, result),
+            *(bounds_table(graph, result) if out is None else [f"Wrote {out}."]),
         )
     return 0 if result.status in SUCCESSES else 1
 
 
-def as_fields(result: Recovery, noise: float) -> dict[str, Any]:
+def as_fields(graph: Graph, result: Recovery, noise: float) -> dict[str, Any]:
     def finite(values: list[float]) -> list[float | None]:
         return [value if math.isfinite(value) else None for value in values]
 
@@ -84,13 +86,15 @@ def as_fields(result: Recovery, noise: float) -> dict[str, Any]:
         "noise": noise,
         "lower": finite(result.lower.tolist()),
         "upper": finite(result.upper.tolist()),
+        **name_fields(graph),
     }
 
 
-def as_csv(result: Recovery) -> str:
+def as_csv(graph: Graph, result: Recovery) -> str:
+    title, names = name_column(graph)
     bounds = enumerate(zip(result.lower.tolist(), result.upper.tolist(), strict=True))
-    rows = (f"{index},{in_full(lower)},{in_full(upper)}" for index, (lower, upper) in bounds)
-    return "\n".join(["index,lower,upper", *rows, ""])
+    rows = (f"{i},{in_full(lower)},{in_full(upper)}{names[i]}" for i, (lower, upper) in bounds)
+    return "\n".join([f"index,lower,upper{title}", *rows, ""])
 
 
 def in_full(value: float) -> str:
@@ -98,7 +102,7 @@ def in_full(value: float) -> str:
     return repr(float(value) + 0.0).removesuffix(".0")
 
 
-def verdict(result: Recovery) -> str:
+def verdict(graph: Graph, result: Recovery) -> str:
     after = f"after {counted(result.iterations, 'iteration')}"
     pinned = f"{result.pinned.sum():,} of {counted(len(result.pinned), 'variable')} pinned"
     match result.status:
@@ -112,7 +116,8 @@ def verdict(result: Recovery) -> str:
             return f"Stalled {after}: the bounds stopped moving, with {pinned}."
         case Status.ITERATION_LIMIT:
             return f"Stopped at the limit {after}: the bounds were still moving, with {pinned}."
-    where = f" Checks in conflict: {listed(result.conflicts)}." if result.conflicts else ""
+    conflicts = listed_by_name(result.conflicts, graph.check_names)
+    where = f" Checks in conflict: {conflicts}." if conflicts else ""
     return (
         f"Inconsistent: no x ≥ 0 fits y within the noise bound.{where} "
         "Check that y belongs to this matrix, or raise --noise."
@@ -123,7 +128,7 @@ def _widest(result: Recovery) -> str:
     return f"No interval is wider than {rounded_up((result.upper - result.lower).max())}."
 
 
-def bounds_table(result: Recovery) -> list[str]:
+def bounds_table(graph: Graph, result: Recovery) -> list[str]:
     if result.status is Status.INCONSISTENT:
         return []
     if result.status in SUCCESSES:
@@ -133,8 +138,13 @@ def bounds_table(result: Recovery) -> list[str]:
     rows = [
         (str(i), in_full(result.lower[i]), in_full(result.upper[i])) for i in chosen[:ROWS_SHOWN]
     ]
+    table = columns([("index", "lower", "upper"), *rows]) if rows else []
+    if table and graph.variable_names:
+        # Last and unpadded, so that no name's width can put the numbers out of line.
+        names = ["name", *(graph.variable_names[i] for i in chosen[:ROWS_SHOWN])]
+        table = [f"{line}  {name}" for line, name in zip(table, names, strict=True)]
     cut = f", the first {ROWS_SHOWN} shown" if len(chosen) > ROWS_SHOWN else ""
     return [
         f"{title}: {counted(len(chosen), 'variable')}{cut}. -o OUT writes every bound.",
-        *(columns([("index", "lower", "upper"), *rows]) if rows else []),
+        *table,
     ]

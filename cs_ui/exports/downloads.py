@@ -8,6 +8,7 @@ import numpy as np
 
 from cs_core.files.matrices import matrix_bytes
 from cs_core.files.scenario import scenario_bytes
+from cs_ui.exports.name_column import name_column
 from cs_ui.exports.snippet import SCENARIO_FILE, snippet
 from cs_ui.exports.standalone import deck_html
 from cs_ui.scenario.own_data import to_saved
@@ -49,10 +50,12 @@ def trace_csv(scenario: Scenario) -> str:
     history = scenario.history
     run, everyone = history.trace, np.arange(scenario.graph.n)
     text = io.StringIO()
-    text.write("step,variable,lower,upper" + ("\n" if scenario.x is None else ",x\n"))
+    title, names = name_column(scenario.graph)
+    text.write(f"step,variable,lower,upper{'' if scenario.x is None else ',x'}{title}\n")
     for step, moves in enumerate(history.moves):
         rows = everyone if step == 0 or run.lower.size <= MOST_CSV_ROWS else moves.variables
         columns = [run.lower[step], run.upper[step], *([] if scenario.x is None else [scenario.x])]
         for i, *values in zip(rows.tolist(), *(c[rows].tolist() for c in columns), strict=True):
-            text.write(f"{step},{i},{','.join(repr(v).removesuffix('.0') for v in values)}\n")
+            numbers = ",".join(repr(v).removesuffix(".0") for v in values)
+            text.write(f"{step},{i},{numbers}{names[i]}\n")
     return text.getvalue()

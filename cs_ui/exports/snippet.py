@@ -6,6 +6,16 @@ from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import Edit, Settings
 
 SCENARIO_FILE = "squeeze-scenario.json"
+_BOUNDS = (
+    'print("lower bounds after step", step, run.lower[step])',
+    'print("upper bounds after step", step, run.upper[step])\n',
+)
+_BOUNDS_BY_NAME = (
+    'print("lower and upper bounds after step", step, "where they are not both 0")',
+    "for name, lower, upper in zip(graph.variable_names, run.lower[step], run.upper[step]):",
+    "    if lower or upper:",
+    "        print(repr(name), lower, upper)\n",
+)
 
 
 def snippet(scenario: Scenario, step: int) -> str:
@@ -25,8 +35,7 @@ def snippet(scenario: Scenario, step: int) -> str:
         f"\nrun = cs.trace(graph, y, noise={float(scenario.noise)!r}, {limit})",
         f"step = {min(step, scenario.history.trace.last_step)}",
         'print(run.status, "after", run.iterations, "iterations")',
-        'print("lower bounds after step", step, run.lower[step])',
-        'print("upper bounds after step", step, run.upper[step])\n',
+        *(_BOUNDS_BY_NAME if scenario.graph.variable_names else _BOUNDS),
     ]
     text = "\n".join(lines)
     for name, line in (("np.", "import numpy as np\n"), ("sparse.", "from scipy import sparse\n")):

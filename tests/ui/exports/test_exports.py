@@ -27,6 +27,7 @@ RAGGED = cs.Graph.from_matrix(
     [[1, 1, 0, 0, 1, 0], [0, 0, 0, 0, 0, 0], [1, 1, 1, 0, 0, 0], [0, 0, 1, 1, 1, 0]]
 )
 HOSTILE = "</title><script>alert(1)</script>.csv"
+NAMED = RAGGED.with_names(("=1+1", "'=1+1", 'a,"b"\nc', " @x", "\tZoë", "'t Hooft"), tuple("PQRS"))
 
 
 def own(graph, x=None, y=None, noise=0.0):
@@ -44,6 +45,7 @@ SCENARIOS = [
     own(RAGGED, y=[3.25, 0, 5, 2], noise=0.005),
     own(RAGGED, y=[3, 1, 5, 2]),
     own(cs.Graph.from_matrix([[0]]), x=[1]),
+    own(NAMED, x=[1.5, 0, 2, 0, 0, 4]),
 ]
 
 
@@ -58,6 +60,7 @@ def test_the_snippet_and_the_scenario_file_reproduce_the_run(chosen, tmp_path, m
     reopened, step = open_file((tmp_path / "squeeze-scenario.json").read_bytes(), "saved")
     ran = runpy.run_path(name)
     assert step == ran["step"] == 1
+    assert ran["graph"].names == build(reopened).graph.names == scenario.graph.names
     for again in (ran["run"], build(reopened).history.trace):
         assert again.status == run.status
         assert np.array_equal(again.lower, run.lower)
@@ -65,7 +68,7 @@ def test_the_snippet_and_the_scenario_file_reproduce_the_run(chosen, tmp_path, m
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("chosen", SCENARIOS[4:])
+@pytest.mark.parametrize("chosen", SCENARIOS[4:8])
 def test_every_page_takes_an_irregular_matrix_with_or_without_x(chosen):
     scenario = build(chosen)
     found = first_look(scenario.graph)
@@ -83,6 +86,27 @@ def test_the_csv_holds_every_bound_exactly():
     for side in ("lower", "upper"):
         written = np.array([float(row[side]) for row in rows]).reshape(-1, 80)
         assert np.array_equal(written, getattr(scenario.history.trace, side))
+
+
+@pytest.mark.parametrize("x", [None, [1, 0, 2, 0, 0, 0]])
+def test_the_csv_gains_the_names_last_and_as_text(x):
+    plain, named = (
+        list(csv.reader(io.StringIO(download("csv", build(chosen), {})[1].decode())))
+        for chosen in (own(RAGGED, x, [1, 0, 3, 2]), own(NAMED, x, [1, 0, 3, 2]))
+    )
+    assert [row[:-1] for row in named] == plain
+    expected = ["name", "'=1+1", "''=1+1", 'a,"b"\nc', "' @x", "'\tZoë", "'t Hooft", "'=1+1"]
+    assert [row[-1] for row in named[:8]] == expected
+
+
+def test_the_snippet_prints_bounds_by_name(tmp_path, monkeypatch, capsys):
+    scenario = build(own(NAMED, x=[0, 0, 0, 2, 0, 0]))
+    monkeypatch.chdir(tmp_path)
+    for kind in ("scenario", "python"):
+        name, contents = download(kind, scenario, {"step": 2})
+        (tmp_path / name).write_bytes(contents)
+    runpy.run_path(name)
+    assert capsys.readouterr().out.splitlines()[2:] == ["' @x' 2.0 2.0", '"\'t Hooft" 0.0 inf']
 
 
 def test_a_file_name_stays_text_in_the_html():
