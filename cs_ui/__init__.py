@@ -52,6 +52,8 @@ def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int =
     <Squeeze player: show it in a notebook, or save its .html>
     """
     # Imported here, so that the command line does not pay for the figures.
+    import numpy as np
+
     from cs_core.errors import real_number, whole_number
     from cs_core.files.scenario import SavedScenario
     from cs_core.graphs.arguments import checked_signal
@@ -59,7 +61,9 @@ def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int =
     from cs_ui.features.step_through.offline import Notebook, saved_html
 
     noise = real_number("noise", noise, 0)
-    y = Problem.checked(graph, y, noise).y
+    values, dtype = Problem.checked(graph, y, noise).y, np.asarray(y).dtype
+    # The type of float tells recovery how precisely y was summed.
+    y = values.astype(dtype) if dtype.kind == "f" else values
     x = None if x is None else checked_signal(graph, x)
     return Notebook(
         saved_html(SavedScenario(graph, y, x, noise)), whole_number("height", height, 200)

@@ -8,6 +8,9 @@ from scipy import sparse
 import cs_core as cs
 import cs_ui
 from cs_core.graphs.arguments import variable_set
+from cs_ui.features.step_through import offline
+from cs_ui.scenario.own_data import from_saved
+from cs_ui.scenario.scenario import build
 from tests.named import named
 
 GRAPH = named(cs.make_graph("array", n=25, c=3, d=5))
@@ -91,12 +94,16 @@ def test_noise_is_matched_too():
 
 
 @pytest.mark.parametrize("dtype", ["float32", "Float32"])
-def test_a_float32_series_keeps_its_precision(dtype):
+def test_a_float32_series_keeps_its_precision(dtype, monkeypatch):
     x = np.zeros(25, np.float32)
     x[[0, 5]] = 0.1, 0.7
     y = pd.Series(FRAME.to_numpy(np.float32) @ x, Y.index, dtype).sort_index()
     assert cs.recover(GRAPH, y).status == "recovered"
     assert cs.recover(GRAPH, y.astype(float)).status == "inconsistent"
+    monkeypatch.setattr(
+        offline, "saved_html", lambda saved: build(from_saved(saved)).history.trace.status
+    )
+    assert cs_ui.show(GRAPH, y).html == "recovered"
 
 
 @pytest.mark.parametrize(
