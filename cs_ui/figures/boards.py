@@ -5,6 +5,7 @@ from typing import Any
 from cs_core import Graph
 from cs_core.arrays import Floats
 from cs_ui.figures import pieces
+from cs_ui.player.names import names_data
 
 
 def board(graph: Graph, x: Floats) -> dict[str, Any]:
@@ -16,4 +17,5 @@ def board(graph: Graph, x: Floats) -> dict[str, Any]:
         "places": {
             kind: [{"home": piece.positions[node]} for node in piece.nodes(kind)] for kind in "vc"
         },
+        **({"names": names} if (names := names_data(graph)) else {}),
     }

@@ -27,7 +27,7 @@ BOUND_KEYS = (Key("━", "upper", "upper bound"), Key("━", "lower", "lower bou
 def envelope_view(history: History) -> View:
     n, known = history.problem.graph.n, history.x is not None
     orders = {
-        "index": "by index",
+        "index": "as listed" if history.problem.graph.variable_names else "by index",
         "value": "by value" if known else "by lower bound",
         "settling": "by time of settling",
     }

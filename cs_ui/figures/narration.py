@@ -1,9 +1,11 @@
 """One sentence a step, computed from the run."""
 
+from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
 import numpy as np
 
+from cs_core import Graph
 from cs_core.recovery.history import History
 from cs_core.recovery.results import Status
 from cs_ui.player.deck import Step
@@ -103,9 +105,9 @@ def verdict(history: History) -> str:
                 f"but no interval is wider than {widest}, which the noise accounts for."
             )
         case Status.INCONSISTENT:
-            names = "check" if len(trace.conflicts) == 1 else "checks"
-            links = listed([_check_link(j) for j in trace.conflicts], 6)
-            fault = f"contradict {names} {links}" if trace.conflicts else "cross"
+            fault = (
+                f"contradict {_check_links(graph, trace.conflicts)}" if trace.conflicts else "cross"
+            )
             return (
                 f"{toned('alarm', 'Inconsistent')}: the bounds {fault}, "
                 f"so no nonnegative signal gives this y {stated}."
@@ -118,9 +120,14 @@ def verdict(history: History) -> str:
     return f"{toned('alarm', 'Stalled')} {after}: {_why_stalled(history, unsettled, widest)}"
 
 
-def _check_link(j: int) -> str:
-    plain = "padding:0;border:0;background:none;text-decoration:underline dotted"
-    return f'<button data-node="c{j}" aria-label="check {j}" style="{plain}">{j}</button>'
+def _check_links(graph: Graph, checks: Sequence[int]) -> str:
+    plain = 'style="padding:0;border:0;background:none;text-decoration:underline dotted"'
+    if graph.check_names:  # The player names a check only where it is mentioned in full.
+        return listed([f'<button data-node="c{j}" {plain}>check {j}</button>' for j in checks], 6)
+    links = [
+        f'<button data-node="c{j}" aria-label="check {j}" {plain}>{j}</button>' for j in checks
+    ]
+    return f"{'check' if len(checks) == 1 else 'checks'} {listed(links, 6)}"
 
 
 def _estimate(history: History, unsettled: str) -> str:

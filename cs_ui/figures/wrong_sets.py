@@ -29,6 +29,7 @@ from cs_ui.player.figure import (
     per_step,
     polylines,
 )
+from cs_ui.player.names import node_ticks
 from cs_ui.text import number, toned, variable
 
 MOST_ROWS = 40
@@ -200,7 +201,8 @@ def _add_rows(figure: Figure, history: History) -> None:
         title = f"{len(rows)} largest in W"
     count = max(len(rows), 1)
     named = range(0, len(rows), math.ceil(count / 20))
-    ticks = {"tickvals": list(named), "ticktext": rows[named].tolist()}
+    ticks: Spec = {"tickvals": list(named), "ticktext": rows[named].tolist()}
+    ticks |= node_ticks(history.problem.graph, "v", range(len(rows)), rows)
     if count > MOST_ROWS:
         ticks, title = {"showticklabels": False}, f"{count:,} {title}, slowest first"
     figure.layout["yaxis2"] = axis((count - 0.4, -0.6), title, anchor="x2", showgrid=False, **ticks)

@@ -113,11 +113,16 @@ class Deck:
     """CSS of its own."""
     cramped_grid: Grid | None = None
     """Fewer of ``grid``'s areas, for presenting in a window too small for all of them at 18 px."""
+    names: Mapping[str, Sequence[str]] | None = None
+    """The user's names for the nodes, which the player puts in place of indices: see names.py."""
     colours: Mapping[str, tuple[str, str]] = field(default_factory=lambda: palette.THEMES)
 
     def encode(self) -> bytes:
         """Deflated JSON, which the browser inflates by itself."""
-        text = json.dumps(_plain(self), separators=(",", ":"), allow_nan=False)
+        plain = _plain(self)
+        if self.names is None:
+            del plain["names"]
+        text = json.dumps(plain, separators=(",", ":"), allow_nan=False)
         return zlib.compress(text.encode(), 3)
 
 

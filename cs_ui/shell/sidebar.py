@@ -169,7 +169,7 @@ def _size(scenario: Scenario, separator: str) -> str:
 
 
 def _show_refusal(refusal: InputError) -> None:
-    st.error(f"{refusal} The last working setting is still shown.")
+    st.error(f"{escape_markdown(refusal)} The last working setting is still shown.")
     if refusal.cure:
         advice = ", ".join(
             f"{name} = {value}" for name, value in refusal.cure.items() if value not in (None, ())

@@ -7,9 +7,9 @@ from cs_ui.scenario.own_data import with_matrix
 from cs_ui.scenario.settings import OwnMatrix, OwnVectors, Settings
 
 
-def own(A, x=None, y=None, noise=0.0):
+def own(A, x=None, y=None, noise=0.0, names=(None, None)):
     """The settings after opening this matrix, and these vectors, from files."""
-    settings = with_matrix(Settings(), OwnMatrix("matrix", Graph.from_matrix(A)))
+    settings = with_matrix(Settings(), OwnMatrix("matrix", Graph.from_matrix(A).with_names(*names)))
     if x is None and y is None:
         return settings
     x, y = (None if v is None else np.array(v, dtype=float) for v in (x, y))
@@ -51,6 +51,24 @@ _TWINS = np.c_[REGULAR[:, :15], REGULAR[:, 0]]
 _UNMEASURED = np.c_[REGULAR[:, :15], np.zeros(len(REGULAR), dtype=int)]
 _FEW = signal(16, {2: 5, 9: 3})
 _MANY = make_signal(n=16, k=12, seed=1)
+WELLS = tuple(
+    f"2024-03-11_plate{1 + i % 2}_well_{'ABCDEFGH'[i // 2]}{12 - i // 4}" for i in range(16)
+)
+POOLS = tuple(f"P{j + 1}" for j in range(len(REGULAR)))
+HOSTILE = (
+    "<img src=y onerror=alert(1)>",
+    "</script>",
+    "%{y}",
+    "$a$",
+    "**b**",
+    "a&amp;b",
+    "\"q\", 'r'",
+    "stall",
+    "<b>北京样本</b>",
+    "דגימה",
+    "$&",
+    "bell\a",
+)
 
 GALLERY = {
     "typical": Settings(),
@@ -75,6 +93,7 @@ GALLERY = {
     "an unmeasured variable": own(_UNMEASURED, x=_FEW),
     "an unmeasured nonzero": own(_UNMEASURED, x=signal(16, {15: 2})),
     "a repeated column": own(_TWINS, x=signal(16, {0: 6})),
+    "named": own(REGULAR, x=_FEW, names=(WELLS, POOLS)),
     "no edge": own([[0, 0]], x=[1, 0]),
     "smallest": Settings(n=1, k=1, c=1, d=1),
     "largest": Settings(n=100_000, k=19_000, c=4, d=8, family="random"),

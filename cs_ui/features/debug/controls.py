@@ -1,23 +1,29 @@
 """The Debug page's controls: break, shrink, mend, rewire and undo."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
-from cs_core import InputError
+from cs_core import Graph, InputError
 from cs_core.budget import Budget
 from cs_core.failures.stall import Ambiguity, find_second_signal
 from cs_core.graphs.edits import apply_swaps
 from cs_ui.features.debug import remedies
 from cs_ui.features.debug.deck import debug_deck
 from cs_ui.figures.pieces import index
+from cs_ui.player.names import named_markdown
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import MAX_EDITS
 from cs_ui.shell import progress, visit
 from cs_ui.shell.playing import play, selected_node
 from cs_ui.shell.widgets import toolbar
+from cs_ui.text import code_span
 
 LP_SECONDS = 30
+MOST_LISTED = 1000
+"""Names in a menu. Any other can be typed into it."""
+_LETTERS_IN_COLUMN = 10
 _ACTIONS = {
     "Break this graph": (remedies.break_graph, "Look for the sparsest signal that defeats it."),
     "Shrink": (remedies.shrink_signal, "Drop nonzeros for as long as it still stalls."),
@@ -75,7 +81,7 @@ def _follow_action(scenario: Scenario) -> None:
         visit.change_undoably(proposal.outcome, **proposal.changes)
         st.rerun()
     elif proposal:
-        st.caption(proposal.outcome, unsafe_allow_html=True)
+        st.caption(named_markdown(scenario.graph, proposal.outcome), unsafe_allow_html=True)
 
 
 def _drop_action() -> None:
@@ -112,21 +118,43 @@ def _ambiguity_of(scenario: Scenario) -> Ambiguity | None:
     return progress.follow(job, "ambiguity")[0]
 
 
+def _pick_edge(graph: Graph, title: str, usual: int) -> tuple[int | None, int | None]:
+    names, check_names = graph.names
+    # Long names often differ only at the end, which half a row would cut off.
+    is_wide = any(len(own[0]) > _LETTERS_IN_COLUMN for own in graph.names if own)
+    left, right = (st.container(), st.container()) if is_wide else st.columns(2)
+    v: int | None
+    if names is None:
+        v = left.number_input(f"{title} variable", 0, graph.n - 1, usual)
+    else:
+        listed = [*dict.fromkeys([*names[:MOST_LISTED], names[usual]])]
+        name = left.selectbox(
+            f"{title} variable",
+            listed,
+            listed.index(names[usual]),
+            accept_new_options=len(listed) < graph.n,
+        )
+        v = names.index(name) if name in names else None
+        if v is None:
+            left.error(f"No variable is called {code_span(name)}.")
+    checks = [] if v is None else graph.checks_of(v).tolist()
+    write = check_names.__getitem__ if check_names else str
+    return v, right.selectbox(f"{title} check", checks, format_func=write, filter_mode=None)
+
+
 def _show_rewiring(scenario: Scenario) -> None:
     graph, stall, node = scenario.graph, scenario.stall, selected_node(scenario) or ""
     first = index(node) if node.startswith("v") else stall.members[0] if stall else 0
     st.caption("Two edges trade their checks, so every degree stays the same.")
-    swap = []
+    swap: list[Any] = []
     for name, usual in (("First", first), ("Second", (first + 1) % graph.n)):
-        left, right = st.columns(2)
-        v = left.number_input(f"{name} variable", 0, graph.n - 1, usual)
-        swap += [v, right.selectbox(f"{name} check", graph.checks_of(v).tolist(), filter_mode=None)]
+        swap += _pick_edge(graph, name, usual)
     try:
         if None in swap or len(scenario.settings.edits) >= MAX_EDITS:
             raise InputError(f"A swap needs two edges, and a link holds {MAX_EDITS} edits at most.")
         rewired = apply_swaps(graph, [(swap[0], swap[1], swap[2], swap[3])])
     except InputError as refusal:
-        st.warning(str(refusal))
+        st.warning(named_markdown(graph, str(refusal)))
     else:
         edits = (*scenario.settings.edits, ("swap", tuple(swap)))
         st.button(

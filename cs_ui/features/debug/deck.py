@@ -16,6 +16,7 @@ from cs_ui.figures.narration import is_approximation, narrate, verdict
 from cs_ui.figures.neighbourhood import LEGEND, legend
 from cs_ui.figures.pieces import Piece
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
+from cs_ui.player.names import names_data
 from cs_ui.player.run_data import run_data
 from cs_ui.scenario.scenario import Scenario, build, graph_of
 from cs_ui.scenario.settings import Edit
@@ -24,9 +25,15 @@ from cs_ui.text import counted, glossed, numbers, toned, variable, variables
 FAILING_SET = glossed(
     "failing set", "A set of variables that stalls the algorithm whenever they are all nonzero"
 )
+_TABLE_LETTERS = 40
+"""The width of the diagnosis."""
 
 
 def debug_deck(scenario: Scenario, ambiguity: Ambiguity | None, outcome: str = "") -> Deck:
+    return replace(_deck(scenario, ambiguity, outcome), names=names_data(scenario.graph))
+
+
+def _deck(scenario: Scenario, ambiguity: Ambiguity | None, outcome: str) -> Deck:
     if scenario.x is None:
         return _without_x(scenario)
     if stall := scenario.stall:
@@ -126,6 +133,8 @@ def _fault(scenario: Scenario, ambiguity: Ambiguity | None) -> str:
     x, other = scenario.x, ambiguity.other
     differing = np.flatnonzero(x != other)
     shown = differing[: 9 if (other == np.round(other)).all() else 5]
+    if names := scenario.graph.variable_names:
+        shown = shown[: max(2, _TABLE_LETTERS // max(len(names[i]) + 1 for i in shown))]
     cells = [(variable(i), *numbers(x[i], other[i])) for i in shown]
     lines = "".join(
         f"<tr><th>{name}</th>{''.join(f'<td>{cell}</td>' for cell in row)}</tr>"

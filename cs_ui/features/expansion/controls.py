@@ -11,6 +11,7 @@ from cs_ui.features.expansion.deck import Comparison, expansion_deck, telling_si
 from cs_ui.features.expansion.families import compare_families
 from cs_ui.features.expansion.figures import PickSize, ToggleVariable
 from cs_ui.features.expansion.page import SET
+from cs_ui.player.names import read_variables, typed_variables
 from cs_ui.scenario import findings, searches
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import Settings
@@ -81,42 +82,47 @@ def _follow_comparison(scenario: Scenario) -> Comparison | None:
 
 def _chosen_set(found: Survey) -> tuple[int, ...]:
     """The set typed by hand or linked to, or else the worst of the size last clicked."""
-    state = st.session_state
+    state, graph = st.session_state, found.graph
     linked = None if "set_graph" in state else options.value(SET)
-    if state.get("set_graph") != found.graph.digest:
-        state.set_graph, state.set_size = found.graph.digest, telling_size(found)
+    if state.get("set_graph") != (graph.digest, graph.variable_names):
+        state.set_graph, state.set_size = (graph.digest, graph.variable_names), telling_size(found)
         state.set_is_picked = False
     if state.set_size is not None:
         state.set_members = found.profile[state.set_size - 1].worst_set
         state.set_problem = ""
     if linked is not None:
-        _read_set(found.graph.n, linked)
+        _read_set(graph.with_names(None, None), linked)  # A link holds indices.
     keep_in_link(SET.name, ",".join(map(str, state.set_members)) if state.set_is_picked else None)
-    text = state.set_typed if state.set_problem else ", ".join(map(str, state.set_members))
+    text = state.set_typed if state.set_problem else typed_variables(graph, state.set_members)
+    examples = (
+        typed_variables(graph, range(min(graph.n, 2))) if graph.variable_names else "3, 17, 42"
+    )
     st.text_input(
         "Your set S",
         label_visibility="collapsed",
         icon=":material/edit:",
-        placeholder="Your set S: variables such as 3, 17, 42",
-        **bind("set_text", text, partial(_read_set, found.graph.n)),
+        placeholder=f"Your set S: variables such as {examples}",
+        **bind("set_text", text, partial(_read_set, graph)),
     )
     if state.set_problem:
         st.error(state.set_problem)
     return tuple(state.set_members)
 
 
-def _read_set(n: int, text: str) -> None:
+def _read_set(graph: Graph, text: str) -> None:
     state = st.session_state
-    words = text.replace(",", " ").replace(";", " ").split()
-    wrong = [w for w in words if not (w.isascii() and w.isdigit() and len(w) < 10 and int(w) < n)]
+    members, wrong = read_variables(graph, text)
     state.set_size, state.set_problem, state.set_typed = None, "", text
     state.set_is_picked = True
     if wrong:
-        state.set_problem = f"{code_span(wrong[0], 12)} is not a variable. Use 0 to {n - 1}."
-    elif len(words) > MOST_PICKED:
-        state.set_problem = f"That is {len(words):,} variables. Pick at most {MOST_PICKED}."
+        cure = f"Use 0 to {graph.n - 1}."
+        if names := graph.variable_names:
+            cure = f"Use its name, such as {code_span(names[0])}."
+        state.set_problem = f"{code_span(wrong[0], 60 if names else 12)} is not a variable. {cure}"
+    elif len(members) > MOST_PICKED:
+        state.set_problem = f"That is {len(members):,} variables. Pick at most {MOST_PICKED}."
     else:
-        state.set_members = sorted(set(map(int, words)))
+        state.set_members = sorted(set(members))
 
 
 def _pick_size(event: PickSize) -> None:

@@ -10,6 +10,7 @@ from cs_core.survey import Survey
 from cs_ui.features.expansion.figures import curve, matrix_picture
 from cs_ui.figures.sets import set_and_checks
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
+from cs_ui.player.names import names_data
 from cs_ui.text import cards, counted, girth_text, glossed, number, table, toned, variables
 
 Comparison = Mapping[str, Survey | str]
@@ -51,7 +52,9 @@ def expansion_deck(found: Survey, members: Sequence[int], families: Comparison |
     if families is not None:
         cramped = Grid(("curve set", bottom), "1fr 1fr", "1fr auto")
     story = f"expansion {graph.digest}"
-    return Deck(story, [Step("", "")], views, grid, panels, cramped_grid=cramped)
+    return Deck(
+        story, [Step("", "")], views, grid, panels, cramped_grid=cramped, names=names_data(graph)
+    )
 
 
 def telling_size(found: Survey) -> int:

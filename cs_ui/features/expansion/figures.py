@@ -12,6 +12,7 @@ from cs_core.expansion.verdicts import SetExpansion
 from cs_ui.player import palette
 from cs_ui.player.events import pick_name
 from cs_ui.player.figure import Figure, axis, box, filled, label, layout, polylines
+from cs_ui.player.names import node_ticks
 
 MATRIX_CELLS = (100, 240)
 """The most rows and columns drawn; past them, a cell stands for a block."""
@@ -123,6 +124,11 @@ def matrix_picture(graph: Graph, chosen: Sequence[int]) -> Figure:
             yaxis=axis((graph.m - 0.5, -0.5), "check (row)", showgrid=False),
         ),
     )
+    for name, kind, drawn in (
+        ("xaxis", "v", range(0, graph.n, across)),
+        ("yaxis", "c", range(0, graph.m, down)),
+    ):
+        figure.layout[name] |= node_ticks(graph, kind, drawn, drawn)
     if down * across > 1:
         figure.note = f"Each cell is a {down} × {across} block; stronger means more ones."
     figure.layout["plot_bgcolor"] = palette.PANEL

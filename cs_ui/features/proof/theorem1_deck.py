@@ -14,6 +14,7 @@ from cs_ui.features.proof.theorem1_argument import Argument, Slide
 from cs_ui.features.proof.theorem1_figures import around_W
 from cs_ui.player.assets import web_file
 from cs_ui.player.deck import Deck, Grid, Panel, Step
+from cs_ui.player.names import names_data
 from cs_ui.scenario.scenario import Scenario
 
 GRID = Grid(("say say", "stage claims"), "67fr 33fr", "auto 1fr")
@@ -54,6 +55,7 @@ def theorem1_deck(scenario: Scenario, profile: Sequence[ProfileEntry]) -> tuple[
         [Panel("claims", _panels(slides))],
         noun="Slide",
         styles="".join(map(web_file, STYLES)),
+        names=names_data(graph),
     )
     return deck, argument.report.taken is None or bool(unmeasured)
 

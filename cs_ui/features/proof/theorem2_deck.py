@@ -16,6 +16,7 @@ from cs_ui.features.proof.theorem2_run import Proof, runs_data, sums_data
 from cs_ui.features.proof.theorem2_trees import forest_data, roots_of, trees_data
 from cs_ui.player.assets import web_file
 from cs_ui.player.deck import Deck, Grid, Key, LiveView, Panel, Step, View
+from cs_ui.player.names import names_data
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import number
 
@@ -106,6 +107,7 @@ def theorem2_deck(
         selected=node if node and node[0] == "v" else f"v{roots[0]}",
         noun="Slide",
         styles="".join(map(web_file, _STYLES)),
+        names=names_data(proof.graph),
     )
 
 

@@ -9,6 +9,7 @@ from cs_ui.figures.neighbourhood import neighbourhood_view, opening_variable
 from cs_ui.figures.pieces import index
 from cs_ui.figures.wrong_sets import wrong_set_view
 from cs_ui.player.deck import Deck, Grid
+from cs_ui.player.names import names_data
 from cs_ui.player.run_data import run_data
 from cs_ui.scenario.scenario import Scenario
 
@@ -46,6 +47,7 @@ def step_through_deck(scenario: Scenario, node: str | None = None, is_blind: boo
         selected=node,
         paints_early=True,
         editable=is_small and scenario.x is not None,
+        names=names_data(graph),
     )
 
 

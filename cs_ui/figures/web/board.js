@@ -12,6 +12,7 @@ import { indexOf } from "../../player/web/graph/run_scene.js";
  * @property {number[][]} checks
  * @property {number[]} x
  * @property {Record<string, Place[]>} places Of the variables, "v", and the checks, "c".
+ * @property {import("../../player/web/names.js").NamesData} [names]
  */
 
 /** @param {Board} board */
@@ -43,6 +44,18 @@ export function withNodeMoved(board, name, moved) {
   return { ...board, places };
 }
 
+/** @param {Board} board @param {string} kind @param {(names: string[]) => string[]} change @returns {Board} */
+function withNames(board, kind, change) {
+  const own = board.names?.[kind];
+  return own ? { ...board, names: { ...board.names, [kind]: change(own) } } : board;
+}
+
+/** @param {string[]} names */
+function unusedName(names) {
+  const candidates = range(names.length + 1).map((at) => `new ${at + 1}`);
+  return candidates.filter((name) => !names.includes(name))[0];
+}
+
 /** With no edges yet, where there is most room. @param {Board} board @param {string} kind @returns {Board} */
 export function withNewNode(board, kind) {
   const taken = Object.values(board.places)
@@ -54,8 +67,9 @@ export function withNewNode(board, kind) {
   const room = grid.map((spot) => Math.min(...taken.map((other) => distance(spot, other))));
   const home = grid[room.indexOf(Math.max(...room))];
   const places = { ...board.places, [kind]: [...board.places[kind], { home }] };
-  if (kind === "c") return { ...board, places, checks: [...board.checks, []] };
-  return { ...board, places, n: board.n + 1, x: [...board.x, 0] };
+  const named = withNames(board, kind, (names) => [...names, unusedName(names)]);
+  if (kind === "c") return { ...named, places, checks: [...board.checks, []] };
+  return { ...named, places, n: board.n + 1, x: [...board.x, 0] };
 }
 
 /** The nodes after it are numbered one lower. @param {Board} board @param {string} name @returns {Board} */
@@ -64,11 +78,12 @@ export function withoutNode(board, name) {
   /** @template T @param {T[]} list */
   const rest = (list) => list.filter((_, at) => at !== gone);
   const places = { ...board.places, [name[0]]: rest(board.places[name[0]]) };
-  if (name[0] === "c") return { ...board, places, checks: rest(board.checks) };
+  const named = withNames(board, name[0], rest);
+  if (name[0] === "c") return { ...named, places, checks: rest(board.checks) };
   const checks = board.checks.map((members) =>
     members.filter((i) => i !== gone).map((i) => (i > gone ? i - 1 : i)),
   );
-  return { n: board.n - 1, checks, x: rest(board.x), places };
+  return { ...named, n: board.n - 1, checks, x: rest(board.x), places };
 }
 
 /** As scenario/link.py reads them. @param {Board} board */

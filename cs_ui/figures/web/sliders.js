@@ -3,6 +3,7 @@
 import { el } from "../../player/web/dom.js";
 import { onDrag } from "../../player/web/dragging.js";
 import { range } from "../../player/web/engine.js";
+import { escapeText, UNNAMED } from "../../player/web/names.js";
 
 /** @typedef {import("../../player/web/engine.js").Bounds} Bounds */
 
@@ -20,6 +21,7 @@ export class Sliders {
   /** @type {number[]} */
   x = [];
   top = LEAST_TOP;
+  names = UNNAMED;
   /** The scale holds still under the hand. */
   isHeld = false;
 
@@ -77,10 +79,13 @@ export class Sliders {
    * @param {number[]} x @param {Bounds} before @param {Bounds} after
    * @param {number} slide How far the bounds have come, from 0 to 1.
    */
-  draw(x, before, after, slide) {
+  draw(x, before, after, slide, names = UNNAMED) {
     this.x = x;
     if (!this.isHeld) this.top = Math.max(LEAST_TOP, ...x);
-    if (this.columns.length !== x.length) {
+    if (this.columns.length !== x.length || names !== this.names) {
+      this.names = names;
+      const widest = names.number("v0") ? 0 : names.tag("v0").widest;
+      this.element.style.setProperty("--name", String(widest));
       this.columns = range(x.length).map((i) => this.column(i));
       this.element.replaceChildren(...this.columns);
     }
@@ -103,14 +108,20 @@ export class Sliders {
 
   /** @param {number} i @returns {HTMLElement} */
   column(i) {
+    const [{ names }, node] = [this, `v${i}`];
     const slider = {
       role: "slider",
       tabindex: 0,
-      "aria-label": `x ${i}`,
+      "aria-label": names.spoken(node, "x "),
+      title: names.whole(node),
       "aria-orientation": "vertical",
     };
     const limits = { "aria-valuemin": 0, "aria-valuemax": this.most };
-    const html = `<div class="sq-track"><i></i><b></b></div><span>x<sub>${i}</sub></span>`;
-    return el("div", { ...slider, ...limits, "data-about": `v${i}`, html });
+    const digits = names.number(node);
+    const name = digits
+      ? `x<sub>${digits}</sub>`
+      : `<bdi>${escapeText(names.tag(node).text)}</bdi>`;
+    const html = `<div class="sq-track"><i></i><b></b></div><span>${name}</span>`;
+    return el("div", { ...slider, ...limits, "data-about": node, html });
   }
 }

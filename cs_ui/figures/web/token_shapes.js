@@ -1,7 +1,8 @@
 // Checks as cups with tokens in them, as SVG. A token that is alone in its check is green.
 
 import { range, total } from "../../player/web/engine.js";
-import { round } from "../../player/web/graph/shapes.js";
+import { round, wordWithin } from "../../player/web/graph/shapes.js";
+import { escapeText } from "../../player/web/names.js";
 
 /** @typedef {import("../../player/web/look.js").Look} Look */
 /** @typedef {import("../../player/web/graph/placing.js").Point} Point */
@@ -68,9 +69,29 @@ export class Cups {
     return boxSvg(box, fill, outline, look, isVariable ? box.width / 2 : 2);
   }
 
-  /** A label that cannot be read is left out. @param {Point} at @param {string} tone @param {string} [label] Its variable's number. */
-  tokenSvg(at, tone, label = "", attributes = "") {
+  /** @param {string[]} variables Those whose tokens will be labelled. */
+  expect(variables) {
+    this.digits = Math.max(...variables.map((name) => this.look.names.number(name)?.length ?? 1));
+  }
+
+  /** @param {Point} at @param {string} tone @param {string} [variable] Its owner, as "v3". */
+  tokenSvg(at, tone, variable = "", attributes = "") {
+    const disc = `<circle r="${round(this.radius)}" fill="${this.look.colour(tone)}"/>`;
+    return `<g transform="translate(${at.map(round)})" ${attributes}>${disc}${variable && this.labelSvg(variable)}</g>`;
+  }
+
+  /** One that cannot be read is left out. @param {string} variable */
+  labelSvg(variable) {
     const { radius, look } = this;
+    const label = look.names.number(variable);
+    if (!label) {
+      const word = wordWithin(variable, 1.8 * radius, Math.min(fontOf(look), radius), look);
+      const title = `<title>${escapeText(look.names.spoken(variable))}</title>`;
+      return (
+        title +
+        (word ? textSvg(escapeText(word.text), [0, 0], look, "paper", "middle", word.font) : "")
+      );
+    }
     /** @param {number} letters */
     const fitting = (letters) =>
       Math.min(1.2 * fontOf(look), (3 * radius) / Math.max(letters, 2.4));
@@ -80,9 +101,7 @@ export class Cups {
     const font = fitting(this.digits + Number(hasLetter));
     const name = hasLetter ? `x<tspan dy="0.2em" font-size="85%">${label}</tspan>` : label;
     const middle = /** @type {Point} */ ([0, hasLetter ? -0.17 * font : 0]);
-    const text = label && font >= least ? textSvg(name, middle, look, "paper", "middle", font) : "";
-    const disc = `<circle r="${round(radius)}" fill="${look.colour(tone)}"/>`;
-    return `<g transform="translate(${at.map(round)})" ${attributes}>${disc}${text}</g>`;
+    return font >= least ? textSvg(name, middle, look, "paper", "middle", font) : "";
   }
 }
 

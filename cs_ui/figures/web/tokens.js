@@ -7,6 +7,7 @@
 
 import { el } from "../../player/web/dom.js";
 import { onDrag } from "../../player/web/dragging.js";
+import { escapeText, UNNAMED } from "../../player/web/names.js";
 import { Dial, glide, Sketch, Verdict } from "./sketch.js";
 import { dealt, epsilonIs, forcedAlone, moved, verdict } from "./token_counts.js";
 import { Cups, toneOf } from "./token_shapes.js";
@@ -145,7 +146,10 @@ export class TokenGame {
     const { tokens, stacks, places } = this;
     const { svg } = this.sketch;
     const { html, tone } = verdict(stacks);
-    this.verdict.say(refusal || html, refusal ? "alarm" : tone);
+    this.verdict.say(
+      (this.sketch.look?.names ?? UNNAMED).inHtml(refusal) || html,
+      refusal ? "alarm" : tone,
+    );
     const demand = `${tokens} tokens must reach ${counted(stacks.length, "check")}`;
     this.dial.say(`<b>${epsilonIs(tokens, stacks.length)}</b>: ${demand}`);
     const forced = forcedAlone(tokens, stacks.length);
@@ -170,17 +174,17 @@ export class TokenGame {
     const tallest = Math.max(LEAST_TALLEST, ...stacks.map(({ length }) => length));
     const box = { left: 2, top: 4, width: width - 4, height: height - 8 };
     const cups = new Cups(stacks.length, tallest, box, look);
-    cups.digits = String(Math.max(...variables)).length;
+    cups.expect(variables.map((i) => `v${i}`));
     this.cups = cups;
     const parts = stacks.map((stack, cup) => {
-      const owners = stack.map((token) => variables[token % variables.length]);
+      const owners = stack.map((token) => `v${variables[token % variables.length]}`);
       const discs = stack.map((token, level) => {
         const at = cups.at(cup, token === held && stack.length < tallest ? tallest - 1 : level);
         const tone = token === held ? "ink" : toneOf(stack.length);
         this.places.set(token, at);
-        return cups.tokenSvg(at, tone, String(owners[level]), `data-token="${token}"`);
+        return cups.tokenSvg(at, tone, owners[level], `data-token="${token}"`);
       });
-      const name = `Check ${cup + 1}: ${owners.map((i) => `x${i}`).join(", ") || "empty"}`;
+      const name = `Check ${cup + 1}: ${owners.map((owner) => escapeText(look.names.spoken(owner))).join(", ") || "empty"}`;
       const state = `aria-pressed="${stack.some((token) => token === held)}"`;
       const control = `role="button" tabindex="${cup === this.cursor ? 0 : -1}" ${state}`;
       return [
@@ -197,5 +201,7 @@ export class TokenGame {
 export default function create(element, setup) {
   const game = new TokenGame(setup);
   element.append(game.element);
-  return (_, look) => game.draw(look);
+  // The variables of a made-up game are not the user's.
+  const made = { names: { value: UNNAMED } };
+  return (_, look) => game.draw(setup?.variables ? look : Object.create(look, made));
 }

@@ -52,7 +52,10 @@ function sketchAxis(layout, name) {
     const label = `<text x="${across.low - 1}" y="${place + 0.35 * size}" text-anchor="end">${text}</text>`;
     return (axis.showgrid === false ? "" : line) + label;
   });
-  const widest = Math.max(0, ...labels.map((text) => String(text).replace(/<.*?>/g, "").length));
+  const widest = Math.max(
+    0,
+    ...labels.map((text) => String(text).replace(/<.*?>|&#\d+/g, "").length),
+  );
   const middle = own.low + own.size / 2;
   const where = isUpright
     ? `translate(${across.low - (0.5 * widest + 0.7) * size},${middle}) rotate(-90)`

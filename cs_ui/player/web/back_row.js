@@ -34,7 +34,7 @@ function thinTicks(layout) {
     const { place, size } = axisScale(layout, name.replace("axis", ""));
     /** @param {unknown} label */
     const room = (label) => {
-      const letters = String(label).replace(/<.*?>/g, "").length;
+      const letters = String(label).replace(/<.*?>|&#\d+/g, "").length;
       return axis.tickfont.size * (name[0] === "y" ? LINE : DIGIT * letters + GAP);
     };
     const widest = room(axis.type === "log" ? "1000" : Math.round(Math.max(...axis.range)));

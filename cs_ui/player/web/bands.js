@@ -1,6 +1,10 @@
 // Places the envelopes' marks (envelopes.py) for the current order, filter and zoom.
 
+import { escapeText, UNNAMED, USUAL_ROOM } from "./names.js";
 import { formatInterval, isWrittenExactly } from "./numerals.js";
+
+/** An em of the names under the columns, at a scale of 1. */
+const NAME_PIXELS = 12;
 
 /** Have the bounds crossed, or been pushed off the true value? It takes understated noise. */
 export function isMisled(run, i, { step }) {
@@ -42,7 +46,7 @@ function chooseColumns(run, state, [from, to], most) {
 /** `state.slide` is how far the bounds have come in this step, from 0 to 1. */
 export function placeBands(run, state, span, { ceiling, mostColumns, unit }, room) {
   const height = (value) => Math.min(unit ? Math.asinh(value / unit) : value, ceiling);
-  const { step, slide = 1 } = state;
+  const { step, slide = 1, names = UNNAMED } = state;
   const arrived = slide < 1 ? Math.max(step - 1, 0) : step;
   const most = Math.min(mostColumns, Math.floor(room / (state.isBackRow ? 2 : 3)));
   const { columns, group, half } = chooseColumns(run, state, span, most);
@@ -57,8 +61,12 @@ export function placeBands(run, state, span, { ceiling, mostColumns, unit }, roo
   marks.names.text = [];
 
   const isNoisy = run.noise.some(Boolean);
-  const digits = String(run.n - 1).length;
-  const nameEvery = Math.ceil((columns.length * (digits * 6.5 + 6)) / room);
+  const nameOf = (i) => names.tag(`v${i}`, Math.max(USUAL_ROOM, (room / columns.length - 6) / NAME_PIXELS));
+  const indexWidth = String(run.n - 1).length * 6.5;
+  const nameWidth = names.whole("v0") ? nameOf(0).widest * NAME_PIXELS : indexWidth;
+  const nameEvery = Math.ceil((columns.length * (nameWidth + 6)) / room);
+  // The margin holds an index that overhangs the last column, but not a name.
+  const lastNamed = nameWidth > indexWidth ? span[1] - ((span[1] - span[0]) * (nameWidth / 2 - 6)) / room : Infinity;
   // With few names, the selected column's is one of them.
   const firstNamed = state.isBackRow ? Math.max(columns.findIndex(({ isSelected }) => isSelected), 0) : 0;
   columns.forEach(({ i, x, isSelected, isLit }, place) => {
@@ -81,7 +89,7 @@ export function placeBands(run, state, span, { ceiling, mostColumns, unit }, roo
     if (isMisled(run, i, { step: arrived })) put("crossed", [x], [value ?? bounds.lower]);
     else if (run.settledAt[i] <= arrived) put("settled", [x], [value ?? bounds.lower]);
     else if (value !== null) put("truth", [x], [value]);
-    if ((place - firstNamed) % nameEvery === 0) put("names", [x], [0]), marks.names.text.push(String(i));
+    if ((place - firstNamed) % nameEvery === 0 && x <= lastNamed) put("names", [x], [0]), marks.names.text.push(escapeText(nameOf(i).text));
 
     put("targets", [x], [bounds.lower]);
     marks.targets.customdata.push(`v${i}`);

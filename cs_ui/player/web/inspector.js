@@ -2,6 +2,7 @@
 
 import { boundsText, isMisled } from "./bands.js";
 import { el } from "./dom.js";
+import { escapeText, UNNAMED } from "./names.js";
 import { formatInterval, formatNumber, formatSum } from "./numerals.js";
 
 const MOST_TERMS = 12;
@@ -12,7 +13,7 @@ function nodeButton(node) {
 }
 
 /** One table row: a check's sum, less the other variables' bounds. */
-function offerRow(run, check, variable, { step, shown }, label) {
+function offerRow(run, check, variable, { step, shown, names }, label) {
   const [source, sign, tone] = step % 2 ? [run.lower, 1, "upper"] : [run.upper, -1, "lower"];
   const others = run.variablesOf(check).filter((i) => i !== variable);
   const bounds = others.map((i) => source[step][i]);
@@ -23,7 +24,7 @@ function offerRow(run, check, variable, { step, shown }, label) {
   if (isLong) texts = subtract([bounds.reduce((sum, value) => sum + value, 0)]);
   const [y, delta, ...rest] = texts;
   const offer = rest.pop();
-  const terms = rest.map((text, at) => `<span title="variable ${others[at]}" data-about="v${others[at]}">${size(text)}</span>`).join("+<wbr>") || "0";
+  const terms = rest.map((text, at) => `<span title="${escapeText(names.spoken(`v${others[at]}`, "variable "))}" data-about="v${others[at]}">${size(text)}</span>`).join("+<wbr>") || "0";
   const taken = isLong ? `${size(rest[0])} <small>(${others.length} others)</small>` : `(${terms})`;
   const noise = run.noise[check] ? ` ${sign > 0 ? "+" : "−"} <span title="δ">${size(delta)}</span>` : "";
   const won = shown === step && run.winner(variable, step) === check;
@@ -96,9 +97,10 @@ function explainCheck(run, j, state) {
 }
 
 /** `shown` is the step whose bounds stand: the one before, while the offers are on their way. */
-export function explain(run, { node, step, shown = step }) {
+export function explain(run, { node, step, shown = step }, names = UNNAMED) {
   if (!node) return "<p>Click a variable or a check to see its arithmetic.</p>";
-  return (node[0] === "v" ? explainVariable : explainCheck)(run, Number(node.slice(1)), { step, shown });
+  const whole = names.short(node) === names.whole(node) ? "" : `<p class="sq-whole"><bdi>${escapeText(names.whole(node))}</bdi></p>`;
+  return whole + (node[0] === "v" ? explainVariable : explainCheck)(run, Number(node.slice(1)), { step, shown, names });
 }
 
 /** A field for each entry of x, with y beside them. Fields outlive a deck, so typing goes on. */
@@ -110,12 +112,14 @@ export class Editor {
     this.element = el("div", { class: "sq-editor" });
   }
 
-  load(run) {
-    if (this.fields.length !== run.n) {
+  load(run, names) {
+    const labels = Array.from(run.x, (_, i) => names.spoken(`v${i}`, "x "));
+    if (String(labels) !== String(this.labels)) {
+      this.labels = labels;
       this.fields = Array.from(run.x, (_, i) =>
-        el("input", { type: "number", min: 0, max: 1e6, step: "any", required: "", "aria-label": `x ${i}`, onchange: (event) => this.edit(event) }),
+        el("input", { type: "number", min: 0, max: 1e6, step: "any", required: "", "aria-label": labels[i], onchange: (event) => this.edit(event) }),
       );
-      const labelled = this.fields.map((field, i) => el("label", { "data-about": `v${i}` }, el("small", {}, String(i)), field));
+      const labelled = this.fields.map((field, i) => el("label", { "data-about": `v${i}` }, el("small", { title: names.whole(`v${i}`) }, names.tag(`v${i}`).text), field));
       this.element.replaceChildren(el("b", {}, "Edit x"), ...labelled, el("b", {}, "y ="), this.sums);
     }
     this.fields.forEach((field, i) => {

@@ -1,7 +1,7 @@
 // Hover, keyboard focus or a tap on a node lights all that belongs to it, in every view.
 // An element says what it belongs to by `data-node`, or by a list in `data-about`.
 
-const MENTION = /(x<sub>(\d+)<\/sub>|\b[Cc]heck(?: |&nbsp;)(\d+)\b)|<[^>]*>/g;
+import { MENTION } from "./names.js";
 
 /** Marks each "x₃" and "check 7" in some HTML as being about that node. @param {string} html */
 export function withMentions(html) {

@@ -1,6 +1,7 @@
 // The theme and the scale. Figures arrive in light colours, sized for a 1280×720 window.
 
 import { el } from "./dom.js";
+import { UNNAMED } from "./names.js";
 import { watchPresenting } from "./presenting.js";
 
 const NARROW_PIXELS = 720;
@@ -25,6 +26,8 @@ export class Look {
   leastFont = 0;
   /** Text of that size leaves no room for everything. In CSS it is the class `sq-cramped`. */
   isCramped = false;
+  /** What the nodes are called. Whoever shows the user's own graph sets it. */
+  names = UNNAMED;
 
   /** `weight` thickens lines beyond the scale, for a projector. */
   constructor(colours, isDark, scale, font, weight) {

@@ -9,6 +9,7 @@ import { onKey } from "./keys.js";
 import { Lighting, withMentions } from "./lighting.js";
 import { LiveView } from "./live_view.js";
 import { fit } from "./look.js";
+import { namesOf } from "./names.js";
 import { rewrite } from "./rewriting.js";
 import { isNode, Run } from "./run.js";
 import { Transport } from "./transport.js";
@@ -112,6 +113,7 @@ export class Player {
     if (!isSameRun || !deck.run) this.beats.begin(0, 0);
     deck.views = deck.views.map((view) => ({ figures: {}, options: [], ...view }));
     this.deck = deck;
+    this.names = namesOf(deck.names);
     this.styles.textContent = deck.styles;
     this.run = deck.run && new Run(deck.run);
     this.lighting.node = null;
@@ -151,7 +153,7 @@ export class Player {
     else if (header.nextSibling !== this.beats.element) header.after(this.beats.element);
     this.listing.replaceChildren(...deck.listing.map((html) => el("li", { html })));
     this.editor.element.hidden = !(deck.editable && this.host.onEvent);
-    if (deck.editable) this.editor.load(this.run);
+    if (deck.editable) this.editor.load(this.run, this.names);
   }
 
   /** In a cramped window the deck may show less. A button enlarges each view that it leaves out. */
@@ -180,7 +182,7 @@ export class Player {
     for (const view of this.views.values()) view.element.classList.toggle("sq-chosen", view.area === enlarged);
     const look = fit(root, this.deck.colours, enlarged, this.look);
     if (look === this.look) return;
-    this.look = look;
+    this.look = Object.assign(look, { names: this.names });
     this.arrange();
     this.redraw();
   }
@@ -251,13 +253,14 @@ export class Player {
       [sentence, line, tone] = [beatSentence(this.run, Math.min(state.step, this.run.lower.length - 1), this.beats.beat, state.node), 2 - (state.step % 2), ""];
     }
     this.transport.show(state.step, this.deck.steps, this.deck.noun);
-    if (sentence !== this.sentence) this.say.replaceChildren(el("span", { html: withMentions((this.sentence = sentence)) }));
+    sentence = this.names.inHtml(withMentions(sentence));
+    if (sentence !== this.sentence) this.say.replaceChildren(el("span", { html: (this.sentence = sentence) }));
     this.say.dataset.tone = tone;
     [...this.listing.children].forEach((item, at) => item.setAttribute("aria-current", at === line ? "step" : "false"));
     for (const { name, html } of this.deck.panels) {
-      rewrite(this.panels[name], html[Math.min(state.shown, html.length - 1)]);
+      rewrite(this.panels[name], html[Math.min(state.shown, html.length - 1)], this.names);
     }
-    if (this.run && this.inspector.isConnected) rewrite(this.inspector, explain(this.run, state));
+    if (this.run && this.inspector.isConnected) rewrite(this.inspector, explain(this.run, state, this.names), this.names);
   }
 
   destroy() {

@@ -48,7 +48,7 @@ export class PointCursor {
     this.at = Math.max(0, Math.min(this.at + move, this.points.length - 1));
     const { text, curveNumber, pointNumber } = this.points[this.at];
     Plotly.Fx.hover(this.plot, [{ curveNumber, pointNumber }]);
-    const spoken = el("span", { class: "sq-unseen" }, text.replaceAll("<br>", ", ").replace(/<[^>]*>/g, ""), ". ");
+    const spoken = el("span", { class: "sq-unseen", html: text.replaceAll("<br>", ", ").replace(/<[^>]*>/g, "") }, ". ");
     this.element.replaceChildren(spoken, "Arrows move, Enter picks");
   }
 

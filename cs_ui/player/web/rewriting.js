@@ -1,6 +1,7 @@
 // Rewrites a panel of HTML within a frame, and without dropping the keyboard's place in it.
 
 import { withMentions } from "./lighting.js";
+import { UNNAMED } from "./names.js";
 
 /** @type {WeakMap<Element, string>} */
 const written = new WeakMap();
@@ -19,14 +20,15 @@ function patch(old, fresh) {
 }
 
 /** @param {HTMLElement} panel @param {string} html */
-export function rewrite(panel, html) {
-  if (written.get(panel) === html) return;
+export function rewrite(panel, html, names = UNNAMED) {
+  const named = names.inHtml(withMentions(html));
+  if (written.get(panel) === named) return;
   const focused = document.activeElement;
   const had = focused instanceof HTMLElement && panel.contains(focused) && focused.dataset;
   const fresh = document.createElement("template");
-  fresh.innerHTML = withMentions(html);
+  fresh.innerHTML = named;
   patch(panel, fresh.content);
-  written.set(panel, html);
+  written.set(panel, named);
   if (!had || focused.isConnected) return;
   const same = panel.querySelector(
     `[data-action="${had.action}"][data-argument="${had.argument}"]`,

@@ -9,6 +9,7 @@ import { placeBands } from "./bands.js";
 import { progress, PUSH, REST } from "./beats.js";
 import { el, menu } from "./dom.js";
 import { GraphOnPlot } from "./graph/on_plot.js";
+import { nameTicks, nodeAxes } from "./node_ticks.js";
 import { Painter } from "./painter.js";
 import { actionMenu, savePicture } from "./pictures.js";
 import { PointCursor } from "./point_cursor.js";
@@ -50,7 +51,7 @@ export class View {
     const menus = spec.options.map(({ name, label, choices }) =>
       menu(label, choices, player.state.options[name], (value) => player.choose(name, value)),
     );
-    const title = el("h2", { html: spec.title });
+    const title = el("h2", { html: player.names.inHtml(spec.title) });
     const formats = { svg: "Save as SVG", png: "Save as PNG" };
     const save = actionMenu("Save this picture", "↓", formats, (format) => {
       player.beats.finish();
@@ -103,7 +104,7 @@ export class View {
   /** The figure's traces, complete, for the current step and selection. */
   traces(span, slide = 1) {
     const { figure, look } = this;
-    const state = { ...this.state, slide, lit: this.player.lighting.node, isBackRow: look.leastFont > 0 };
+    const state = { ...this.state, slide, lit: this.player.lighting.node, isBackRow: look.leastFont > 0, names: look.names };
     let marks = {};
     let { note } = figure;
     if (figure.bands) {
@@ -115,11 +116,13 @@ export class View {
       marks[role] = Object.fromEntries(now);
     }
     if (!figure.bands) marks.lit = this.rowsOf(state.lit);
+    note = look.names.inHtml(note);
     if (note !== this.noteHtml) this.note.innerHTML = this.noteHtml = note;
     return figure.data.map((trace) => {
       const dressed = look.dress(trace);
       const now = trace.meta === "selection" ? this.locate(state.node) : (marks[trace.meta] ?? {});
       for (const [path, value] of Object.entries(look.dress(now))) setPath(dressed, path, value);
+      dressed.hovertext &&= dressed.hovertext.map((text) => look.names.inPlotly(text));
       return dressed;
     });
   }
@@ -167,6 +170,7 @@ export class View {
     this.picture = picture;
     const traces = this.traces(layout.xaxis.range);
     Object.assign(layout, this.size);
+    nameTicks(layout, look.names);
     if (look.leastFont) makeRoom(layout, figure, look);
     plot.querySelector(".sq-sketch")?.remove();
     if (figure.graph && !plot.contains(this.graph.drawing.element)) plot.append(this.graph.drawing.element);
@@ -187,7 +191,11 @@ export class View {
       plot.on("plotly_hover", ({ points }) => this.player.lighting.light(points.find((p) => p.customdata)?.customdata));
       plot.on("plotly_unhover", ({ event }) => event?.type === "touchend" || this.player.lighting.light(null));
       plot.on("plotly_doubleclick", () => this.resetZoom());
-      plot.on("plotly_relayout", () => this.player.redraw());
+      plot.on("plotly_relayout", () => {
+        // Which names fit on an axis depends on the zoom.
+        if (this.figure && nodeAxes(this.figure.layout).length) this.figure = null;
+        this.player.redraw();
+      });
     }
   }
 

@@ -11,6 +11,7 @@ import { onKey } from "../../../player/web/keys.js";
 import { Lighting } from "../../../player/web/lighting.js";
 import { pageUrl } from "../../../player/web/links.js";
 import { fit } from "../../../player/web/look.js";
+import { namesOf } from "../../../player/web/names.js";
 import { rewrite } from "../../../player/web/rewriting.js";
 import { Transport } from "../../../player/web/transport.js";
 import { dropEdge } from "./modes/rewire.js";
@@ -228,13 +229,15 @@ export class Playground {
     const { session, parts, root, transport } = this;
     const { mode, step, lastStep } = session;
     const context = session.context(this.beats.beat);
+    const names = namesOf(session.state.board.names);
+    if (this.look) this.look.names = names;
     Object.assign(root.dataset, { mode: session.name });
     rewrite(parts.modes, this.modeButtons());
     rewrite(parts.tools, this.tools());
-    rewrite(parts.tip, session.notice || mode.tip);
+    rewrite(parts.tip, session.notice || mode.tip, names);
     parts.tip.classList.toggle("sq-notice", Boolean(session.notice));
-    rewrite(parts.say, `<span>${mode.sentence(context)}</span>`);
-    rewrite(parts.panel, mode.panel(context));
+    rewrite(parts.say, `<span>${mode.sentence(context)}</span>`, names);
+    rewrite(parts.panel, mode.panel(context), names);
     parts.signal.hidden = Boolean(mode.isGame || mode.hasNoSteps);
     transport.show(step, Array(lastStep + 1).fill({ label: "" }));
     // It stays while a schedule has no steps yet, so that the first click moves nothing.
@@ -259,7 +262,13 @@ export class Playground {
     if (this.hasPushed !== time >= PUSH) this.drawScene();
     this.stage.drawing.drawMessages(time, beat === 3);
     const [before, after] = [timeline.bounds[Math.max(step - 1, 0)], timeline.bounds[step]];
-    this.sliders.draw(state.board.x, before, after, progress(time, PUSH - 0.1, REST));
+    this.sliders.draw(
+      state.board.x,
+      before,
+      after,
+      progress(time, PUSH - 0.1, REST),
+      this.look?.names,
+    );
     this.lighting.refresh();
   }
 
@@ -275,7 +284,8 @@ export class Playground {
     const query = Object.entries(linkParameters(state.board)).map((pair) => pair.join("="));
     // A plain link, since the app reads a scenario only when it loads.
     const url = pageUrl(`?${query.join("&")}`)?.replaceAll("&", "&amp;");
-    const open = url ? `<a href="${url}">Open in Step through</a>` : "";
+    const loss = state.board.names ? ", without names" : "";
+    const open = url ? `<a href="${url}">Open in Step through${loss}</a>` : "";
     return [
       button("undo", "Undo", { isOn: history.past.length > 0 }),
       button("redo", "Redo", { isOn: history.future.length > 0 }),

@@ -31,7 +31,7 @@ export default function create(
     const cups = new Cups(checks.length, Math.max(2, loads[0]?.[0]), lowerHalf, look);
     falls = [];
     if (!variables || !cups.isLegible) return loadsPicture(loads, box, look, { isByVariable }).svg;
-    cups.digits = Math.max(...variables.map(({ length }) => length)) - 1;
+    cups.expect(variables);
     const pitch = Math.min(box.width, 1.15 * cups.width) / variables.length;
     const r = Math.min(18 * look.scale, 0.42 * pitch);
     const y = Math.max(margin + r, cups.top - 170 * look.scale);
@@ -49,7 +49,7 @@ export default function create(
         const place = cups.at(cup, level);
         const about = `data-about="${variable} ${check}" class="sq-token"`;
         under += edgeSvg({ variable, check, tone }, at(variable), [place[0], cups.top], look);
-        over += cups.tokenSvg(place, toneOf(stack.length), variable.slice(1), about);
+        over += cups.tokenSvg(place, toneOf(stack.length), variable, about);
         falls.push([at(variable), place]);
       }
     }

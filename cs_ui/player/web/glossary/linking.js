@@ -5,7 +5,7 @@ import { offerMeanings } from "./popover.js";
 import { TERMS } from "./terms.js";
 
 const PROSE = "p, li, td, footer, .sq-card";
-const SKIPPED = `a, abbr, button, label, select, summary, svg, math, h1, h2, h3, dialog, [hidden],
+const SKIPPED = `a, abbr, bdi, button, label, select, summary, svg, math, h1, h2, h3, dialog, [hidden],
   .sq-listing, .sq-inspector, span[data-about], [data-action], [data-no-terms], [aria-hidden], [role=button]:not([data-term]),
   details:not([open])`;
 // A group for each term. No lookbehind, which older Safaris lack.

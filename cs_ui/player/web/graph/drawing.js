@@ -2,10 +2,11 @@
 // A click on a node, or Enter, bubbles up from the element with its `data-node`.
 
 import { onDrag } from "../dragging.js";
+import { escapeText } from "../names.js";
 import { Flight } from "./flight.js";
 import { namesAcross } from "./naming.js";
 import { beside, halfSize, roomFor } from "./placing.js";
-import { captionSvg, edgeSvg, nodeSvg, round, signed, spoken } from "./shapes.js";
+import { acrossFont, captionSvg, edgeSvg, nodeSvg, round, signed } from "./shapes.js";
 
 /** @typedef {import("./placing.js").Point} Point */
 /** @typedef {import("./placing.js").Box} Box */
@@ -108,7 +109,7 @@ export class GraphDrawing {
     const font = Math.max(10, look.leastFont, Math.min(13 * look.scale, 0.84 * r));
     const isTiny = r < Math.max(LEAST_CAPTIONED_RADIUS, look.leastFont / 2);
     const captioned = isTiny ? nodes.filter(({ ring }) => ring && look.leastFont) : nodes;
-    const names = namesAcross({ nodes, edges }, this.boxes, look);
+    const names = namesAcross({ nodes, edges }, this.boxes, frame);
     const captions = this.drawCaptions(captioned, edges, names, font, frame);
     this.flight = new Flight(
       messages,
@@ -161,7 +162,7 @@ export class GraphDrawing {
       const { name, tone, caption, ring } = node;
       const element = this.elements.get(name) ?? this.addNode(name);
       element.setAttribute("transform", `translate(${this.at(name).map(round)})`);
-      element.setAttribute("aria-label", spoken(name) + (caption ? `: ${caption}` : ""));
+      element.setAttribute("aria-label", look.names.spoken(name) + (caption ? `: ${caption}` : ""));
       Object.assign(element.dataset, { tone, ring: ring ?? "" });
       write(element, nodeSvg(node, radii[name[0]], look));
     }
@@ -197,7 +198,7 @@ export class GraphDrawing {
     const placed = [...labels, ...names];
     const parts = names.map(
       ({ name, at }) =>
-        `<g data-about="${name}">${captionSvg(signed(name), at, look.leastFont, look)}</g>`,
+        `<g data-about="${name}">${captionSvg(escapeText(signed(name, look)), at, acrossFont(look), look)}</g>`,
     );
     /** @param {Node} node */
     const rank = ({ name, ring, tone }) =>

@@ -1,7 +1,10 @@
 // How a graph's parts look, as SVG. Colours are written in, so that an exported picture has them.
 
+import { escapeText } from "../names.js";
+
 /** @typedef {import("./placing.js").Point} Point */
-/** @typedef {{scale: number, weight: number, leastFont: number, colour(name: string): string}} Look */
+/** @typedef {import("../names.js").Names} Names */
+/** @typedef {{scale: number, weight: number, leastFont: number, names: Names, colour(name: string): string}} Look */
 
 /**
  * @typedef {object} Node
@@ -29,12 +32,10 @@ const TONES = {
   ink: ["band", "ink"],
   zero: ["paper", "settled"],
 };
-const LEAST_FONT = 7.5;
+const [LEAST_FONT, LEAST_WORD_FONT] = [7.5, 8];
 
 /** @param {number} value */
 export const round = (value) => Math.round(value * 10) / 10;
-/** @param {string} name */
-export const spoken = (name) => (name[0] === "v" ? "x" : "check ") + name.slice(1);
 
 /** A node, around the origin. @param {Node} node @param {number} r @param {Look} look */
 export function nodeSvg({ name, tone, caption, badges = [], ring }, r, look) {
@@ -47,7 +48,7 @@ export function nodeSvg({ name, tone, caption, badges = [], ring }, r, look) {
     const box = `x="${-half}" y="${-half}" width="${2 * half}" height="${2 * half}"`;
     return `<rect ${box} rx="${round(corner)}" ${style}/>`;
   };
-  let svg = `<title>${spoken(name)}${caption ? `: ${caption}` : ""}</title>`;
+  let svg = `<title>${escapeText(look.names.spoken(name))}${caption ? `: ${caption}` : ""}</title>`;
   svg += shape(r + 8 * look.scale, `class="sq-halo" fill="${look.colour("lit")}" opacity="0"`);
   if (ring) {
     const style = `fill="${look.colour(`${ring}-tint`)}" stroke="${look.colour(ring)}"`;
@@ -63,37 +64,60 @@ export function nodeSvg({ name, tone, caption, badges = [], ring }, r, look) {
   return svg + nameSvg(name, r, look);
 }
 
-/** "x3" or "#7". A bare number in a check would read as its sum. @param {string} name */
-export const signed = (name) => (name[0] === "v" ? "x" : "#") + name.slice(1);
+/** "x3", "#7" or "S17", as plain text. A bare number in a check would read as its sum. @param {string} name @param {Look} look */
+export function signed(name, { names }) {
+  const digits = names.number(name);
+  return digits ? (name[0] === "v" ? "x" : "#") + digits : names.tag(name).text;
+}
+
+/** Of a name that its node cannot hold. @param {Look} look */
+export const acrossFont = (look) => Math.max(look.leastFont, 10 * look.scale);
 
 /** @param {number} r @param {Look} look */
 const nameFont = (r, look) => Math.max(look.leastFont, Math.min(12.5 * look.scale, 0.8 * r));
 
-/** For the back row: as much of a name as its node holds, if any. @param {string} name @param {number} r @param {Look} look */
+/** The user's name, as much of it as is legible in this many pixels. @param {string} name @param {number} room @param {number} most The largest font. @param {Look} look */
+export function wordWithin(name, room, most, look) {
+  const least = Math.max(look.leastFont, LEAST_WORD_FONT * Math.max(look.scale, 1));
+  if (room < least) return undefined;
+  const { names } = look;
+  const found =
+    names.fitted(name, room / Math.max(least, 0.8 * most)) ?? names.fitted(name, room / least);
+  return found && { text: found.text, font: Math.max(least, Math.min(most, room / found.widest)) };
+}
+
+/** As much of a name as its node holds, if any. @param {string} name @param {number} r @param {Look} look */
 export function nameWithin(name, r, look) {
-  const font = nameFont(r, look);
   const room = (name[0] === "v" ? 1.9 : 1.65) * r;
-  return [signed(name), name.slice(1)].find(
-    (text) => Math.max(0.5 * text.length, 0.95) * font <= room,
+  const digits = look.names.number(name);
+  // Letters that cannot shrink may touch the outline.
+  const slack = look.leastFont ? 1.12 : 1;
+  if (!digits) return wordWithin(name, slack * room, Math.min(12.5 * look.scale, r), look);
+  const font = nameFont(r, look);
+  const text = [signed(name, look), digits].find(
+    ({ length }) => Math.max(0.5 * length, 0.95) * font <= room,
   );
+  return text ? { text, font } : undefined;
 }
 
 /** A name that does not fit shows while its node is lit. @param {string} name @param {number} r @param {Look} look */
-function largeNameSvg(name, r, look) {
-  const font = nameFont(r, look);
-  const text = nameWithin(name, r, look);
-  if (!text)
-    return `<g class="sq-name">${captionSvg(signed(name), [0, 0], look.leastFont, look)}</g>`;
-  const isIndexed = text[0] === "x";
-  const content = isIndexed ? `x<tspan dy="0.22em">${text.slice(1)}</tspan>` : text;
+function fittedNameSvg(name, r, look) {
+  const within = nameWithin(name, r, look);
+  if (!within) {
+    const across = captionSvg(escapeText(signed(name, look)), [0, 0], acrossFont(look), look);
+    return `<g class="sq-name">${across}</g>`;
+  }
+  const { text, font } = within;
+  const isIndexed = /^x\d+$/.test(text);
+  const content = isIndexed ? `x<tspan dy="0.22em">${text.slice(1)}</tspan>` : escapeText(text);
   const style = `font-size="${round(font)}" fill="${look.colour("ink")}"`;
   return `<text y="${round(font * (isIndexed ? 0.17 : 0.34))}" ${style}>${content}</text>`;
 }
 
 /** @param {string} name @param {number} r @param {Look} look */
 function nameSvg(name, r, look) {
-  if (look.leastFont) return largeNameSvg(name, r, look);
-  const digits = name.slice(1);
+  const digits = look.names.number(name);
+  if (look.leastFont || !digits) return fittedNameSvg(name, r, look);
   const isRoomy = r >= 11.5 && digits.length < 3;
   const hasLetter = name[0] === "v" && isRoomy;
   const font = hasLetter

@@ -130,7 +130,7 @@ def test_a_harmful_cure_is_left_to_the_user():
 def test_the_command_lines_verdict(name):
     scenario = answers.scenario_of(name)
     result = cs.recover(scenario.graph, scenario.y, scenario.noise)
-    said, widths = recover.verdict(result), result.upper - result.lower
+    said, widths = recover.verdict(scenario.graph, result), result.upper - result.lower
     assert ("only one x" in said) == (result.status != "inconsistent" and not widths.any())
     assert not (scenario.noise and "Recovered" in said)
     if widest := re.search(r"wider than (\S+)\.$", said):

@@ -76,9 +76,10 @@ export const rewire = {
         return { notice: `A graph needs a ${KINDS[selected[0]]}. Add another first.` };
       }
       const isLast = indexOf(selected) === state.board.places[selected[0]].length - 1;
-      const notice = isLast
-        ? ""
-        : `Removed. The ${KINDS[selected[0]]}s after it are numbered one lower.`;
+      const notice =
+        isLast || state.board.names?.[selected[0]]
+          ? ""
+          : `Removed. The ${KINDS[selected[0]]}s after it are numbered one lower.`;
       return { state: rewired(state, withoutNode(state.board, selected)), selected: null, notice };
     },
   },

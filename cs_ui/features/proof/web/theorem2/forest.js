@@ -80,7 +80,7 @@ export default function (element, { trees, piles, totals, sizes, share }) {
             const place = [left + (column + 0.5) * gap, blockY + (row + 0.5) * gap];
             starts.set(leaf, [...(starts.get(leaf) ?? []), place]);
             const disc = token(pen, place, 0.42 * gap, leaf, isHead);
-            nodes += `<g class="sq-mark"><title>x${leaf}</title>${disc}</g>`;
+            nodes += `<g class="sq-mark"><title>${pen.spoken(`v${leaf}`)}</title>${disc}</g>`;
           }
         }
       }

@@ -89,8 +89,12 @@ export default function (element, data) {
         }
         const neediest = [...takers].sort((a, b) => headStart(a) - headStart(b));
         const next = neediest[neediest.indexOf(owner) + 1] ?? NOBODY;
-        const now = owner === NOBODY ? "nobody" : `x${owner}`;
-        const pass = control(`c${check}`, next, `Check ${check}, owned by ${now}. Pass it on`);
+        const now = owner === NOBODY ? "nobody" : pen.spoken(`v${owner}`);
+        const pass = control(
+          `c${check}`,
+          next,
+          `${pen.spoken(`c${check}`, "Check ")}, owned by ${now}. Pass it on`,
+        );
         nodes += pen.node(
           `c${check}`,
           [x, middle],

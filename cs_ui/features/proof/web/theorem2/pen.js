@@ -2,6 +2,7 @@
 // but its nodes are the shared drawing's.
 
 import { nodeSvg, round } from "../../../../player/web/graph/shapes.js";
+import { escapeText } from "../../../../player/web/names.js";
 
 /** @typedef {import("../../../../player/web/graph/placing.js").Point} Point */
 
@@ -35,6 +36,11 @@ export class Pen {
     return 0.5 * this.font * text.length;
   }
 
+  /** A node's whole name, for a label or a title. @param {string} name @param {string} [sign] */
+  spoken(name, sign) {
+    return escapeText(this.look.names.spoken(name, sign));
+  }
+
   /** @param {Point} at @param {string} text @param {string} [tone] @param {string} [anchor] */
   text([x, y], text, tone = "ink", anchor = "middle") {
     const { font, look } = this;
@@ -44,7 +50,7 @@ export class Pen {
     const style = `font-size="${round(font)}" text-anchor="${anchor}" fill="${look.colour(tone)}"`;
     const small = round(Math.max(look.leastFont, 0.82 * font));
     const drop = round(0.2 * font);
-    const indexed = text.replace(
+    const indexed = escapeText(text).replace(
       /^x(\d+)(.*)/,
       `x<tspan dy="${drop}" font-size="${small}">$1</tspan><tspan dy="${-drop}">$2</tspan>`,
     );
@@ -75,7 +81,7 @@ export class Pen {
   /** @param {string} name "v3" or "c7". @param {Point} at @param {string} tone @param {number} [r] @param {string} [more] */
   node(name, at, tone, r = this.radius, more = "") {
     // The back row's lettering keeps the x or # of a long name, which would otherwise read as a value.
-    const isLong = name.length > 3 && r > 0.9 * this.font;
+    const isLong = (this.look.names.number(name) ?? "").length > 2 && r > 0.9 * this.font;
     const look = Object.create(this.look, { leastFont: { value: this.look.leastFont || +isLong } });
     const inner = nodeSvg({ name, tone, home: at }, r, look);
     return `<g data-about="${name}" text-anchor="middle" transform="translate(${at.map(round)})" ${more}>${inner}</g>`;

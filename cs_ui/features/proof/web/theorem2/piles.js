@@ -70,7 +70,7 @@ export function pileMarks(pen, piles, top, room, { chosen, starts }) {
         )
       : "";
     const choose = chosen ? control("pile", at) : "";
-    return `<g class="sq-mark" data-about="v${variable}" ${choose}><title>x${variable}: ${count}</title>${target}${column}${tokens.join("")}${name}</g>`;
+    return `<g class="sq-mark" data-about="v${variable}" ${choose}><title>${pen.spoken(`v${variable}`)}: ${count}</title>${target}${column}${tokens.join("")}${name}</g>`;
   });
 
   const label = tail.length

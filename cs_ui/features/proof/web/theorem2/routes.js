@@ -1,6 +1,7 @@
 // Why a pile is no taller: the ways in which one variable can be a leaf, check by check.
 
 import { counted, toned, variable } from "../../../../figures/web/words.js";
+import { signed } from "../../../../player/web/graph/shapes.js";
 import { spread, toneOf } from "./pen.js";
 import { pileMarks, token } from "./piles.js";
 import { button, sheet } from "./sheet.js";
@@ -65,8 +66,9 @@ export default function (element, data) {
         }
         let texts = [`${count} of ${places}`];
         if (isOwn) texts = ["its own: never", "its own", "own"];
+        else if (isHead && owner === null) texts = ["nobody’s", "free"];
         else if (isHead)
-          texts = owner === null ? ["nobody’s", "free"] : [`x${owner} owns it`, `x${owner}’s`];
+          texts = [" owns it", "’s"].map((end) => signed(`v${owner}`, pen.look) + end);
         const text =
           texts.find((each) => pen.widthOf(each) < 0.95 * pitch) ?? texts[texts.length - 1];
         nodes += pen.text([x, placeY + (isOwn ? 0 : 1.3 * font)], text, isOwn ? "settled" : "ink");

@@ -60,8 +60,8 @@ export function sheet(element, { name, state, words, picture, slider }) {
   function draw(place, look) {
     shown = [place, look];
     const text = words(state, place);
-    rewrite(buttons, text.buttons);
-    rewrite(verdict, text.verdict);
+    rewrite(buttons, text.buttons, look.names);
+    rewrite(verdict, text.verdict, look.names);
     const marks = picture(state, place, new Pen(stage.clientWidth, stage.clientHeight, look));
     if (marks === written) return;
     const focused = svg.querySelector(":focus")?.getAttribute("data-action");

@@ -68,7 +68,7 @@ export default function (element, { bars, sums, n }) {
           ? pen.line(way, tone, 2) + pen.disc(way[0], 0.2 * font, tone)
           : "";
         const label = fits ? pen.text([xs[at], floor - tall - 0.7 * font], text, tone) : "";
-        return `<g class="sq-mark" data-about="v${i}"><title>x${i} = ${text}</title>${bar}${label}</g>${edge}`;
+        return `<g class="sq-mark" data-about="v${i}"><title>${pen.spoken(`v${i}`)} = ${text}</title>${bar}${label}</g>${edge}`;
       });
       const checks = sums.map(({ check }, at) =>
         pen.node(

@@ -30,6 +30,10 @@ function rootWords(root, error, sum, iteration) {
   return `${leaves} ${after}, which is less.`;
 }
 
+/** @param {Pen} pen @param {number} j @param {number} i */
+const swapLabel = (pen, j, i) =>
+  `${pen.spoken(`c${j}`, "Check ")}. Try another check of ${pen.spoken(`v${i}`)}`;
+
 /** An edge as thick as the error that it carries, which fills in its turn.
  * @param {Pen} pen @param {number} most @returns {(from: Point, to: Point, amount: number, turn: number) => string} */
 const flowOf = (pen, most) => (from, to, amount, turn) => {
@@ -77,11 +81,7 @@ function branchMarks(pen, { branches, more, sum }, state, ys) {
     edges += flow([x, ys[3]], [x, ys[2]], branch.sum, 1);
     if (!isAlone) edges += flow([x, ys[2]], trunk, branch.sum, 2);
     const name = `branch${turn}`;
-    const swap = control(
-      name,
-      state[name] + 1,
-      `Check ${choice.check}. Try another check of x${branch.variable}`,
-    );
+    const swap = control(name, state[name] + 1, swapLabel(pen, choice.check, branch.variable));
     nodes += pen.node(
       `c${choice.check}`,
       [x, ys[3]],
@@ -167,11 +167,7 @@ export default function (element, { roots, trees, firstSlide }) {
       }
       const ys = rows([0, 0.24, 0.5, 0.75, 1]);
       const { edges, nodes, r, flow, trunk } = branchMarks(pen, tree, state, ys);
-      const swap = control(
-        "trunk",
-        state.trunk + 1,
-        `Check ${tree.check}. Try another check of x${root}`,
-      );
+      const swap = control("trunk", state.trunk + 1, swapLabel(pen, tree.check, root));
       return [
         edges,
         flow(trunk, [width / 2, ys[0]], tree.sum, 3),
