@@ -9,11 +9,10 @@ import scipy.io
 
 from benchmarks.timing import best_seconds
 from cs_core.files.matrices import matrix_bytes, read_matrix
-from cs_core.files.matrices.printing import number_lines
 from cs_core.graphs.graph import Graph
 
 N, C, D = 250_000, 4, 8
-ROUNDS = 15
+ROUNDS = 5
 
 
 def regular_graph() -> Graph:
@@ -28,14 +27,14 @@ def main() -> None:
     edges = np.column_stack([graph.edge_check, graph.edge_variable]).ravel()
     market = matrix_bytes(graph, "mtx")
     head = f"%%MatrixMarket matrix coordinate real general\n{graph.m} {graph.n} {graph.edges}\n"
-    pairs = number_lines(edges + 1, np.full(graph.edges, 2), " ")
+    pairs = b"%d %d\n" * graph.edges % tuple((edges + 1).tolist())
     # Each file, and the Matrix Market file that mmread is given in its place.
     files = {
         "integer.mtx": (market, "integer.mtx"),
         "real.mtx": (head.encode() + pairs.replace(b"\n", b" %.15e\n" % 1), "real.mtx"),
         "h.alist": (matrix_bytes(graph, "alist"), "integer.mtx"),
         "edges.csv": (
-            b"row,column\n" + number_lines(edges, np.full(graph.edges, 2), ","),
+            b"row,column\n" + pairs.replace(b" ", b","),
             "integer.mtx",
         ),
     }

@@ -30,9 +30,9 @@ SIGNATURES = {
     "make_signal": "kind='sparse', *, n, k, seed=0, decay=3.0, graph=None",
     "mend": "graph, support, *, seconds=None",
     "proof_sets": "graph, support",
-    "read_matrix": "path, *, transpose=False, format=None, variable=None",
+    "read_matrix": "path, *, transpose=False, format=None, variable=None, lift=None",
     "read_scenario": "path",
-    "read_vector": "path, *, column=None, decimal=None, length=None, role='y'",
+    "read_vector": "path, *, column=None, decimal=None, length=None, role='y', names=None",
     "recover": "graph, y, noise=0, *, max_iterations=1000",
     "recovers": "graph, supports",
     "second_signal": "graph, x, *, seconds=None",
@@ -75,8 +75,8 @@ ATTRIBUTES = {
 }
 FLAGS = {
     "": "--host --no-browser --open --port --version",
-    "recover": "--column --decimal --format --json --noise --transpose --variable -o",
-    "analyze": "--format --json --seconds --transpose --variable",
+    "recover": "--column --decimal --format --json --lift --noise --transpose --variable -o",
+    "analyze": "--format --json --lift --seconds --transpose --variable",
     "generate": "--c --d --family --n --seed -o",
     "export": "-o",
     "site": "-o",

@@ -3,6 +3,8 @@
 import argparse
 import os
 import re
+from collections.abc import Callable
+from functools import partial
 
 from cs_core import Graph, InputError
 from cs_core.arrays import Indices
@@ -22,14 +24,20 @@ def add_matrix_arguments(parser: argparse.ArgumentParser) -> None:
         help="the matrix's format, where its content leaves doubt: %(choices)s",
     )
     parser.add_argument(
-        "--variable", metavar="NAME", help="which matrix to read, where the file holds several"
+        "--variable", metavar="NAME", help="which matrix or sheet to read, of several"
+    )
+    parser.add_argument(
+        "--lift", type=int, metavar="Z", help="MATRIX is a table of shifts, for Z × Z circulants"
     )
 
 
+def matrix_parser(arguments: argparse.Namespace) -> Callable[..., MatrixFile]:
+    how = {name: getattr(arguments, name) for name in ("transpose", "format", "variable", "lift")}
+    return partial(parse_matrix, read_bytes(arguments.matrix), arguments.matrix, **how)
+
+
 def load_matrix(arguments: argparse.Namespace) -> MatrixFile:
-    path = arguments.matrix
-    how = {name: getattr(arguments, name) for name in ("transpose", "format", "variable")}
-    return run_with_progress(f"Reading {path}", lambda: parse_matrix(read_bytes(path), path, **how))
+    return run_with_progress(f"Reading {arguments.matrix}", matrix_parser(arguments))
 
 
 def matrix_lines(path: str, matrix: MatrixFile) -> list[str]:
@@ -41,9 +49,10 @@ def matrix_lines(path: str, matrix: MatrixFile) -> list[str]:
 
 def with_flags(message: str) -> str:
     """A reader's message, naming the flags where it names the library's arguments."""
-    message = re.sub(r'\bformat="(\w+)"', r"--format \1", message)
-    message = re.sub(r"\bformat=(?=[ )])", "--format", message)
-    message = message.replace("matrix is transposed.", "matrix needs --transpose.")
+    message = re.sub(
+        r'(?<= )(format|variable|decimal|lift)=(?:"([\w.,-]+)"|(?=[Z"]))', r"--\1 \2", message
+    )
+    message = re.sub(r"(?<= )(format|lift)=(?= )|(?<= )(transpose)=True", r"--\1\2", message)
     message = message.replace("Leave variable out.", "Leave --variable out.")
     return re.sub(r"\b([Ss]et) (column|decimal|variable) to\b", r"\1 --\2 to", message)
 

@@ -2,14 +2,17 @@
 
 import argparse
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from cs_core import Graph, recover
 from cs_core.errors import real_number
-from cs_core.files.disk import write_whole
-from cs_core.files.vectors import read_vector
+from cs_core.files.disk import read_bytes, write_whole
+from cs_core.files.matrices import MatrixFile
+from cs_core.files.pairing import read_pair
+from cs_core.files.vectors import VectorFile, parse_vector
 from cs_core.recovery.results import Recovery, Status
 from cs_ui.cli import files
 from cs_ui.cli.console import columns, emit, run_with_progress, say, strict_json
@@ -47,11 +50,8 @@ def run(arguments: argparse.Namespace) -> int:
         real_number("--noise", arguments.noise, 0, 1e290)
     if out is not None:
         files.check_output(out, arguments.matrix, arguments.y)
-    matrix = files.load_matrix(arguments)
+    matrix, y = run_with_progress(f"Reading {arguments.matrix}", partial(_read, arguments))
     graph = matrix.graph
-    y = read_vector(
-        arguments.y, column=arguments.column, decimal=arguments.decimal, length=graph.m, role="y"
-    )
     noise = arguments.noise if is_stated else y.noise
     result = run_with_progress("Squeezing the bounds", lambda: recover(graph, y.values, noise))
 
@@ -74,6 +74,16 @@ def run(arguments: argparse.Namespace) -> int:
             *(bounds_table(graph, result) if out is None else [f"Wrote {out}."]),
         )
     return 0 if result.status in SUCCESSES else 1
+
+
+def _read(arguments: argparse.Namespace) -> tuple[MatrixFile, VectorFile]:
+    parse_a, how = (
+        files.matrix_parser(arguments),
+        {"column": arguments.column, "decimal": arguments.decimal},
+    )
+    return read_pair(
+        parse_a, partial(parse_vector, read_bytes(arguments.y), arguments.y, **how), "y"
+    )
 
 
 def as_fields(graph: Graph, result: Recovery, noise: float) -> dict[str, Any]:

@@ -1,192 +1,171 @@
 """MacKay's alist: n and m, the greatest degrees, all degrees, then each column's and row's list."""
 
+from typing import Any
+
 import numpy as np
 
 from cs_core.arrays import Indices
-from cs_core.files.matrices.printing import number_lines
-from cs_core.files.matrices.scanning import Numbers
-from cs_core.files.matrices.source import Source
+from cs_core.files.matrices.building import edges_of
+from cs_core.files.reading import Claim, Reading
+from cs_core.files.request import ReadError
+from cs_core.files.stored.entries import check_size
+from cs_core.files.tables.framing import take_titles
+from cs_core.files.tables.table import Role
+from cs_core.files.tables.words import is_heading
 from cs_core.graphs.graph import Graph
 
-_MOST_PADDING = 4  # Padded entries per edge, past which a large matrix is written unpadded.
+_NOT_BINARY = "it is a non-binary alist, with a field element beside each index. Use a binary one."
 
 
-def read(numbers: Numbers, source: Source) -> Graph:
-    numbers.require_whole(source, 0)
-    values = numbers.values
+def read(reading: Reading) -> Graph | None:
+    table, request = reading.table, reading.request
+    top = take_titles(reading)
+    widths, places = table.counts[top:], table.places(top)
+    sizes = table.numbers[places[: widths[0]]]
+    is_asked = request.format == "alist" or ".alist" in request.name.lower()
+    if widths[0] == 3 and widths[1:3].tolist() in ([2, sizes[0]], [2, sizes[1]]) and sizes[2] > 2:
+        reading.claim = Claim.NAMED
+        raise reading.stop(_NOT_BINARY, places[2])
+    is_headed = top > 0 and table.separator != " " and sum(map(is_heading, table.row(top - 1))) > 1
+    has_sizes = widths[0] == 2 and sizes.min() > 0 and not is_headed
+    if request.format != "alist" and not (
+        (has_sizes or (is_asked and (len(widths) == 1 or np.ptp(widths))))
+        and (is_asked or table.numbers[places[2:]].max(initial=0) != 1 or widths[1] == 2)
+    ):
+        return None
+    # Without its degrees, an alist of column degree 2 has the shape of an edge list.
+    is_plain = is_asked or (
+        len(widths) > 2
+        and widths[1] == 2
+        and (np.count_nonzero(widths != 2) > len(widths) // 10 or widths[2] > 3)
+    )
+    if not is_plain and not np.ptp(widths) and len(widths) - 2 not in np.cumsum(sizes):
+        return None
+    reading.claim = Claim.NAMED if is_plain else Claim.NONE
+    graph = _graph(reading, places, widths)
+    if is_plain or graph.check_degrees.max() == table.numbers[places[3]]:
+        reading.claim = Claim.NAMED
+    return graph if reading.claim else None
+
+
+def _graph(reading: Reading, places: Indices, widths: Indices) -> Graph:
+    values = reading.whole(places, 0)
     if len(values) < 5:
-        raise source.error(
-            "the alist ends within its header. Copy the whole file.", numbers.line_of(len(values))
-        )
+        raise reading.stop("the alist ends within its header. Copy the whole file.", places[-1])
     n, m, most_in_column, most_in_row = values[:4].tolist()
-    source.check_size(m, n, line=numbers.line_of(0))
-    column_degrees, row_degrees = values[4 : 4 + n], values[4 + n : 4 + n + m]
-    widths = numbers.widths
+    check_size(reading, m, n, place=places[0])
+    degrees, start = values[4 : 4 + n + m], 4 + n + m
+    is_whole = len(degrees) == n + m and degrees[:n].sum() == degrees[n:].sum()
     degrees_fit = (
-        len(row_degrees) == m
-        and column_degrees.sum() == row_degrees.sum() <= len(values) - 4 - n - m
-        and column_degrees.max() <= most_in_column
-        and row_degrees.max() <= most_in_row
+        is_whole
+        and degrees[:n].sum() <= len(values) - start
+        and degrees[:n].max() <= most_in_column
+        and degrees[n:].max() <= most_in_row
     )
-    lists_come_first = (
-        len(numbers) > 2 and widths[0] == widths[1] == 2 and widths[2] <= most_in_column
+    has_lists_first = (
+        len(widths) > 2 and widths[:2].tolist() == [2, 2] and widths[2] <= most_in_column
     )
-    if not degrees_fit and lists_come_first and (widths[2] != n or len(numbers) == n + 2):
-        return _read_without_degrees(numbers.part(2), m, n, most_in_row, source)
-    if len(row_degrees) < m:
-        raise source.error(
-            f"the file ends within the degrees of its {n:,} columns and {m:,} rows. "
-            "Copy the whole file, or correct the header.",
-            int(numbers.lines[-1]),
+    if not degrees_fit and has_lists_first and (widths[2] != n or len(widths) == n + 2):
+        reading.take(places[:4], Role.HEADER)
+        return _without_degrees(reading, places[4:], widths[2:], (m, n), most_in_row)
+    if len(degrees) < n + m:
+        cause = f"the file ends within the degrees of its {n:,} columns and {m:,} rows."
+        raise reading.stop(f"{cause} Copy the whole file, or correct the header.", places[-1])
+    if not is_whole:
+        raise reading.stop(
+            f"the column degrees add up to {degrees[:n].sum():,} and the row degrees to "
+            f"{degrees[n:].sum():,}. Give {n:,} and {m:,} degrees with the same sum.",
+            places[4],
         )
-    if column_degrees.sum() != row_degrees.sum():
-        raise source.error(
-            f"the column degrees add up to {column_degrees.sum():,} and the row degrees to "
-            f"{row_degrees.sum():,}. Give {n:,} and {m:,} degrees with the same sum.",
-            numbers.line_of(4),
-        )
-    if not degrees_fit:
-        source.notes.append("The greatest degrees in the header are too low, and were ignored.")
-    return _read_lists(numbers, m, n, source)
-
-
-def write(graph: Graph) -> bytes:
-    """The full form. Lists are padded with zeros unless that would swell a large file."""
-    sides = ((graph.variable_degrees, graph.edge_check), (graph.check_degrees, graph.rows.indices))
-    most = [int(degrees.max()) for degrees, _ in sides]
-    padded = graph.n * most[0] + graph.m * most[1] <= 2 * _MOST_PADDING * graph.edges + 10**6
-    header = np.concatenate([[graph.n, graph.m], most, sides[0][0], sides[1][0]])
-    parts = [number_lines(header, np.array([2, 2, graph.n, graph.m]))]
-    for degrees, indices in sides:
-        widths = np.maximum(np.full_like(degrees, degrees.max()) if padded else degrees, 1)
-        padding = widths - degrees
-        values = np.zeros(widths.sum(), np.int32)
-        shifts = np.repeat(np.cumsum(padding) - padding, degrees)
-        values[np.arange(graph.edges) + shifts] = indices + 1
-        parts.append(number_lines(values, widths))
-    return b"".join(parts)
-
-
-def _read_lists(numbers: Numbers, m: int, n: int, source: Source) -> Graph:
-    start = 4 + n + m
-    degrees, body = numbers.values[4:start], numbers.values[start:]
-    edges = int(degrees[:n].sum())
-    source.check_size(m, n, edges, numbers.line_of(4))
+    reading.take(places[:start], Role.HEADER)
+    body, edges = values[start:], int(degrees[:n].sum())
     totals = (edges, 2 * edges)
     from_zero = np.count_nonzero(body) not in totals and len(body) in totals
     base = 0 if from_zero and body[:edges].min(initial=1) == 0 and body[:edges].max() < m else 1
     if base == 0:
-        source.notes.append("The lists count from 0, where an alist usually counts from 1.")
-    positions = np.flatnonzero(body >= base)
-    positions += start
-    _check_line_lengths(numbers, start, base, degrees, n, source)
-    if len(positions) not in totals:
-        cure = "Copy the whole file" if len(positions) < 2 * edges else "Remove the extra ones"
-        raise source.error(
-            f"the lists end after {len(positions):,} entries, but the degrees call for {edges:,} "
-            f"in the columns and as many in the rows. {cure}.",
-            int(numbers.lines[-1]),
+        reading.notes.append("The lists count from 0, where an alist usually counts from 1.")
+    listed = places[start:][body >= base]
+    _check_lengths(reading, listed, degrees, n, base)
+    if len(listed) not in totals:
+        raise reading.stop(
+            f"the lists end after {len(listed):,} entries, but the degrees call for {edges:,} in "
+            "the columns and as many in the rows. Copy the whole file, or correct the degrees.",
+            places[-1],
         )
-    graph = _from_lists(numbers, positions, degrees, (m, n), base, source)
-    wrong = np.flatnonzero(graph.check_degrees != degrees[n:])
-    if wrong.size:
-        row = int(wrong[0])
-        raise source.error(
-            f"row {row + base} has degree {degrees[n + row]}, but {graph.check_degrees[row]} "
-            "column lists name it. Make them agree.",
-            numbers.line_of(4 + n + row),
-        )
+    graph = _from_lists(reading, listed, degrees, (m, n), base)
+    cause = (
+        "the column lists name this row more or less often than {}, its degree. Make them agree."
+    )
+    reading.refuse_any(graph.check_degrees != degrees[n:], places[4 + n : start], cause)
     return graph
 
 
-def _check_line_lengths(
-    numbers: Numbers, start: int, base: int, degrees: Indices, n: int, source: Source
-) -> None:
+def _check_lengths(reading: Reading, listed: Indices, degrees: Indices, n: int, base: int) -> None:
     """Lists may wrap, but where there is one a line, each must match its degree."""
-    first = int(np.searchsorted(numbers.starts, start))
-    if first >= len(numbers) or numbers.starts[first] != start:
-        return
-    lengths = _list_lengths(numbers.part(first), base)
-    lines, owners = np.flatnonzero(lengths), np.flatnonzero(degrees)
-    if len(lines) not in (len(owners), np.count_nonzero(degrees[:n])):
-        return
-    wrong = np.flatnonzero(lengths[lines] != degrees[owners[: len(lines)]])
-    if wrong.size:
-        line, owner = lines[wrong[0]], owners[wrong[0]]
-        what = f"column {owner + base}" if owner < n else f"row {owner - n + base}"
-        raise source.error(
-            f"{what} lists {lengths[line]} entries, but its degree is {degrees[owner]}. "
-            "Make them agree, or copy the whole file.",
-            int(numbers.lines[first + line]),
-        )
+    lengths = np.diff(np.searchsorted(listed, reading.table.starts))
+    lengths, owners = lengths[lengths > 0], np.flatnonzero(degrees)
+    if len(lengths) in (len(owners), np.count_nonzero(degrees[:n])) and len(lengths):
+        stated = degrees[owners[: len(lengths)]]
+        if (lengths == 2 * stated).all() and (len(lengths) > 1 or len(owners) == 1):
+            raise reading.stop(_NOT_BINARY, listed[1])
+        if (lengths != stated).any():
+            at = int(np.argmax(lengths != stated))
+            what = (
+                f"column {owners[at] + base}" if owners[at] < n else f"row {owners[at] - n + base}"
+            )
+            cause = f"{what} lists {lengths[at]} entries, but its degree is {stated[at]}."
+            raise reading.stop(f"{cause} Make them agree.", listed[lengths[:at].sum()])
 
 
-def _list_lengths(lists: Numbers, base: int) -> Indices:
-    if lists.values.min() >= base:
-        return lists.widths
-    return np.add.reduceat(lists.values >= base, lists.starts[:-1], dtype=np.int32)
-
-
-def _read_without_degrees(
-    lists: Numbers, m: int, n: int, most_in_row: int, source: Source
+def _without_degrees(
+    reading: Reading, places: Indices, widths: Indices, shape: tuple[int, int], most_in_row: int
 ) -> Graph:
-    if len(lists) not in (n, n + m):
-        raise source.error(
-            f"the file ends after {len(lists):,} lists, but its header calls for {n:,} columns, "
+    (m, n), values, starts = shape, reading.table.numbers[places], np.cumsum(widths) - widths
+    if len(widths) not in (n, n + m):
+        raise reading.stop(
+            f"the file ends after {len(widths):,} lists, but its header calls for {n:,} columns, "
             f"or those and {m:,} rows. Copy the whole file, or correct the header.",
-            int(lists.lines[-1]),
+            places[-1],
         )
-    columns = lists.part(0, n)
+    columns = values[: widths[:n].sum()]
     # Padding never comes before an index, so a 0 that does is an index itself.
-    zero_first = (columns.values[:-1] == 0) & (columns.values[1:] > 0)
-    zero_first[columns.starts[1:-1] - 1] = False
-    base = 0 if zero_first.any() and columns.values.max() < m else 1
-    source.notes.append(
-        f"The alist has no lines of degrees; each line is one list, counted from {base}."
-    )
-    positions = np.flatnonzero(lists.values >= base)
-    graph = _from_lists(lists, positions, _list_lengths(lists, base), (m, n), base, source)
+    zero_first = (columns[:-1] == 0) & (columns[1:] > 0)
+    zero_first[starts[1:n] - 1] = False
+    base = 0 if zero_first.any() and columns.max() < m else 1
+    reading.notes.append(f"The alist has no degrees; each line is one list, counted from {base}.")
+    degrees = np.add.reduceat(values >= base, starts, dtype=np.int64)
+    graph = _from_lists(reading, places[values >= base], degrees, shape, base)
     if graph.check_degrees.max() > most_in_row:
-        row = int(graph.check_degrees.argmax())
-        raise source.error(
-            f"{graph.check_degrees[row]} column lists name row {row + base}, but the header "
-            f"allows {most_in_row}. Make them agree.",
-            lists.line_of(int(np.flatnonzero(columns.values == row + base)[-1])),
-        )
+        cause = f"a row is in {graph.check_degrees.max()} column lists, but the header allows {{}}."
+        raise reading.stop(f"{cause} Make them agree.", places[0] - 1)
     return graph
 
 
 def _from_lists(
-    numbers: Numbers,
-    positions: Indices,
-    degrees: Indices,
-    shape: tuple[int, int],
-    base: int,
-    source: Source,
+    reading: Reading, places: Indices, degrees: Indices, shape: tuple[int, int], base: int
 ) -> Graph:
-    m, n = shape
-    columns = np.repeat(np.arange(base, n + base, dtype=np.int32), degrees[:n])
-    first, second = positions[: len(columns)], positions[len(columns) :]
-    graph = source.graph(
-        shape, numbers.values[first], columns, lambda k: numbers.line_of(first[k]), base
-    )
-    if len(second) == 0:
-        if graph.edges:
-            source.notes.append("The alist has no row lists; the column lists give the matrix.")
+    (m, n), values = shape, reading.table.numbers[places].astype(np.int64)
+    columns = np.repeat(np.arange(base, n + base), degrees[:n])
+    cut = len(columns)
+    graph = edges_of(reading, shape, (values[:cut], columns), base, places[:cut])
+    if cut == len(places):
+        reading.notes += ["The alist has no row lists."] if cut else []
         return graph
-    rows = np.repeat(np.arange(base, m + base, dtype=np.int32), degrees[n:])
-    listed = numbers.values[second]
-    again = source.graph(shape, rows, listed, lambda k: numbers.line_of(second[k]), base)
-    if np.array_equal(graph.first_edge, again.first_edge) and np.array_equal(
-        graph.edge_check, again.edge_check
-    ):
-        return graph
-    difference = (again.rows - graph.rows).tocoo()
-    at = int(difference.data.argmax())
-    row, column = difference.row[at] + base, difference.col[at] + base
-    says = ("names", "lacks") if difference.data[at] > 0 else ("lacks", "names")
-    raise source.error(
+    rows = np.repeat(np.arange(base, m + base), degrees[n:])
+    again = edges_of(reading, shape, (rows, values[cut:]), base, places[cut:])
+    if again != graph:
+        raise _disagreement(reading, (again.rows - graph.rows).tocoo(), rows, places[cut:], base)
+    return graph
+
+
+def _disagreement(
+    reading: Reading, gap: Any, rows: Indices, places: Indices, base: int
+) -> ReadError:
+    at = int(gap.data.argmax())
+    row, column = gap.row[at] + base, gap.col[at] + base
+    says = ("names", "lacks") if gap.data[at] > 0 else ("lacks", "names")
+    return reading.stop(
         f"the list of row {row} {says[0]} column {column}, but that column's list {says[1]} the "
         "row. Make the row and column lists agree.",
-        numbers.line_of(second[min(int(np.searchsorted(rows, row)), len(rows) - 1)]),
+        places[min(int(np.searchsorted(rows, row)), len(rows) - 1)],
     )

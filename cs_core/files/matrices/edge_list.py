@@ -1,203 +1,208 @@
-"""An edge a line: a row and a column, by number or by name, and perhaps a value of 1."""
+"""An edge a line: a check and a variable, by number or by name, and perhaps a yes or no."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
-from cs_core.arrays import Indices
-from cs_core.files.matrices.entries import text_ones
-from cs_core.files.matrices.scanning import WORD
-from cs_core.files.matrices.source import Source, quoted
-from cs_core.files.matrices.tables import Table, counts_up
+from cs_core.arrays import Floats, Indices, Mask
+from cs_core.files.matrices.building import edges_of, numbered, refuse_repeats, with_names
+from cs_core.files.matrices.memberships import is_edge_list
+from cs_core.files.reading import Claim, Reading
+from cs_core.files.request import Choice
+from cs_core.files.stored.entries import check_size
+from cs_core.files.tables.framing import comment_heads, frame, take_titles
+from cs_core.files.tables.table import Role
+from cs_core.files.tables.words import (
+    CHECK,
+    HEADINGS,
+    LAB_WORDS,
+    VARIABLE,
+    counts_up,
+    is_heading,
+    side_of,
+    stem,
+)
 from cs_core.graphs.graph import Graph
 
-_ROW_WORDS = {"row", "r", "i", "check", "chk", "cn", "c", "measurement", "test", "pool", "y"}
-_COLUMN_WORDS = {"column", "col", "j", "variable", "var", "vn", "v", "bit", "item", "sample", "x"}
-_OTHER_WORDS = {"source", "target", "from", "to", "src", "dst", "u", "left", "right"}
-_MOST_COLUMNS = 6
-_INDEX_WORDS = _ROW_WORDS | _COLUMN_WORDS | _OTHER_WORDS
+_NEGATED = re.compile(r"(?i)exclu|omit|absent|\bnot?\b|remov|drop|skip|miss|fail|posit|result")
+_SHARED = Choice("the lower numbers are checks, the rest variables", {"format": "networkx"})
+_AS_WRITTEN = Choice("each line is a check, then a variable", {"format": "edges"})
 
 
-def recognises(table: Table, source: Source) -> bool:
-    """Whether the table is an edge list rather than a narrow matrix."""
-    if not 2 <= table.width <= _MOST_COLUMNS:
-        return False
-    body, header, _ = _parts(table)
-    cells = body.cells
-    if _is_edge_header(header):
-        return True
-    if not len(cells) or body.width not in (2, 3):
-        return False
-    if table.cells.max() <= 3 and len(cells) > 1 and body.width == 3 and counts_up(cells[0]):
-        cells = cells[1:] if (cells[1:] >> 1 == 0).all() else cells  # Numbered columns.
-    sample = cells[:1000]
-    binary = sample >> 1 == 0
-    could_be_edges = body.width == 2 or (sample[:-1, 2] == 1).all()
-    if binary.all() or (body.width == 3 and binary[:, 1:].all() and (sample[:, 0] <= WORD).all()):
-        if could_be_edges and len(cells) <= 4:
-            source.notes.append('Read as a table of entries. For an edge list, use format="edges".')
-        return False
-    if body.width == 3 and not header and binary[:, :2].mean() > 0.7 and (sample == 0).any():
-        if could_be_edges and len(cells) <= 3 and sample[-1, 2] == 1 and sample.min() >= 0:
-            raise source.error(
-                "this is either an edge list or a table with an entry other than 0 and 1. "
-                'Mend the entry, or use format="edges".',
-                int(body.lines[np.argmin(binary.all(axis=1))]),
-            )
-        return bool(could_be_edges and len(cells) > 3)
-    return True
-
-
-def read(table: Table, source: Source) -> Graph:
-    body, header, notes = _parts(table)
-    source.notes += notes
-    if body.width not in (2, 3) or not len(body.cells):
-        raise source.error(
-            "an edge list has a row, a column and perhaps a 1 on each line. Write it so, or "
-            'use format="dense".',
-            int(table.lines[-1]),
+def read(reading: Reading) -> Graph | None:
+    table, top = reading.table, take_titles(reading)
+    is_asked = reading.request.format is not None
+    if not is_asked and not is_edge_list(table, top):
+        return None
+    found = frame(reading, top)
+    heads, body = found.heads, found.body
+    if len(body) > 1 and _is_numbered_header(table.numbers[body[:, :3]]):
+        heads, body = [body[0]], body[1:]
+    rows = [*comment_heads(table, body.shape[1]), *(table.cells[head].tolist() for head in heads)]
+    header = next((row for row in rows[::-1] if _key_columns(row)), rows[-1] if heads else [])
+    reading.take(np.array(heads[-1:], int), Role.HEADER)
+    skipped = int(header[:1] in ([""], ["Unnamed: 0"]) and body.shape[1] > 2)
+    keys = _key_columns(header) or [skipped, skipped + 1]
+    others = [at for at in range(skipped, body.shape[1]) if at not in keys]
+    reading.take(body[:, :skipped], Role.LABEL)
+    if body.shape[1] < 2 or not (_key_columns(header) or len(others) < 2):
+        if not is_asked:
+            return None
+        raise reading.stop(
+            "an edge is a check, a variable and perhaps a 1. Write it so.", body[0, 0]
         )
-    lines = body.lines
-    ends = [np.ascontiguousarray(body.cells[:, side]) for side in (0, 1)]
-    roles, offsets = [_role(word) for word in header[:2]] or ["", ""], [0, 0]
-    if any(all(body.names(end[:1])) and end.max() <= WORD for end in ends):
-        ends, found_roles = _number_names(ends, body, source)
-        roles, base = roles if any(roles) else found_roles, 0
-    else:
-        base, offsets = _find_base(ends, body, "row" not in roles, source)
-    swapped = roles[0] != roles[1] and (roles[0] == "column" or roles[1] == "row")
-    rows, columns = ends[::-1] if swapped else ends
-    sides = ["check (row)", "variable (column)"]
-    source.notes.append(f"Each edge is a {sides[swapped]}, then a {sides[not swapped]}.")
-    shape = (int(rows.max()) + 1 - base, int(columns.max()) + 1 - base)
-    source.check_size(*shape, line=int(lines[np.argmax(rows if shape[0] > shape[1] else columns)]))
-    if body.width == 3:
-        ones = text_ones(body.cells[:, 2], body.vocabulary, lambda k: int(body.lines[k]), source)
-        if not ones.all():
-            source.notes.append("Lines whose value is 0 count towards the size only.")
-            rows, columns, lines = rows[ones], columns[ones], lines[ones]
-    # The offsets come off last, so that an error quotes the file's own numbers.
-    graph = source.graph(shape, rows, columns, lambda k: int(lines[k]), base)
-    first_row, first_column = offsets[::-1] if swapped else offsets
-    return Graph.from_matrix(graph.rows[first_row:, first_column:]) if any(offsets) else graph
+    ends = body[:, keys]
+    if not header and _key_columns(table.cells[body[0]].tolist()):
+        reading.claim = Claim.NAMED
+        raise reading.stop("an edge list has a header here, but no edges. Add them.", body[0, 0])
+    reading.claim = Claim.NAMED if _key_columns(header) else Claim.SHAPE
+    reading.take(ends, Role.LABEL)
+    reading.refuse_any(~table.filled[ends], ends, "{} should name an edge's end. Fill it in.")
+    ones = _ones(reading, body, others, header)
+    words = [stem(header[at]) if header else "" for at in keys]
+    sides = [HEADINGS.get(word, "") for word in words]
+    is_lab = any(word in LAB_WORDS for word in words)
+    is_text = np.isnan(table.numbers[ends])
+    if (2 * is_text.sum(axis=0) > len(ends)).any() or (is_lab and _are_ids(table.numbers[ends])):
+        return _by_name(reading, ends, ones, sides)
+    graph = _by_number(reading, ends, ones, sides)
+    if not is_lab or table.numbers[ends].min() != 1:
+        return graph
+    return with_names(graph, *(list(map(str, range(1, size + 1))) for size in (graph.m, graph.n)))
 
 
-def _parts(table: Table) -> tuple[Table, list[str], list[str]]:
-    """The edges, the header's words, and notes on what was skipped."""
-    top = table.header_rows()
-    if top == 0 and table.cells[0].max() <= WORD and len(table.cells) > 1:
-        digits = [bool(re.search(r"\d", "".join(table.words(row)))) for row in (0, 1, -1)]
-        top = int(_is_edge_header(table.words(0)[-2:]) or digits == [False, True, True])
-    indexed = table.has_index(top)
-    if top == 0 and indexed and table.heads_an_index():
-        top = 1
-    if top == 0 and (_is_edge_header(table.words(0)) or _numbered_header(table)):
-        top = 1
-    header = table.words(top - 1)[indexed:] if top else list(table.above)
-    notes = [f"Skipped the header, {quoted(' '.join(header))}."] if top else []
-    if indexed:
-        notes.append("Skipped the first column, which numbers the lines.")
-    body = replace(table, cells=table.cells[top:, int(indexed) :], lines=table.lines[top:])
-    if top == 0 and counts_up(table.cells[0]) and table.cells[0, 0] == 0:
-        notes.append("The first line, 0 and 1, is an edge here. If it is a header, remove it.")
-    if _is_edge_header(header) and len(body.cells) and body.width > 2:
-        kept = 3 if body.cells[:, 2].max() > WORD or not all(body.names(body.cells[:1, 2])) else 2
-        if kept < body.width:
-            notes.append(f"Skipped the columns from {quoted(''.join(header[kept:][:1]))} on.")
-            body, header = replace(body, cells=body.cells[:, :kept]), header[:kept]
-    return body, header if len(header) == body.width else [], notes
-
-
-def _numbered_header(table: Table) -> bool:
+def _is_numbered_header(numbers: Floats) -> bool:
     """Whether the first line is pandas' default header, and cannot be an edge."""
-    first, rest = table.cells[0], table.cells[1:]
-    if first.tolist() != [0, 1] or rest.max(initial=0) <= 1:
-        return first.tolist() == [0, 1, 2] and len(rest) > 0 and rest[:, :2].max() > 1
-    return bool(((rest[:, 0] == 0) & (rest[:, 1] == 1)).any())
-
-
-def _stem(word: str) -> str:
-    letters = re.match(r"[a-z]*", word.lower())
-    stem = letters[0] if letters else ""
-    return re.sub(r"(?<=..)(s|id|idx|ind|index|node)$", "", stem)
-
-
-def _role(word: str) -> str:
-    stem = _stem(word)
-    return "row" if stem in _ROW_WORDS else "column" if stem in _COLUMN_WORDS else ""
-
-
-def _is_edge_header(header: list[str]) -> bool:
-    stems = {_stem(word) for word in header[:2]}
-    plain = not any(character.isdigit() for word in header[:2] for character in word)
-    return len(stems) == 2 and stems <= _INDEX_WORDS and stems != {"x", "y"} and plain
-
-
-def _find_base(
-    ends: list[Indices], body: Table, may_share: bool, source: Source
-) -> tuple[int, list[int]]:
-    """The first index, and how many numbers each side leaves to the other."""
-    least, most = [int(end.min()) for end in ends], [int(end.max()) for end in ends]
-    if min(least) < 0:
-        at = int(np.argmax((ends[0] < 0) | (ends[1] < 0)))
-        word = body.vocabulary.spelling(min(ends[0][at], ends[1][at]))
-        raise source.error(
-            f"{quoted(word)} is no index. Use whole numbers from 0 or 1, up to the matrix's size.",
-            int(body.lines[at]),
-        )
-    base = min(*least, 1)
-    source.notes.append(
-        f"Indices count from {base}, since {'none is' if base else 'one is'} 0. "
-        "The greatest give the matrix's size."
+    first, rest = numbers[0].tolist(), numbers[1:]
+    return (first == [0, 1, 2] or (first == [0, 1] and (rest == first).all(axis=1).any())) and bool(
+        rest[:, :2].max() > 1
     )
-    offsets = [0, 0]
-    for low, high in ((0, 1), (1, 0)):
-        if may_share and least[high] == most[low] + 1 and most[low] > base:
-            source.notes.append(
-                f"Both sides share one numbering, as in networkx: the second begins at "
-                f"{least[high]}. To keep the numbers as they are, add the header 'row,column'."
+
+
+def _key_columns(header: list[str]) -> list[int]:
+    """The two columns that the header gives to an edge's ends, if it does."""
+    first = int(header[:1] == [""])
+    named = [
+        at
+        for at, cell in enumerate(header)
+        if is_heading(cell) and (len(stem(cell)) > 1 or at < first + 2)
+    ]
+    sides = [HEADINGS[stem(header[at])] for at in named]
+    if CHECK in sides and VARIABLE in sides:
+        named = sorted(named[sides.index(side)] for side in (CHECK, VARIABLE))
+    stems = {stem(header[at]) for at in named[:2]}
+    return named[:2] if len(stems) == 2 and stems != {"x", "y"} else []
+
+
+def _ones(reading: Reading, body: Indices, others: list[int], header: list[str]) -> Mask:
+    """Which lines are edges. Under a header, other columns may number the lines or hold remarks."""
+    table, values = reading.table, []
+    for at in others:
+        cells = table.cells[body[:2000, at]].tolist()
+        is_index = at == 0 and counts_up(cells)
+        is_remark = np.isnan(reading.flags(body[:, at])).all() and bool(_key_columns(header))
+        reading.take(body[:, at], Role.LABEL if is_index else Role.COMMENT)
+        values += [] if is_index or is_remark else [at]
+    if len(values) > 1 or (values and header and _NEGATED.search(header[values[0]])):
+        cure = "Keep one column, with yes or 1 for an edge, or none."
+        place = body[0, values[-1]]
+        raise reading.stop(f"it is unclear if the column of {{}} marks the edges. {cure}", place)
+    if values:
+        ones = reading.ones(body[:, values[0]])
+        reading.notes += [] if ones.all() else ["A line marked 0 or no is not an edge."]
+        return ones
+    if others and not (others == [0] and counts_up(table.cells[body[:, 0]])):
+        sizes = [len(set(table.cells[body[:, at]])) for at in _key_columns(header)]
+        if len(body) == sizes[0] * sizes[1] and min(sizes) > 1:
+            cause = "every pair is listed, but {} says neither yes nor no. Write yes and no."
+            raise reading.stop(cause, body[0, others[-1]])
+        reading.notes.append("The other columns are taken as remarks.")
+    return np.ones(len(body), bool)
+
+
+def _are_ids(numbers: Floats) -> bool:
+    """Whether a laboratory's numbers are labels, which need not start at 1 or leave no gap."""
+    return any(np.isnan(end).any() or 2 * len(np.unique(end)) < end.max() for end in numbers.T)
+
+
+def _oriented(reading: Reading, sides: list[str]) -> slice:
+    is_swapped = sides[0] != sides[1] and (sides[0] == VARIABLE or sides[1] == CHECK)
+    order = slice(None, None, -1 if is_swapped else 1)
+    first, second = ["check (row)", "variable (column)"][order]
+    reading.notes.append(f"Each edge is a {first}, then a {second}.")
+    return order
+
+
+def _by_number(reading: Reading, places: Indices, ones: Mask, sides: list[str]) -> Graph:
+    ends = reading.whole(places, 0)
+    base = min(int(ends.min()), 1)
+    reading.notes.append(f"Indices count from {base}, and the greatest give the matrix's size.")
+    if CHECK not in sides or reading.request.format == "networkx":
+        ends = _own_numberings(reading, ends, base, places)
+    rest = ends[1:]
+    is_sorted = len(rest) > 3 and (np.diff(rest, axis=0) >= 0).all(axis=0).any()
+    is_greatest = is_sorted and ones[0] and (ends[0] >= rest.max(axis=0)).all()
+    if is_greatest and not any(sides) and not reading.request.format:
+        cause = "the line at {} could be an edge or the sizes. Remove it if it is the sizes."
+        raise reading.stop(cause, places[0, 0], [_AS_WRITTEN])
+    ends = ends[:, _oriented(reading, sides)]
+    m, n = (ends.max(axis=0) + 1 - base).tolist()
+    check_size(reading, m, n, place=places[ends.argmax() // 2, 0])
+    return edges_of(reading, (m, n), list(ends[ones].T), base, places[ones, 0])
+
+
+def _own_numberings(reading: Reading, ends: Indices, base: int, places: Indices) -> Indices:
+    """networkx numbers one side after the other, and writes an edge either way round."""
+    low, high, format = np.minimum(*ends.T), np.maximum(*ends.T), reading.request.format
+    is_turned = ends[:, 0] > ends[:, 1]
+    is_mixed = is_turned.any() and not is_turned.all()
+    if not base < low.max() == high.min() - 1 or (is_mixed and format == "edges"):
+        if format == "networkx":
+            raise reading.stop("the two sides do not share one numbering. Leave format= out.")
+        return ends
+    if is_mixed and format is None:
+        cause = "the edges could run either way round, as networkx writes them."
+        odd = places[np.argmax(is_turned != is_turned[0]), 0]
+        raise reading.stop(cause, odd, [_SHARED, _AS_WRITTEN])
+    refuse_repeats(reading, (low, high), places[:, 0], "the pair at {}")
+    reading.notes.append(
+        f"Both sides share one numbering, as in networkx: the second begins at {high.min()}. "
+        "To keep the numbers as they are, add the header 'row,column'."
+    )
+    return np.column_stack([low, high - high.min() + base])[:, :: -1 if is_turned.all() else 1]
+
+
+def _by_name(reading: Reading, places: Indices, ones: Mask, sides: list[str]) -> Graph:
+    cells, request = reading.table.cells, reading.request
+    both = set(cells[places[:, 0]]) & set(cells[places[:, 1]])
+    if both and not (CHECK in sides and VARIABLE in sides) and not all(map(str.isdecimal, both)):
+        # networkx writes an edge either way round, so only the names' prefixes show the sides.
+        stems = np.vectorize(stem, [object])(cells[places])
+        is_first = stems == stems[0, 0]
+        if len(set(stems.flat)) != 2 or (is_first[:, 0] == is_first[:, 1]).any():
+            cause = "{} is in both columns. Put the checks in one and the variables in the other."
+            reading.refuse_any(
+                np.array([c in both for c in cells[places[:, 1]]]), places[:, 1], cause
             )
-            offsets[high] = least[high] - base
-    return base, offsets
-
-
-def _number_names(
-    ends: list[Indices], body: Table, source: Source
-) -> tuple[list[Indices], list[str]]:
-    spelling = body.vocabulary.spelling
-    for end in ends:
-        if len(blank := np.flatnonzero(end == body.vocabulary[""])):
-            raise source.error("a name is missing. Fill it in.", int(body.lines[blank[0]]))
-    if np.intersect1d(ends[0], ends[1]).size:
-        ends = _sort_into_sides(ends, body, source)
-    numbered: list[Indices] = []
-    roles = []
-    for end in ends:
-        codes, inverse = np.unique(end, return_inverse=True)
-        names = [spelling(code) for code in codes.tolist()]
-        order = sorted(range(len(names)), key=lambda k: _natural(names[k]))
-        numbered.append(np.argsort(order).astype(np.int32)[inverse])
-        roles.append(_role(names[0]) if len(set(map(_stem, names))) == 1 else "")
-    source.notes.append("Names were numbered in order, with v2 before v10.")
-    return numbered, roles
-
-
-def _sort_into_sides(ends: list[Indices], body: Table, source: Source) -> list[Indices]:
-    """networkx writes an edge either way round, so only the names' prefixes show the sides."""
-    codes, inverse = np.unique(np.concatenate(ends), return_inverse=True)
-    stems = [_stem(body.vocabulary.spelling(code)) for code in codes.tolist()]
-    on_first = np.array([stem == stems[inverse[0]] for stem in stems])[inverse].reshape(2, -1)
-    if len(set(stems)) != 2 or (on_first[0] == on_first[1]).any():
-        at = int(np.argmax(np.isin(ends[1], ends[0])))
-        raise source.error(
-            f"{quoted(body.vocabulary.spelling(ends[1][at]))} is in both columns. "
-            "Put the checks in one and the variables in the other.",
-            int(body.lines[at]),
+        places = np.where(is_first[:, :1], places, places[:, ::-1])
+    ends, names = zip(*(numbered(cells[end].tolist()) for end in places.T), strict=True)
+    refuse_repeats(reading, ends, places[:, 0], "the pair at {}")
+    if not any(sides):
+        sides = [
+            side_of(each, HEADINGS) if len(set(map(stem, each))) == 1 else "" for each in names
+        ]
+    if (
+        not any(sides)
+        and len(names[0]) > len(names[1])
+        and not (request.format or request.transpose)
+    ):
+        turned = Choice("each line is a variable, then a check", {"transpose": True})
+        raise reading.stop(
+            "nothing says which column holds the checks.", None, [turned, _AS_WRITTEN]
         )
-    source.notes.append("Edges run both ways round, so the names' prefixes gave the two sides.")
-    return [np.where(on_first[0], *ends), np.where(on_first[1], *ends)]
-
-
-def _natural(name: str) -> str:
-    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), name)
+    reading.notes.append("The names are put in order, with v2 before v10.")
+    order = _oriented(reading, sides)
+    checks, variables = names[order]
+    pairs = [end[ones] for end in ends[order]]
+    graph = edges_of(reading, (len(checks), len(variables)), pairs, 0, places[ones, 0])
+    return with_names(graph, checks, variables)

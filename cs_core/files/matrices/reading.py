@@ -1,19 +1,28 @@
 """A matrix file to a graph. Its content decides the format."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cached_property
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from types import MappingProxyType
 
-from cs_core.errors import InputError, one_of
-from cs_core.files.archives import ZIP_MARK, decompressed, zip_members
-from cs_core.files.disk import FilePath, read_bytes, refuse_oversize
-from cs_core.files.matrices import matlab, numpy_files, pchk
-from cs_core.files.matrices.source import Source, quoted
+import numpy as np
+
+from cs_core.errors import InputError, one_of, whole_number
+from cs_core.files.contents import NO_CELLS, Contents, contents_of
+from cs_core.files.disk import FilePath, read_bytes
+from cs_core.files.matrices import alist, dense, edge_list, memberships, networks, shifts
+from cs_core.files.matrices.building import graph_of
 from cs_core.files.matrices.summary import describe, structure_notes
-from cs_core.files.matrices.text_formats import read_sheet, read_text
-from cs_core.files.text import decode
-from cs_core.graphs.graph import Graph
+from cs_core.files.reading import Claim, Reading, settle
+from cs_core.files.request import Choice, Request
+from cs_core.files.stored import market
+from cs_core.files.stored.entries import Variable
+from cs_core.files.tables.framing import take_titles
+from cs_core.files.tables.table import Preview
+from cs_core.files.tables.words import CHECK, VARIABLE, side_of
+from cs_core.graphs.graph import MAX_NODES, Graph
+from cs_core.graphs.names import quoted, quoted_list
 
 FORMATS: Mapping[str, str] = MappingProxyType(
     {
@@ -28,17 +37,15 @@ FORMATS: Mapping[str, str] = MappingProxyType(
         "dense": "Table of 0 and 1",
         "xlsx": "Excel workbook",
         "edges": "Edge list",
+        "networkx": "Edge list in one numbering",
+        "by-check": "Lists by check",
+        "by-variable": "Lists by variable",
+        "graphml": "GraphML",
+        "gml": "GML",
     }
 )
-_BINARY = ("mat", "npy", "npz", "pchk", "xlsx")
-_REFUSED = {
-    (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"): (
-        f"it is a pickle, which could run code. {numpy_files.PICKLE_CURE}"
-    ),
-    (b"\xd0\xcf\x11\xe0",): "it is an old or encrypted Excel file. Save it as .xlsx or CSV.",
-    (b"RDX2\n", b"RDX3\n", b"X\n\0\0"): "it is an R data file. Save it with writeMM or write.csv.",
-}
-_MOST_WRAPPINGS = 2
+_USUAL_NAME = re.compile(r"(?i)(?:.*\.)?(?:h|a|pcm|phi|matrix)(?:\{\d+\})?")
+_MOST_TRIED = 20
 
 
 @dataclass(frozen=True)
@@ -48,6 +55,7 @@ class MatrixFile:
     graph: Graph
     format: str
     interpretations: tuple[str, ...]
+    preview: Preview | None = None
 
     @property
     def description(self) -> str:
@@ -58,34 +66,9 @@ class MatrixFile:
         """Every interpretation made, then what the matrix's structure means."""
         return (*self.interpretations, *structure_notes(self.graph))
 
-
-def parse_matrix(
-    data: bytes,
-    name: str,
-    *,
-    transpose: bool = False,
-    format: str | None = None,
-    variable: str | None = None,
-) -> MatrixFile:
-    """The matrix in a file's contents.
-
-    ``format``, a key of FORMATS, overrides detection. ``variable`` names one matrix of several.
-    """
-    if not isinstance(data, bytes | bytearray | memoryview):
-        raise InputError(f"Expected a file's bytes, not {type(data).__name__}. Encode it first.")
-    refuse_oversize(len(data), name)
-    if format is not None:
-        format = "dense" if format == "csv" else one_of("format", format, FORMATS)
-    if not isinstance(variable, str | None):
-        raise InputError('variable must be the name of a matrix in the file, such as "H".')
-    source = Source(name, variable=variable)
-    found, graph = _read(bytes(data), format, source, _MOST_WRAPPINGS)
-    if variable is not None and not source.has_variables:
-        raise source.error("it holds one matrix, which has no name. Leave variable out.")
-    if transpose:
-        graph = source.graph((graph.n, graph.m), graph.edge_variable, graph.edge_check)
-        source.notes.append("Transposed: the file's rows are the variables.")
-    return MatrixFile(graph, found, tuple(source.notes))
+    def transposed(self, why: str) -> "MatrixFile":
+        notes = (*self.interpretations, f"Transposed: {why}.")
+        return replace(self, graph=self.graph.transposed(), interpretations=notes)
 
 
 def read_matrix(
@@ -94,11 +77,12 @@ def read_matrix(
     transpose: bool = False,
     format: str | None = None,
     variable: str | None = None,
+    lift: int | None = None,
 ) -> Graph:
     r"""The graph of the 0/1 matrix in a file, whose content decides the format.
 
     It reads alist, quasi-cyclic tables, Matrix Market, MATLAB, Octave, NumPy, SciPy, pchk, Excel,
-    CSV and edge lists. The file may be in gzip, bzip2 or xz, or alone in a zip.
+    CSV, edge lists, membership lists, GraphML and GML, also in gzip, bzip2, xz or a zip.
 
     Parameters
     ----------
@@ -108,21 +92,24 @@ def read_matrix(
         Take the file's rows as the variables. By default they are the checks.
     format : str, optional
         Overrides detection: ``"alist"``, ``"qc"``, ``"mtx"``, ``"mat"``, ``"octave"``, ``"npy"``,
-        ``"npz"``, ``"pchk"``, ``"dense"``, ``"xlsx"`` or ``"edges"``.
+        ``"npz"``, ``"pchk"``, ``"dense"``, ``"xlsx"``, ``"edges"``, ``"networkx"``,
+        ``"by-check"``, ``"by-variable"``, ``"graphml"`` or ``"gml"``.
     variable : str, optional
-        The name of the matrix, in a file that holds several: ``"H"``, or a struct's ``"code.H"``.
+        The matrix's name, in a file of several: ``"H"``, a struct's ``"code.H"``, or a sheet's.
         By default it is the one named H, A, Phi, pcm or matrix, or else the only one of 0 and 1.
+    lift : int, optional
+        Read a bare table of shifts, and make each a circulant of this size.
 
     Returns
     -------
     Graph
-        With a check for each row and a variable for each column.
+        With a check for each row and a variable for each column, and the file's labels as names.
 
     Raises
     ------
     InputError
-        If the file is missing, unreadable, too large or not in the format named; if it holds no
-        matrix of 0 and 1; or if it leaves a choice of matrices that ``variable`` does not settle.
+        If the file is missing, unreadable, too large or not in the format named; if a cell has no
+        place in a matrix of 0 and 1; or if readings differ, when the message says how to choose.
 
     Examples
     --------
@@ -134,49 +121,136 @@ def read_matrix(
     ...     print(cs.read_matrix(path), cs.read_matrix(path, transpose=True))
     Graph(n=3, m=2, edges=4) Graph(n=2, m=3, edges=4)
     """
-    data, name = read_bytes(path), str(path)
-    return parse_matrix(data, name, transpose=transpose, format=format, variable=variable).graph
+    return parse_matrix(
+        read_bytes(path),
+        str(path),
+        transpose=transpose,
+        format=format,
+        variable=variable,
+        lift=lift,
+    ).graph
 
 
-def _read(data: bytes, format: str | None, source: Source, wrappings: int) -> tuple[str, Graph]:
-    def expect(found: str, *also: str) -> str:
-        if format not in (None, found, *also):
-            raise source.error(f'its format is "{found}", not "{format}". Leave format= out.')
-        return found
+def parse_matrix(
+    data: bytes,
+    name: str,
+    *,
+    transpose: bool = False,
+    format: str | None = None,
+    variable: str | None = None,
+    lift: int | None = None,
+) -> MatrixFile:
+    """Like ``read_matrix``, from a file's contents, and with what was understood."""
+    if format is not None:
+        format = "dense" if format == "csv" else one_of("format", format, FORMATS)
+    if not isinstance(variable, str | None):
+        raise InputError('variable must be the name of a matrix in the file, such as "H".')
+    lift = None if lift is None else whole_number("lift", lift, 1, MAX_NODES)
+    request = Request(name, "A", variable, format, lift, transpose)
+    contents = contents_of(data, request)
+    kind, is_table = contents.format, contents.format in (None, "xlsx")
+    if format not in (None, kind, *(_READERS if is_table else ["mat"] if kind == "octave" else [])):
+        found = f'"{kind}", not' if kind else "not"
+        raise request.error(f'its format is {found} "{format}". Leave format= out.')
+    if lift and (contents.text or (is_table and format not in (None, "qc", "xlsx"))):
+        raise request.error(f'"{format or kind}" is no table of shifts. Leave lift= out.')
+    parts = list(contents.variables or contents.tables)
+    if variable is not None and not any(parts):
+        raise request.error("it holds one matrix, which has no name. Leave variable out.")
+    if contents.text:
+        matrix = MatrixFile(networks.read(contents.text, str(kind), request), str(kind), ())
+    else:
+        request = replace(request, format=None if format == "xlsx" else format)
+        best = settle(list((_of_tables if is_table else _of_variables)(contents, request)), request)
+        notes = [*contents.notes, *_part_notes(best, parts), *best.notes]
+        kind = kind or best.choice.options["format"]
+        matrix = MatrixFile(best.result, kind, tuple(notes), best.preview)
+    sides = side_of(matrix.graph.check_names or ()), side_of(matrix.graph.variable_names or ())
+    if transpose:
+        return matrix.transposed("the file's rows are the variables")
+    if not format and sides in ((VARIABLE, CHECK), (VARIABLE, ""), ("", CHECK)):
+        return matrix.transposed("the labels show that the file's rows are the variables")
+    return matrix
 
-    inner = decompressed(data, source.name)
-    if inner is None and data.startswith(ZIP_MARK):
-        members = zip_members(data, source.name)
-        if "[Content_Types].xml" in members:
-            return expect("xlsx", "dense", "edges"), read_sheet(data, format, source)
-        if any(map(numpy_files.is_npy, members)):
-            return expect("npz"), numpy_files.read_npz(members, source)
-        inner = _only_member(members, source)
-    if inner is not None:
-        if wrappings == 0:
-            raise source.error("it is packed many times over. Unpack it first.")
-        return _read(inner, format, source, wrappings - 1)
-    if data.startswith(numpy_files.MARK):
-        return expect("npy"), numpy_files.read_npy(data, source)
-    if data.startswith(pchk.MARK):
-        return expect("pchk"), pchk.read(data, source)
-    if matlab.recognises(data):
-        return expect("mat"), matlab.read(data, source)
-    for marks, message in _REFUSED.items():
-        if data.startswith(marks):
-            raise source.error(message)
-    if data[257:262] == b"ustar":
-        raise source.error("it is a tar archive. Unpack it, and choose the matrix's file.")
-    if format in _BINARY and not (format == "mat" and data.startswith(b"#")):
-        raise source.error(f'its format is not "{format}". Leave format= out, or save it again.')
-    return read_text(decode(data, source.name), format, source)
+
+def _bare_market(reading: Reading) -> Graph | None:
+    """Without its banner, only a count of entries that is right shows the format."""
+    table, top = reading.table, take_titles(reading)
+    sizes, widths = table.numbers[table.places(top, top + 1)], table.counts[top + 1 :]
+    if len(sizes) != 3 or not 1 < sizes[2] == len(widths) or np.ptp(widths) or widths[0] > 3:
+        return None
+    if widths[0] == 3 and not (table.numbers[table.places(top + 1)[2::3]] == 1).all():
+        return None
+    reading.claim = Claim.NONE if ".qc" in reading.request.name.lower() else Claim.NAMED
+    reading.notes.append("There is no banner; the first line gives rows, columns and entries.")
+    return graph_of(reading, market.load(reading))
 
 
-def _only_member(members: dict[str, bytes], source: Source) -> bytes:
-    names = [name for name in members if not name.startswith(("__MACOSX", "."))]
-    if len(names) != 1:
-        raise source.error(
-            f"it is an archive of {len(names)} files. Unpack the matrix, or save it as .xlsx."
-        )
-    source.notes.append(f"Read {quoted(names[0])} from the archive.")
-    return members[names[0]]
+_READERS: dict[str, Callable[[Reading], Graph | None]] = {
+    "mtx": _bare_market,
+    "alist": alist.read,
+    "qc": shifts.read,
+    "edges": edge_list.read,
+    "networkx": edge_list.read,
+    "dense": dense.read,
+    "by-check": memberships.read,
+    "by-variable": memberships.read,
+}
+
+
+def _of_tables(contents: Contents, request: Request) -> Iterator[Reading]:
+    asked = "qc" if request.lift else request.format
+    formats = [asked] if asked else [f for f in _READERS if f not in ("networkx", "by-variable")]
+    tables = {title: table for title, table in contents.tables.items() if len(table)}
+    for title in _wanted(list(tables), list(tables), request):
+        for format in formats:
+            sheet = {"variable": title} if len(tables) > 1 else {}
+            choice = Choice(FORMATS[format], {**sheet, "format": format})
+            yield (
+                tried := Reading(request, tables[title], choice, title).attempt(_READERS[format])
+            )
+            if tried.claim == Claim.NAMED and not tried.refusal:
+                break
+
+
+def _of_variables(contents: Contents, request: Request) -> Iterator[Reading]:
+    shapes = {name: found.shape for name, found in contents.variables.items()}
+    broad = [name for name, shape in shapes.items() if sum(size > 1 for size in shape) > 1]
+    likely = [
+        *broad,
+        *(name for name in shapes if not shapes[name] and _USUAL_NAME.fullmatch(name)),
+    ]
+    likely = likely or [name for name in shapes if len(shapes[name]) == 2] or list(shapes)
+    for name in _wanted(list(shapes), likely, request):
+        choice = Choice(" × ".join(map(str, shapes[name])), {"variable": name})
+        reading = Reading(request, contents.tables.get("", NO_CELLS), choice, name)
+        yield reading.attempt(partial(_stored_graph, contents.variables[name]))
+
+
+def _wanted(names: list[str], likely: list[str], request: Request) -> list[str]:
+    """The variable or sheet asked for, or those with a usual name, or else all that are likely."""
+    if request.part in names:
+        return [request.part]
+    wanted = [name for name in likely if _USUAL_NAME.fullmatch(name)] or likely
+    if request.part is None and len(wanted) <= _MOST_TRIED:
+        return wanted
+    cause = "many matrices" if request.part is None else f"no matrix named {quoted(request.part)}"
+    raise request.error(f"it holds {cause}. Set variable to one of {quoted_list(likely)}.")
+
+
+def _stored_graph(variable: Variable, reading: Reading) -> Graph:
+    entries, lift = variable.load(reading), reading.request.lift
+    if lift is None:
+        return graph_of(reading, entries)
+    entries.check(reading)
+    is_small = entries.shape[0] * entries.shape[1] <= shifts.MAX_LIFTED_EDGES
+    if not is_small or not np.isin(entries.values, np.arange(-1, 1 << 16)).all():
+        raise reading.stop("it is no table of shifts, whole numbers from -1 up. Leave lift= out.")
+    return shifts.lifted(reading, entries.dense().astype(np.int64), lift)
+
+
+def _part_notes(best: Reading, parts: list[str]) -> list[str]:
+    others = [part for part in parts if part != best.part]
+    skipped = f", and not {quoted_list(others)}" if others else ""
+    kind = "sheet" if best.table.is_sheet else "variable"
+    return [f"Read the {kind} {quoted(best.part)}{skipped}."] if best.part else []

@@ -1,7 +1,8 @@
 """A graph to a matrix file."""
 
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import pairwise
 from pathlib import PurePath
 
 import numpy as np
@@ -9,11 +10,10 @@ from scipy import sparse
 
 from cs_core.errors import InputError, one_of
 from cs_core.files.disk import FilePath, write_whole
-from cs_core.files.matrices import alist
-from cs_core.files.matrices.printing import number_lines
 from cs_core.graphs.graph import Graph, require_graph
 
 MAX_CSV_CELLS = 10_000_000
+_MOST_PADDING = 4  # Padded entries per edge, past which a large alist is written unpadded.
 
 
 def matrix_bytes(graph: Graph, format: str) -> bytes:
@@ -61,13 +61,28 @@ def write_matrix(graph: Graph, path: FilePath) -> None:
     write_whole(path, matrix_bytes(graph, format))
 
 
+def _lines(rows: Iterable[Iterable[int]], separator: str = " ") -> bytes:
+    return "".join(separator.join(map(str, row)) + "\n" for row in rows).encode()
+
+
+def _alist(graph: Graph) -> bytes:
+    """The full form. Lists are padded with zeros unless that would swell a large file."""
+    degrees = [graph.variable_degrees.tolist(), graph.check_degrees.tolist()]
+    most = list(map(max, degrees))
+    is_padded = graph.n * most[0] + graph.m * most[1] <= 2 * _MOST_PADDING * graph.edges + 10**6
+    rows = [[graph.n, graph.m], most, *degrees]
+    for side, width in zip((graph, graph.transposed()), most, strict=True):
+        ends, width = (side.edge_check + 1).tolist(), max(width, 1) if is_padded else 1
+        rows += (ends[a:b] + [0] * (width - b + a) for a, b in pairwise(side.first_edge.tolist()))
+    return _lines(rows)
+
+
 def _matrix_market(graph: Graph) -> bytes:
     # Not "pattern", which R loads as a logical matrix.
-    header = (
-        f"%%MatrixMarket matrix coordinate integer general\n{graph.m} {graph.n} {graph.edges}\n"
-    )
-    entries = np.column_stack([graph.edge_check, graph.edge_variable, 0 * graph.edge_check]) + 1
-    return header.encode() + number_lines(entries.ravel(), np.full(graph.edges, 3))
+    banner = b"%%MatrixMarket matrix coordinate integer general\n"
+    ends = np.column_stack([graph.edge_check, graph.edge_variable]).ravel() + 1
+    sizes = _lines([[graph.m, graph.n, graph.edges]])
+    return banner + sizes + b"%d %d 1\n" * graph.edges % tuple(ends.tolist())
 
 
 def _npz(graph: Graph) -> bytes:
@@ -82,12 +97,11 @@ def _csv(graph: Graph) -> bytes:
             f"A {graph.m:,} × {graph.n:,} matrix is past the limit of {MAX_CSV_CELLS:,} cells "
             "for CSV. Write it as alist, mtx or npz."
         )
-    cells = graph.rows.astype(np.uint8).toarray().ravel()
-    return number_lines(cells, np.full(graph.m, graph.n), ",")
+    return _lines(graph.rows.astype(np.uint8).toarray().tolist(), ",")
 
 
 _WRITERS: dict[str, Callable[[Graph], bytes]] = {
-    "alist": alist.write,
+    "alist": _alist,
     "mtx": _matrix_market,
     "npz": _npz,
     "csv": _csv,

@@ -1,28 +1,30 @@
 """Reading x or y from whatever a person or program saved it as. Content decides the format."""
 
-from __future__ import annotations
-
+import math
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from cs_core.arrays import Floats, Indices, read_only
 from cs_core.errors import InputError, one_of, whole_number
-from cs_core.files.archives import decompressed
-from cs_core.files.disk import FilePath, read_bytes, refuse_oversize
-from cs_core.files.scenario import is_scenario
-from cs_core.files.text import decode
-from cs_core.files.vectors.binary import from_binary
-from cs_core.files.vectors.cells import Entries, Request
-from cs_core.files.vectors.digits import read_numbers
-from cs_core.files.vectors.printouts import from_text
+from cs_core.files.contents import NO_CELLS, Contents, contents_of
+from cs_core.files.disk import FilePath, read_bytes
+from cs_core.files.reading import Claim, Reading, settle
+from cs_core.files.request import Choice, Request
+from cs_core.files.stored.entries import Variable
+from cs_core.files.tables.table import Preview
+from cs_core.files.vectors import columns, digits, matching
+from cs_core.graphs.names import checked_names, quoted, quoted_list
 from cs_core.recovery.problem import MAX_MAGNITUDE
 
+MAX_VALUES = 10_000_000
+
 _DECIMAL_NAMES = {"point": ".", "comma": ","}
-# Full-width forms, the typeset minus and the zero-width space.
-_TO_ASCII = {wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)} | {0x2212: "-", 0x200B: ""}
-_UNBROKEN_THOUSANDS = re.compile(r"(?<=\d)[\u00a0\u202f\u2009’](?=\d{3}(?!\d))")
+_USUAL_TERMS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +45,8 @@ class VectorFile:
     values: Floats
     noise: float
     description: str
+    is_matched: bool = False
+    preview: Preview | None = None
 
 
 def read_vector(
@@ -52,6 +56,7 @@ def read_vector(
     decimal: str | None = None,
     length: int | None = None,
     role: str = "y",
+    names: Iterable[str] | None = None,
 ) -> VectorFile:
     r"""The measurements or the signal in a file, with the rounding that their digits imply.
 
@@ -63,13 +68,17 @@ def read_vector(
     path : str or path-like
         The file, of up to 200 MB and 10,000,000 values.
     column : str or int, optional
-        Which of several to read: a heading, a variable's name, or a position from 0.
+        Which of several to read: a heading, a position from 0, a variable, a sheet, or
+        ``"sheet!heading"``.
     decimal : {".", ","}, optional
         The decimal mark, for numbers such as ``1,234``.
     length : int, optional
         The count expected: m for y, and n for x.
     role : {"y", "x"}, default "y"
         Picks the column with that heading. An x may not be negative.
+    names : sequence of str, optional
+        The matrix's ``check_names`` for y, or ``variable_names`` for x. If the file has labels,
+        the values come in the order of these names.
 
     Returns
     -------
@@ -81,7 +90,7 @@ def read_vector(
     InputError
         If the file is missing, unreadable or too large; if it is ambiguous, when the message names
         the argument that settles it; if a value is missing, not finite, or negative in an x; or
-        if the count is not ``length``.
+        if the count is not ``length``, or a name is missing, extra or repeated.
 
     Examples
     --------
@@ -94,66 +103,118 @@ def read_vector(
     >>> y.values.tolist(), y.noise
     ([2.5, 0.75], 0.005)
     """
-    data = read_bytes(path)
-    return parse_vector(data, str(path), column=column, decimal=decimal, length=length, role=role)
+    data, how = read_bytes(path), {"column": column, "decimal": decimal, "length": length}
+    return parse_vector(data, str(path), role=role, names=names, **how)
 
 
-def parse_vector(
-    data: bytes,
-    name: str,
-    *,
-    column: str | int | None = None,
-    decimal: str | None = None,
-    length: int | None = None,
-    role: str = "y",
-) -> VectorFile:
-    """Like ``read_vector``, from a file's contents; ``name`` is for messages.
-
-    >>> vector = parse_vector(b"check;y\\n1;2,50\\n2;0,75", "pasted")
-    >>> vector.values.tolist(), vector.noise
-    ([2.5, 0.75], 0.005)
-    """
+def parse_vector(data: bytes, name: str, *, role: str = "y", **how: Any) -> VectorFile:
+    """Like ``read_vector``, from a file's contents. ``terms`` is the most terms in a sum of y."""
+    column, decimal, length, names = map(how.get, ("column", "decimal", "length", "names"))
     if column is not None and not isinstance(column, str):
         column = whole_number("column", column, 0)
-    if decimal is not None:
-        decimal = _DECIMAL_NAMES.get(str(decimal), decimal)
-        if decimal not in (".", ","):
-            raise InputError(f"Unknown decimal mark {decimal!r}. Use '.' or ','.")
-    if length is not None:
-        length = whole_number("length", length, 1)
-    role = one_of("role", role, ("x", "y"))
-    request = Request(name, None if column == "" else column, decimal, length, role)
-    refuse_oversize(len(data), name)
-    data = decompressed(data, name) or data
-    if is_scenario(data):
-        raise request.error("this is a scenario file, not a vector. Open it as a scenario.")
-    found = from_binary(data, request) or from_text(_plain_text(data, request), request)
-    if isinstance(found, Entries):
-        return _from_entries(found, request)
-    return _checked(*found, request)
+    decimal = _DECIMAL_NAMES.get(str(decimal), decimal)
+    if decimal not in (None, ".", ","):
+        raise InputError(f"Unknown decimal mark {decimal!r}. Use '.' or ','.")
+    names = None if names is None else checked_names("names", names)
+    if length is not None or names is not None:
+        length = whole_number("length", len(names or ()) if length is None else length, 1)
+    how |= {"column": None if column == "" else column, "decimal": decimal}
+    how |= {"length": length, "names": names}
+    request = Request(name, one_of("role", role, ("x", "y")), str(column).partition("!")[0], **how)
+    contents = contents_of(data, request)
+    is_table = contents.format in (None, "xlsx")
+    best = settle(list((_of_tables if is_table else _of_variables)(contents, request)), request)
+    values, noise = np.frombuffer(best.result.values), best.result.noise
+    if best.part:
+        best.notes.insert(0, f"the {'sheet' if is_table else 'variable'} {quoted(best.part)}")
+    rounding = f"rounded by up to {noise:g}" if noise else "taken as exact"
+    description = f"{_count(len(values))}: {', '.join(best.notes) or 'an array'}; {rounding}."
+    is_matched = matching.BY_NAME in best.notes
+    return VectorFile(read_only(values.copy()), noise, description, is_matched, best.preview)
 
 
-def _plain_text(data: bytes, request: Request) -> str:
-    text = decode(data, request.name)
-    request.refuse_too_many(max(text.count("\n") // 2, sum(map(text.count, ",;\t")) // 2))
-    if not text.isascii():
-        text = _UNBROKEN_THOUSANDS.sub("'", text).translate(_TO_ASCII)
-        text = re.sub(r"[^\S\n\t ]", " ", text)
-    return re.sub(r"[\x1c-\x1f]", " ", text) if any(c in text for c in "\x1c\x1d\x1e\x1f") else text
+class _Found(NamedTuple):
+    values: bytes
+    """So that two readings compare as a whole."""
+    noise: float
 
 
-def _from_entries(entries: Entries, request: Request) -> VectorFile:
-    if not entries.texts:
-        raise request.error("no numbers were found. Give one number a line, or one row of them.")
-    values, noise, mark = read_numbers(entries, request)
-    layout = entries.layout + (", with a decimal comma" if mark == "," else "")
-    return _checked(values, noise, layout, request, entries.lines)
+def _of_tables(contents: Contents, request: Request) -> Iterator[Reading]:
+    tables = contents.tables
+    titles = [title for title in tables if title.casefold() == request.role] or list(tables)
+    if request.column is not None and request.part in tables and len(tables) > 1:
+        column = str(request.column).partition("!")[2]
+        titles, request = [request.part], replace(request, column=column or None)
+    for title in titles:
+        suffix = "" if request.column is None else f"!{request.column}"
+        choice = Choice("a sheet", {"column": title + suffix} if len(tables) > 1 else {})
+        yield Reading(request, tables[title], choice, title).attempt(_from_table)
+
+
+def _from_table(reading: Reading) -> _Found | None:
+    if not len(reading.table) or (column := columns.find(reading)) is None:
+        return None
+    if len(column.places) < max(2, (reading.request.length or 0) / 2):
+        reading.claim = min(reading.claim, Claim.SHAPE)  # Perhaps a sheet of notes.
+    _refuse_too_many(reading, len(column.places))
+    values, last_places = digits.read_numbers(reading, column.places)
+    order = matching.matrix_order(reading, column)
+    order = np.arange(len(values)) if order is None else order
+    return _checked(reading, values[order], last_places[order], column.places[order])
+
+
+def _of_variables(contents: Contents, request: Request) -> Iterator[Reading]:
+    sizes = {name: found.shape for name, found in contents.variables.items()}
+    vectors = [name for name, size in sizes.items() if size and 0 < math.prod(size) == max(size)]
+    wanted = str(request.role if request.column is None else request.column)
+    own = {name: re.sub(r".*\.|\{.*", "", name) for name in sizes}
+    names = [name for name in sizes if name in (wanted, "")]
+    names = names or [name for name in sizes if own[name].casefold() == wanted.casefold()]
+    if not names and request.column is None:
+        names = [name for name in vectors if math.prod(sizes[name]) > 1] or vectors
+        names = [name for name in names if math.prod(sizes[name]) == request.length] or names
+        names += [name for name in sizes if not sizes[name]]
+    if not names or len(names) > 20:
+        cure = f"Set column to one of {quoted_list(vectors)}." if vectors else "Save one by itself."
+        raise request.error(f"it holds no single vector named {quoted(wanted)}. {cure}")
+    for name in names:
+        choice = Choice(_count(math.prod(sizes[name])), {"column": name})
+        reading = Reading(
+            request, contents.tables.get("", NO_CELLS), choice, name, [], Claim.CONTENT
+        )
+        yield reading.attempt(partial(_from_variable, contents.variables[name]))
+
+
+def _from_variable(variable: Variable, reading: Reading) -> _Found:
+    _refuse_too_many(reading, max(variable.shape, default=0))
+    entries, column = variable.load(reading), str(reading.request.column)
+    (m, n), last_places = entries.shape, np.zeros(0)
+    _refuse_too_many(reading, max(m, n) if min(m, n) == 1 else m * n // 4)
+    entries.check(reading)
+    if min(m, n) > 1 and not (re.fullmatch("[0-9]{1,9}", column) and int(column) < n):
+        cure = "" if reading.part else ", or set column to a position from 0"
+        what = quoted(reading.part) if reading.part else "it"
+        raise reading.stop(
+            f"{what} has shape {m, n}, not a vector's. Save one row or column{cure}."
+        )
+    if entries.places is not None:
+        values, last_places = digits.read_numbers(reading, entries.places)
+        entries = replace(entries, values=values)
+        last_places = replace(entries, values=last_places).dense()
+    taken = np.s_[:, int(column)] if min(m, n) > 1 else np.s_[:]
+    reading.notes += [f"column {column}"] if min(m, n) > 1 else []
+    matching.matrix_order(reading, columns.Column(np.arange(0)))
+    stored = entries.dense()[taken].ravel()
+    return _checked(reading, stored, None if entries.places is None else last_places[taken].ravel())
 
 
 def _checked(
-    values: Floats, noise: float, layout: str, request: Request, lines: Indices | None = None
-) -> VectorFile:
-    request.refuse_too_many(len(values))
+    reading: Reading, stored: Any, last_places: Floats | None, places: Indices | None = None
+) -> _Found:
+    """The values and their noise. ``last_places`` is None for a binary file."""
+    request = reading.request
+    with np.errstate(all="ignore"):
+        values = stored.astype(np.float64) + 0.0
     for wrong, cure in (
         (~np.isfinite(values), "Replace it with a finite number."),
         (np.abs(values) > MAX_MAGNITUDE, "Sums of it would overflow, so scale the values down."),
@@ -161,14 +222,34 @@ def _checked(
     ):
         if wrong.any():
             at = int(wrong.argmax())
-            line = None if lines is None else lines[at]
-            raise request.error(f"entry {at} is {values[at]:g}. {cure}", line)
-    count = f"{len(values):,} value{'' if len(values) == 1 else 's'}"
+            place = None if places is None else places[at]
+            raise reading.stop(f"entry {at} is {values[at]:g}. {cure}", place)
     if request.length not in (None, len(values)):
         one_per = "variable (column" if request.role == "x" else "check (row"
-        raise request.error(
-            f"found {count} ({layout}), but {request.role} needs {request.length:,}. "
-            f"Give one per {one_per} of the matrix), or check whether the matrix is transposed."
+        raise reading.stop(
+            f"found {_count(len(values))} ({', '.join(reading.notes) or 'an array'}), but "
+            f"{request.role} needs {request.length:,}. Give one per {one_per} of the matrix), "
+            "or, if the matrix is the other way round, use transpose=True."
         )
-    rounding = f"rounded by up to {noise:g}" if noise else "taken as exact"
-    return VectorFile(read_only(values + 0.0), noise, f"{count}: {layout}; {rounding}.")
+    noise, terms = 0.0, request.terms or (1 if request.role == "x" else _USUAL_TERMS)
+    if last_places is not None:
+        noise = digits.rounding(values, last_places, scaled=reading.table.power is not None)
+    if stored.dtype.kind == "f" and stored.itemsize < 8:
+        gap, terms = float(np.spacing(np.abs(stored).max())), request.terms or 1
+        gap = gap if gap > 1 or (values % 1).any() else 0.0  # Small whole numbers are exact.
+    elif digits.are_float32(values, values * 0 - 99 if last_places is None else last_places):
+        gap = float(np.spacing(np.float32(np.abs(values).max())))
+    else:
+        gap = 0.0
+    if gap:
+        reading.notes.append(f"with the precision of float{min(stored.itemsize, 4) * 8}")
+    return _Found(values.tobytes(), noise + terms * gap / 2)
+
+
+def _refuse_too_many(reading: Reading, count: int) -> None:
+    if count > MAX_VALUES:
+        raise reading.stop(f"it is past the limit of {MAX_VALUES:,} values. Use fewer.")
+
+
+def _count(count: int) -> str:
+    return f"{count:,} value{'' if count == 1 else 's'}"

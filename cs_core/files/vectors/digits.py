@@ -1,121 +1,79 @@
 """Printed numbers to floats, and the rounding that their digits imply."""
 
 import re
+from decimal import Decimal
 
 import numpy as np
 
-from cs_core.arrays import Floats
-from cs_core.files.vectors.cells import LEFT_OUT, Entries, Request, is_not_finite, quoted
-
-SET_DECIMAL = "Set decimal to ',' if the comma is the decimal mark, or to '.' if it is not."
-MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+from cs_core.arrays import Floats, Indices
+from cs_core.files.reading import Reading
+from cs_core.files.tables.splitting import DECIMAL_MARKS, MAYBE_THOUSANDS
+from cs_core.files.tables.table import Role
+from cs_core.files.tables.words import NUMBER, is_missing
 
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]{1,4})?")
 _GROUPED = {
-    ".": re.compile(r"(?m)^[-+]?[1-9][0-9]{0,2}(?:[,' ][0-9]{3})+(?:\.[0-9]*)?$"),
-    ",": re.compile(r"(?m)^[-+]?[1-9][0-9]{0,2}(?:[.' ][0-9]{3})+(?:,[0-9]*)?$"),
+    ".": re.compile(r"[-+]?[1-9][0-9]{0,2}(?:[,' ][0-9]{3})+(?:\.[0-9]*)?"),
+    ",": re.compile(r"[-+]?[1-9][0-9]{0,2}(?:[.' ][0-9]{3})+(?:,[0-9]*)?"),
 }
-_EXPONENT_LETTERS = str.maketrans("EDd", "eee")
-_EXPONENT_DIGITS = 4
 _FULL_DIGITS = 16
 
 
-def read_numbers(entries: Entries, request: Request) -> tuple[Floats, float, str]:
-    """The values, the bound on their rounding, and the decimal mark."""
-    text = "\n".join(entries.texts).translate(_EXPONENT_LETTERS)
-    mark = request.decimal or _decimal_mark(text, entries, request)
-    other = "," if mark == "." else "."
-    if any(sign in text for sign in (other, "'", " ")):
-        text = _GROUPED[mark].sub(lambda found: re.sub(f"[{other}' ]", "", found[0]), text)
-        if other in text:
-            at = text.count("\n", 0, text.index(other))
-            if re.fullmatch(r"[-+0-9.,e]+", text.split("\n")[at]):
-                raise request.error(
-                    f"{quoted(entries.texts[at])} is not a number with {mark!r} as its decimal "
-                    "mark. Use one mark throughout, and set decimal to it.",
-                    entries.lines[at],
-                )
-    text = text.replace(",", ".")
-    if entries.power is not None:
-        text = text.replace("\n", f"e{entries.power}\n") + f"e{entries.power}"
-    texts, raw = text.split("\n"), text.encode()
-    try:
-        # float() alone would also take nan, 1_000 and other scripts' digits.
-        if raw.translate(None, b"0123456789+-.e\n") or len(texts) != len(entries.texts):
-            raise ValueError
-        values = np.fromiter(map(float, texts), np.float64, len(texts))
-        places = _last_places(raw)
-    except ValueError:
-        at = next(
-            at
-            for at, (plain, given) in enumerate(zip(texts, entries.texts, strict=False))
-            if "\n" in given or not _PLAIN.fullmatch(plain)
-        )
-        raise request.error(_complaint(entries.texts[at], at), entries.lines[at]) from None
-    return values, _rounding(values, places, scaled=entries.power is not None), mark
+def read_numbers(reading: Reading, places: Indices) -> tuple[Floats, Floats]:
+    """Take cells that must be numbers: their values, and the powers of ten of their last digits."""
+    texts, power = (
+        reading.table.cells[reading.take(places, Role.VALUE)].tolist(),
+        reading.table.power,
+    )
+    distinct = list(dict.fromkeys(texts))
+    mark = reading.request.decimal or _decimal_mark(reading, distinct, places)
+    plain = str.maketrans(f"EDd{mark}{',' if mark == '.' else '.'}", "eee.?")
+    read = {}
+    for text in distinct:
+        digits = re.sub(f"[^-+0-9{mark}]", "", text) if _GROUPED[mark].fullmatch(text) else text
+        digits = digits.translate(plain) + ("" if power is None else f"e{power}")
+        if not _PLAIN.fullmatch(digits):
+            at = texts.index(text)
+            cause = f"entry {at} (counting from 0) {_complaint(text, mark)}"
+            reading.refuse_any(np.arange(len(places)) == at, places, cause)
+        read[text] = (float(digits), int(Decimal(digits).as_tuple().exponent))
+    if mark == "," and any("," in text for text in distinct):
+        reading.notes.append("with a decimal comma")
+    values, last_places = np.array(list(map(read.__getitem__, texts))).reshape(-1, 2).T
+    return values, last_places
 
 
-def _complaint(text: str, at: int) -> str:
+def _complaint(text: str, mark: str) -> str:
     if not text:
-        return f"entry {at} is empty. Fill it in, with 0 if it is zero."
-    if is_not_finite(text):
-        return f"entry {at} is {quoted(text)}. Replace it with a finite number."
-    if "..." in text or "…" in text:
-        return LEFT_OUT
-    return f"{quoted(text)} is not a number. Correct it or remove it."
+        return "is missing: it is {}. Fill it in, with 0 if it is zero."
+    if ".." in text or "…" in text:
+        return "is {}, which stands for values that were left out. Save all to a file."
+    if is_missing(text):
+        return "is {}, so its value is missing. Replace it with a finite number."
+    if NUMBER.fullmatch(text) and text.count(mark) < 2:
+        return f"is {{}}, not a number with {mark!r} as its decimal mark. Use one mark throughout."
+    return "is {}, which is not a number. Correct it."
 
 
-def _decimal_mark(text: str, entries: Entries, request: Request) -> str:
-    if "," not in text:
+def _decimal_mark(reading: Reading, texts: list[str], places: Indices) -> str:
+    commas = [text for text in texts if "," in text and NUMBER.fullmatch(text)]
+    points = [text for text in texts if "." in text]
+    if both := next((text for text in commas if "." in text), None):
+        return "," if both.rfind(",") > both.rfind(".") else "."
+    if points and not all(map(_GROUPED["."].fullmatch, commas)):
+        return "," if len(commas) > len(points) else "."
+    if not commas or not all(map(_GROUPED[","].fullmatch, points)):
         return "."
-    with_comma = [at for at, cell in enumerate(entries.texts) if "," in cell]
-    first = entries.texts[with_comma[0]]
-    if "." in text:
-        both = next((entries.texts[at] for at in with_comma if "." in entries.texts[at]), None)
-        if both is not None:
-            return "," if both.rfind(",") > both.rfind(".") else "."
-        if not all(_GROUPED["."].fullmatch(entries.texts[at]) for at in with_comma):
-            return "," if len(with_comma) > text.count(".") else "."
-        if any("." in cell and not _GROUPED[","].fullmatch(cell) for cell in entries.texts):
-            return "."
-    if any(entries.texts[at].count(",") > 1 for at in with_comma):
+    if any(text.count(",") > 1 for text in commas):
         return "."
-    if not entries.commas_are_decimal and all(
-        MAYBE_THOUSANDS.fullmatch(entries.texts[at]) for at in with_comma
-    ):
-        raise request.error(
-            f"{quoted(first)} could be {first.replace(',', '.')} or {first.replace(',', '')}. "
-            + SET_DECIMAL,
-            entries.lines[with_comma[0]],
-        )
+    if reading.table.separator != ";" and all(map(MAYBE_THOUSANDS.fullmatch, commas)):
+        cause = f"{{}} could be {commas[0].replace(',', '.')} or {commas[0].replace(',', '')}."
+        place = places[reading.table.cells[places].tolist().index(commas[0])]
+        raise reading.stop(cause, place, DECIMAL_MARKS)
     return ","
 
 
-def _last_places(raw: bytes) -> Floats:
-    """The power of ten of each line's last digit: −2 for 1.25, and 1 for 1.25e3."""
-    chars = np.frombuffer(raw + b"\n", np.uint8)
-    ends = np.flatnonzero(chars == ord("\n"))
-    places, digits_end = np.zeros(len(ends)), ends.copy()
-    letters = np.flatnonzero(chars == ord("e"))
-    if letters.size:
-        owners = np.searchsorted(ends, letters)
-        digits_end[owners] = letters
-        sign, last = chars[letters + 1], ends[owners] - 1
-        count = last - letters - (sign < ord("0"))
-        if count.max() > _EXPONENT_DIGITS:
-            raise ValueError
-        exponents = np.zeros(len(letters))
-        for back in range(int(count.max())):
-            digit = chars[last - back] - float(ord("0"))
-            exponents += np.where(back < count, digit, 0) * 10**back
-        places[owners] = np.where(sign == ord("-"), -exponents, exponents)
-    points = np.flatnonzero(chars == ord("."))
-    owners = np.searchsorted(ends, points)
-    places[owners] -= digits_end[owners] - points - 1
-    return places
-
-
-def _rounding(values: Floats, places: Floats, scaled: bool) -> float:
+def rounding(values: Floats, places: Floats, scaled: bool) -> float:
     """Half the last digit, under the coarser of two readings of the writer's rule.
 
     It kept either a fixed number of decimals or a fixed number of significant digits, and may
@@ -138,3 +96,19 @@ def _rounding(values: Floats, places: Floats, scaled: bool) -> float:
     if digits.max() >= _FULL_DIGITS and (is_repr or leads.min() - finest + 1 >= _FULL_DIGITS):
         return 0.0  # As for binary float64, whose last digit recovery allows for, check by check.
     return float(f"5e{int(max(finest, leads.max() - digits.max() + 1)) - 1}")
+
+
+def are_float32(values: Floats, places: Floats) -> bool:
+    """Whether the values are float32's, to more digits than chance would explain."""
+    with np.errstate(all="ignore"):
+        narrow, units = values.astype(np.float32), 10.0**places
+        gaps = np.spacing(np.abs(narrow)).astype(np.float64)
+        if not (np.abs(values - narrow) <= units / 2 + np.spacing(np.abs(values))).all():
+            return False
+    if not (narrow % gaps.max()).any():  # On so coarse a grid, float32 adds without rounding.
+        return False
+    is_whole = not (values % 1).any()
+    chances = dict(zip(values.tolist(), (np.maximum(units, is_whole) / gaps).tolist(), strict=True))
+    # A short number, such as 0.5, is float32's whatever made it.
+    chance = np.prod([min(1, odds) for v, odds in chances.items() if float(f"{v:.6g}") != v])
+    return bool(chance < (1e-3 if is_whole else 0.5))

@@ -70,7 +70,7 @@ def test_only_narrow_floats_carry_noise():
         (written(np.save, np.eye(2)), "shape.*column"),
         (written(np.save, Y * 1j), "real"),
         (written(np.save, Y * np.nan), "entry 0 is nan"),
-        (mat({"a": Y, "b": Y}), "'a', 'b'"),
+        (mat({"a": Y, "b": Y + 1}), "'a', 'b'"),
         (mat({"y": sparse.csc_array((10**9, 1))}), "limit"),
     ],
     ids=range(7),

@@ -8,7 +8,6 @@ import lzma
 import struct
 import zipfile
 from pathlib import Path
-from unittest.mock import patch
 
 import networkx as nx
 import numpy as np
@@ -21,8 +20,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from scipy import sparse
 
-from cs_core.files.matrices import blocks, matrix_bytes, parse_matrix, read_matrix, write_matrix
-from cs_core.files.matrices.scanning import scan
+from cs_core.files.matrices import matrix_bytes, parse_matrix, read_matrix, write_matrix
 from cs_core.graphs.graph import Graph
 
 PUBLIC = Path(__file__).resolve().parents[4] / "shared" / "matrices"
@@ -238,30 +236,6 @@ def test_other_tools_read_what_is_written(tmp_path):
     assert (np.loadtxt(tmp_path / "h.csv", delimiter=",") == A).all()
 
 
-def test_scanning_agrees_with_int_across_blocks():
-    random = np.random.default_rng(0)
-    values = random.integers(-5, 10 ** random.integers(1, 10, 180_000))
-    found = scan(lines(values.reshape(-1, 3), "{}  {}\t{}\n"))
-    assert found.values.tolist() == values.tolist()
-    assert found.lines.tolist() == list(range(1, 120_000, 2))
-
-
-@settings(max_examples=150, deadline=None, derandomize=True)
-@given(
-    st.lists(st.sampled_from(["7", "123456789", "1.0e+00", "b", "ab", " ", ",", "\n", "#c"])),
-    st.integers(1, 20),
-)
-def test_scanning_agrees_with_splitting_wherever_blocks_are_cut(pieces, block_bytes):
-    text = " ".join(pieces)
-    rows = [line.partition("#")[0].replace(",", " ").split() for line in text.split("\n")]
-    with patch.object(blocks, "_BLOCK_BYTES", block_bytes):
-        found = scan(text)
-    assert found.lines.tolist() == [number for number, row in enumerate(rows, 1) if row]
-    assert [list(map(found.vocabulary.spelling, found.row(at))) for at in range(len(found))] == [
-        [word.replace("1.0e+00", "1") for word in row] for row in rows if row
-    ]
-
-
 def test_notes_tell_what_the_structure_means():
     found = parse_matrix(b"1 0 1 0 1\n0 0 0 0 0\n1 0 0 0 1\n", "upload")
     assert found.description == (
@@ -271,11 +245,6 @@ def test_notes_tell_what_the_structure_means():
     for part in ("irregular", "Empty columns: 2", "Empty rows: 1", "variables 0 and 4"):
         assert part in notes
     assert parse_matrix(ALIST.encode(), "upload").notes == ()
-
-
-def test_scanning_tells_long_words_apart():
-    words = [f"{value:.15e}" for value in (1, 0, 2, 10, 1, 3, 0, 11)] + ["1.0", "2.0", "0" * 40]
-    assert scan(" ".join(words)).values.tolist() == [float(word) for word in words]
 
 
 def octave_text(matrices):

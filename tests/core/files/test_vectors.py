@@ -164,7 +164,7 @@ def test_an_ambiguity_is_named_and_its_cure_works(text, cause, cure, values):
         ("", {}, "no numbers"),
         ("check\n0\n1\n2", {}, "index"),
         ("i,y\n0,1\n1,2\nTotal,3", {}, "line 4: .*summary"),
-        ("[1 2; 3 4]", {}, "matrix"),
+        ("[5 2; 3 4]", {}, "2 columns could be y"),
         ("nan\n1\n2", {}, "line 1: .*finite"),
         ("1.2.3\n1\n2", {}, "line 1: .*not a number"),
         ("1O\n1\n2", {}, "line 1: .*not a number"),

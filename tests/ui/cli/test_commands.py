@@ -119,7 +119,7 @@ def test_flags_that_settle_how_files_are_read(squeeze, column):
     [
         ("recover A.alist", "required: Y"),
         ("recover gone.alist y.txt", "gone.alist"),
-        ("recover A.alist y.txt --transpose", "needs --transpose"),
+        ("recover A.alist y.txt --transpose", "use --transpose"),
         ("recover A.alist y.txt --format npz", "Leave --format out"),
         ("recover A.alist y.txt --format jpeg", "--format"),
         *((f"recover A.alist y.txt --noise={bad}", "--noise") for bad in ("-1", "nan", "inf", "a")),
@@ -148,7 +148,7 @@ def test_bad_input_gets_one_line_and_touches_no_file(squeeze, words, cause):
 
 def test_one_of_several_matrices_is_picked_by_name(squeeze):
     np.savez("two.npz", P=ARRAY.matrix.toarray().T, Q=ARRAY.matrix.toarray())
-    assert "('P', 'Q'). Set --variable to" in squeeze("recover two.npz y.txt").err
+    assert "Set --variable to one of: 'P', 'Q'" in squeeze("recover two.npz y.txt").err
     assert squeeze("recover two.npz y.txt --variable Q --json").fields["lower"] == X.tolist()
 
 

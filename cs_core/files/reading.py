@@ -1,0 +1,156 @@
+"""One way to read a file, and the choice among all that were tried.
+
+A format takes cells in a role, and stops at the first that it cannot place. It also says how
+plainly the file claims to be of its kind. Only the readings with the strongest claim compete, so
+a damaged file of one kind is never read as a sound one of a vaguer kind.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cs_core.arrays import Indices, Mask
+from cs_core.files.request import Choice, ReadError, Request, refusal
+from cs_core.files.tables.table import Preview, Role, Table
+from cs_core.files.tables.words import NO, YES
+from cs_core.graphs.names import quoted
+
+_MOST_INDEX = 2**30
+_FLAGS = dict.fromkeys(NO, 0.0) | dict.fromkeys(YES, 1.0)
+
+
+class Claim(IntEnum):
+    NONE = 0
+    SHAPE = 1
+    """Nothing but the shape of the cells speaks for it."""
+    CONTENT = 2
+    """The values do, or a line of sizes that agrees with them."""
+    NAMED = 3
+    """A header or a banner names it."""
+
+
+@dataclass
+class Reading:
+    request: Request
+    table: Table
+    choice: Choice
+    """What this reading is called, and how to ask for it."""
+    part: str = ""
+    """The sheet or variable, in a file that has them."""
+    notes: list[str] = field(default_factory=list)
+    claim: Claim = Claim.SHAPE
+    result: Any = None
+    refusal: ReadError | None = None
+
+    def __post_init__(self) -> None:
+        self.roles = (~self.table.filled).astype(np.uint8) * np.uint8(Role.EMPTY)
+
+    def attempt(self, read: Callable[["Reading"], Any]) -> "Reading":
+        """Run a format. It gives None for a table that is not of its kind."""
+        try:
+            result = read(self)
+            if result is None:
+                self.claim = Claim.NONE
+            else:
+                self.refuse_any(self.roles == Role.UNREAD, None, "{} has no place here. Remove it.")
+            self.result = result
+        except ReadError as error:
+            self.refusal = error
+        return self
+
+    @property
+    def preview(self) -> Preview | None:
+        return self.table.preview(self.roles) if len(self.table) else None
+
+    def take(self, places: Indices, role: Role) -> Indices:
+        self.roles[places] = role
+        return places
+
+    def where(self, place: int) -> str:
+        line = self.table.lines[self.table.row_of(place)]
+        return f"{'row' if self.table.is_sheet else 'line'} {line}"
+
+    def stop(self, cause: str, place: Any = None, choices: Sequence[Choice] = ()) -> ReadError:
+        """The refusal at a cell, whose text stands in for any {} in the cause."""
+        parts = [f"sheet {quoted(self.part)}"] if self.part and self.table.is_sheet else []
+        if place is not None and place >= 0:
+            text = self.table.cells[place]
+            self.roles[place] = Role.FAULT
+            parts.append(self.where(place))
+            cause = cause.replace("{}", quoted(text) if text else "an empty cell", 1)
+            if text.startswith("=") and self.table.is_sheet:
+                cause = (
+                    f"the formula {quoted(text)} has no stored value. "
+                    "Open the workbook in a spreadsheet program, and save it again."
+                )
+        return self.request.error(cause, ", ".join(parts), choices)
+
+    def refuse_any(self, wrong: Mask, places: Indices | None, cause: str) -> None:
+        if wrong.any():
+            at = int(wrong.argmax())
+            if places is not None and places.flat[at] < 0:  # Past the end of a short row.
+                at = int(np.flatnonzero(places.ravel()[: at + 1] >= 0).max(initial=0))
+                cause = cause.replace("{}", "an empty cell after {}", 1)
+            raise self.stop(cause, at if places is None else places.flat[at])
+
+    def whole(self, places: Indices, least: int, role: Role = Role.VALUE) -> Indices:
+        """Take cells that must be whole numbers."""
+        found = self.table.numbers[self.take(places, role)]
+        fits = (found >= least) & (found < _MOST_INDEX) & (found == np.floor(found))
+        cure = f"Use whole numbers from {least} up to the limit of {_MOST_INDEX - 1:,}."
+        self.refuse_any(~fits, places, f"{{}} is no index or size. {cure}")
+        return found.astype(np.int64)
+
+    def flags(self, places: Indices) -> NDArray[Any]:
+        """The cells' numbers, with 1 for a mark or a yes and 0 for a no."""
+        found = self.table.numbers[places]
+        words = np.isnan(found) & self.table.filled[places]
+        found[words] = [
+            _FLAGS.get(cell.lower(), np.nan) for cell in self.table.cells[places[words]]
+        ]
+        return found
+
+    def ones(self, places: Indices) -> Mask:
+        """Take cells that must say yes or no. A blank says no only where nothing else does."""
+        found, filled = self.flags(self.take(places, Role.VALUE)), self.table.filled[places]
+        wrong = (found != 0) & (found != 1)
+        if not filled.all() and not (found == 0).any():
+            self.notes.append("A mark is a 1, and a blank cell a 0.")
+            wrong &= filled
+        cause = "an entry is {}" if filled.flat[wrong.argmax()] else "a cell is empty"
+        self.refuse_any(wrong, places, f"{cause}. Use only 0 and 1, or a mark and a blank.")
+        return found == 1
+
+
+def settle(readings: Sequence[Reading], request: Request) -> Reading:
+    """The one reading that fits. Otherwise a refusal, with the nearest one's reason."""
+    top = max((reading.claim for reading in readings), default=Claim.NONE)
+    fits: list[Reading] = []
+    for reading in sorted(readings, key=lambda reading: -reading.claim):
+        if reading.result is not None and all(reading.result != fit.result for fit in fits):
+            fits.append(reading)
+    best = [fit for fit in fits if fit.claim == top]
+    stops = [each for each in readings if each.refusal and each.claim == top]
+    if best:  # Only a fault in another sheet that is as plainly the one wanted counts against it.
+        stops = [each for each in stops if top > Claim.SHAPE and each.part != best[0].part]
+    if len(best) == 1 and not stops:
+        return best[0]
+    nearest = max(stops, key=_nearness, default=None)
+    if len(best) > 1:
+        nearest, error = best[0], request.error(f"it can be read in {len(best)} ways that differ.")
+    elif nearest and nearest.refusal:
+        error = nearest.refusal
+    else:
+        raise request.error(f"no numbers were found. Choose a file that holds {request.role}.")
+    whole = refusal(error.reason, [*error.choices, *(fit.choice for fit in fits)])
+    whole.preview, whole.needs_lift = nearest.preview, error.needs_lift
+    raise whole
+
+
+def _nearness(reading: Reading) -> tuple[bool, int]:
+    """A reading that lacks only a choice is nearest, and then the one that placed most cells."""
+    return bool(reading.refusal and reading.refusal.choices), int(np.count_nonzero(reading.roles))

@@ -1,0 +1,1 @@
+"""Formats that state an array's name and shape, for matrices and vectors alike."""

@@ -1,0 +1,1 @@
+"""Text and worksheets as one table of cells, for matrices and vectors alike."""

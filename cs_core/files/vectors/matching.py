@@ -1,0 +1,58 @@
+"""Putting a vector's values in the order of a matrix's names."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from cs_core.arrays import Indices
+from cs_core.errors import InputError
+from cs_core.files.reading import Reading
+from cs_core.files.tables.words import as_name, counts_up
+from cs_core.files.vectors.columns import Column
+from cs_core.graphs.names import order_by_name
+
+BY_NAME = "matched to the matrix by name"
+
+
+def matrix_order(reading: Reading, column: Column) -> Indices | None:
+    """Where each of the matrix's entries stands in the column; None to keep the file's order."""
+    names, role = reading.request.names, reading.request.role
+    if column.labels is None:
+        reading.notes += [f"taken in order, since {role} has no names"] if names else []
+        return None
+    labels = [as_name(cell.removesuffix(":")) for cell in reading.table.cells[column.labels]]
+    are_numbers = all(map(str.isdecimal, labels)) and max(map(len, labels)) < 10
+    by_number = np.argsort(list(map(int, labels))) if are_numbers else np.arange(0)
+    is_index = are_numbers and counts_up([labels[at] for at in by_number])
+    if names and set(labels) != set(names):
+        is_default = counts_up(labels) and not re.match("(?i)pool|sample", column.label_heading)
+        ours, theirs = _numbers(labels), _numbers(names)
+        have_numbers = all(map(str.isdecimal, names))
+        if ours and are_numbers != have_numbers and not is_default and {*ours} == {*theirs}:
+            labels, names = ours, tuple(theirs)  # Pool 3 is P3.
+        elif is_default or (is_index and not have_numbers) or (counts_up(names) and not ours):
+            names = None  # One side only numbers its entries.
+    if names:
+        cause = "{} is in place of a name. Fill it in."
+        reading.refuse_any(~reading.table.filled[column.labels], column.labels, cause)
+        try:
+            order = order_by_name(labels, names, role)
+        except InputError as error:
+            raise reading.stop(str(error)) from None
+        reading.notes.append(BY_NAME)
+        return order
+    if is_index and not counts_up(labels) and reading.request.length:
+        reading.notes.append("put in the order of their numbers")
+        return by_number
+    if reading.request.length and (reading.request.names or not is_index):
+        lacking = role if is_index else "the matrix"
+        reading.notes.append(f"taken in order, since {lacking} has no names")
+    return None
+
+
+def _numbers(names: Sequence[str]) -> list[str]:
+    """The number in each name, if all share the rest."""
+    found = [re.fullmatch(r"(\D*)0*(\d+)", name) for name in names]
+    is_shared = all(found) and len({each[1] for each in found if each}) == 1
+    return [each[2] for each in found if each] if is_shared else []
