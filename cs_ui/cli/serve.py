@@ -14,7 +14,6 @@ import webbrowser
 
 from cs_core import InputError
 from cs_core.files.disk import read_bytes
-from cs_ui.cli.files import with_flags
 from cs_ui.shell.server.address import LOOPBACK_OF_WILDCARD, app_folder, local_url
 
 # Without --port, the first free one of these is taken. Windows reserves them by the hundred.
@@ -114,6 +113,7 @@ def announce(host: str, port: int, open_browser: bool) -> None:
 def offer_file(name: str) -> None:
     """Check that the app can show the file, then tell the app where it is."""
     from cs_ui.scenario.own_data import OPEN_VARIABLE, open_file
+    from cs_ui.scenario.upload_wording import for_dialog, is_question, reason_of
 
     path = os.path.abspath(os.path.expanduser(name))
     if os.path.exists(path) and not os.path.isfile(path):  # The app reads it again.
@@ -121,9 +121,11 @@ def offer_file(name: str) -> None:
     try:
         open_file(read_bytes(name), name)
     except InputError as refusal:
-        if with_flags(str(refusal)) == str(refusal):
+        reason = for_dialog(reason_of(refusal))
+        if reason == str(refusal) and not is_question(refusal):
             raise
-        raise InputError(f"{refusal} The app's “Open your own data” has that setting.") from None
+        cure = "Start without --open, and settle it in “Open your own data”."
+        raise InputError(f"{reason} {cure}") from None
     os.environ[OPEN_VARIABLE] = path
 
 

@@ -5,11 +5,14 @@ from dataclasses import replace
 from cs_core import Graph, InputError
 from cs_core.files.matrices import parse_matrix
 from cs_core.files.scenario import SavedScenario, is_scenario, parse_scenario
-from cs_ui.scenario.scenario import MAX_EDGES, MAX_N, Scenario
+from cs_core.files.vectors import VectorFile
+from cs_ui.scenario.scenario import MAX_EDGES, MAX_N, Scenario, graph_of
 from cs_ui.scenario.settings import OwnMatrix, OwnVectors, Settings
+from cs_ui.scenario.upload_wording import matching
 
 OPEN_VARIABLE = "SQUEEZE_OPEN"
 """Names the file that `squeeze --open` serves."""
+_VECTOR_NOTE = "The values in "
 
 
 def open_file(data: bytes, name: str) -> tuple[Settings, int]:
@@ -24,8 +27,26 @@ def open_file(data: bytes, name: str) -> tuple[Settings, int]:
 def with_matrix(settings: Settings, matrix: OwnMatrix) -> Settings:
     """Put a matrix in place of the graph, with a k that it has a fair chance of recovering."""
     graph = _within_limits(matrix.graph, matrix.name)
-    k = settings.k if settings.matrix == matrix else max(1, min(graph.m, graph.n) // 6)
+    is_same = settings.matrix is not None and settings.matrix.digest == matrix.digest
+    k = settings.k if is_same else max(1, min(graph.m, graph.n) // 6)
     return replace(settings, matrix=matrix, n=graph.n, k=k, x=None, edits=(), vectors=None)
+
+
+def with_vector(settings: Settings, name: str, vector: VectorFile, role: str) -> Settings:
+    """Put x or y in place of the signal, and note beside the matrix how the two were matched."""
+    if role == "y" and settings.edits:
+        # y was measured with the graph as it now stands, edits and all.
+        settings = with_matrix(settings, OwnMatrix("The edited graph", graph_of(settings)))
+    if own := settings.matrix:
+        rest = (note for note in own.notes if not note.startswith(_VECTOR_NOTE))
+        notes = (f"{_VECTOR_NOTE}{name} were {matching(vector)}.", *rest)
+        settings = replace(settings, matrix=replace(own, notes=notes))
+    if role == "y":
+        y = OwnVectors(name, None, vector.values, vector.noise)
+        return replace(settings, vectors=y, x=None, noise=0.0, stated_noise=None)
+    k = int((vector.values > 0).sum())
+    k = k if k < len(vector.values) else settings.k
+    return replace(settings, vectors=OwnVectors(name, vector.values, None), x=None, k=k)
 
 
 def from_saved(saved: SavedScenario, name: str = "") -> Settings:

@@ -1,22 +1,42 @@
-"""The "Your own data" dialog. Nothing changes until the files have been read and accepted."""
+"""The dialog's two columns and its button. Nothing changes until the files are accepted."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
 
 from cs_core import InputError
-from cs_core.files.matrices import FORMATS, parse_matrix
-from cs_core.files.scenario import is_scenario
-from cs_core.files.vectors import parse_vector
-from cs_ui.scenario.own_data import open_file, with_matrix
+from cs_core.files.matrices import FORMATS, MatrixFile, parse_matrix
+from cs_core.files.vectors import VectorFile, parse_vector
+from cs_ui.player.palette import THEMES
+from cs_ui.scenario import upload_wording as wording
 from cs_ui.scenario.scenario import build, graph_of
-from cs_ui.scenario.settings import OwnMatrix, OwnVectors, Settings
+from cs_ui.scenario.uploads import Outcome, Upload, read_uploads
 from cs_ui.shell import visit
+from cs_ui.shell.opening.controls import show_matrix_controls, show_vector_controls
+from cs_ui.shell.opening.preview import preview_html
+from cs_ui.shell.streamlit_internals import styles
 from cs_ui.text import escape_markdown
 
 _ROLES = {"y": "the measurements y", "x": "the signal x"}
-_DECIMALS = {None: "detect", ".": "point: 1.5", ",": "comma: 1,5"}
+_PASTED = "pasted"
+# Halfway between the light and the dark colour, which suits both.
+_COLOURS = "".join(
+    f"--sq-{hue}: color-mix(in srgb, {', '.join(THEMES[hue])});"
+    f"--sq-{hue}-tint: color-mix(in srgb, var(--sq-{hue}) 27%, transparent);"
+    for hue in ("upper", "settled", "selected", "lower", "alarm", "series-3")
+)
+
+
+@dataclass
+class _Draft:
+    """What the open dialog holds between reruns."""
+
+    uploads: dict[str, Upload] = field(default_factory=dict)
+    """By the uploader's id for the file, so that a new file starts with no answers."""
+    asked: Any = None
+    outcome: Outcome = field(default_factory=Outcome)
 
 
 def show_opener() -> None:
@@ -35,102 +55,161 @@ def _open() -> None:
 
 def _close() -> None:
     st.session_state.is_opening = False
+    st.session_state.pop("opening_draft", None)
 
 
 @st.dialog("Open your own data", width="large", on_dismiss=_close)
 def _show_dialog() -> None:
+    draft: _Draft = st.session_state.setdefault("opening_draft", _Draft())
+    st.html(f"<style>.st-key-opening {{ {_COLOURS} }} {styles('shell/web/opening.css')}</style>")
+    with st.container(key="opening", gap="xsmall"):
+        st.markdown(
+            "Give a matrix, the measurements, or both: as CSV, Excel, text, MATLAB or NumPy. "
+            "You will see how each was read before anything changes."
+        )
+        left, right = st.columns(2, gap="medium")
+        matrix_file = left.file_uploader(
+            "**The matrix**: which samples (variables) are in which pools (checks)",
+            help=f"{', '.join(FORMATS.values())}; or a scenario file.",
+        )
+        vector_file = right.file_uploader(
+            "**A vector**: a number for each pool, or for each sample"
+        )
+        pasted = right.text_area(
+            "Or paste it", height=68, disabled=vector_file is not None, placeholder="0, 3, 0, 7"
+        )
+        role = right.radio(
+            "It holds", _ROLES, format_func=_ROLES.__getitem__, key="opening_role", horizontal=True
+        )
+        matrix_key, matrix = _upload(draft, matrix_file, parse_matrix)
+        vector_key, vector = _upload(draft, vector_file, parse_vector, pasted)
+        draft.uploads = {k: v for k, v in ((matrix_key, matrix), (vector_key, vector)) if v}
+        footer = st.container(key="opening_footer")
+        with footer.container(key="opening_wait_notices"), st.spinner("Reading…"):
+            outcome = _outcome(draft, matrix, vector, role)
+        with left:
+            _show_matrix(matrix, matrix_key, outcome)
+        with right:
+            _show_vector(vector, vector_key, outcome, role)
+        with footer:
+            _show_footer(outcome, role, has_files=bool(draft.uploads))
+
+
+def _upload(
+    draft: _Draft, file: Any, parser: Callable[..., Any], pasted: str = ""
+) -> tuple[str, Upload | None]:
+    """A file's key, and the file with the answers given about it so far."""
+    if file is not None:
+        known = draft.uploads.get(file.file_id)
+        return file.file_id, known or Upload(file.name, file.getvalue(), parser)
+    if not pasted.strip():
+        return "", None
+    known, fresh = draft.uploads.get(_PASTED), Upload("the pasted text", pasted.encode(), parser)
+    if known:  # Correcting a number must not clear the options.
+        fresh.overrides = known.overrides
+    return _PASTED, known if known and known.data == fresh.data else fresh
+
+
+def _outcome(draft: _Draft, matrix: Upload | None, vector: Upload | None, role: str) -> Outcome:
     before = visit.current().working
-    left, right = st.columns(2, gap="medium")
-    with left:
-        found = _read_matrix(before)
-    settings, step = found or (before, 0)
-    with right:
-        chosen = _read_vector(settings, can_read=found is not None)
-    is_ready = found is not None and chosen is not None and chosen != before
-    if st.button("Use this data", type="primary", disabled=not is_ready) and chosen:
-        try:
-            build(chosen)
-        except InputError as refusal:
-            st.error(escape_markdown(refusal))
-            return
-        visit.set_settings(chosen)
-        if step:
-            visit.current().start = {"step": min(step, build(chosen).history.trace.last_step)}
-        _close()
-        st.rerun()
+    asked = (before, role, [(each, each.options) for each in (matrix, vector) if each])
+    if asked != draft.asked:
+        draft.outcome, draft.asked = read_uploads(before, matrix, vector, role), asked
+    return draft.outcome
 
 
-def _read_matrix(settings: Settings) -> tuple[Settings, int] | None:
-    """The settings with the uploaded matrix, if any; None if it cannot be read."""
-    file = st.file_uploader(
-        "**A matrix of 0 and 1**, or a scenario file",
-        help=f"{', '.join(FORMATS.values())}. With none, the current graph stays.",
-    )
-    if file is None:
-        return settings, 0
-    data = file.getvalue()
-    try:
-        if is_scenario(data):
-            opened, step = open_file(data, file.name)
-            graph = graph_of(opened)
-            st.success(f"A scenario file: {graph.m:,} × {graph.n:,}, at step {step}.")
-            return opened, step
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            labels: dict[Any, str] = {None: "detect"} | dict(FORMATS)
-            chosen = st.selectbox("Format", labels, format_func=labels.__getitem__)
-            variable = st.text_input(
-                "Variable", placeholder="detect", help="Its name, if the file holds several."
-            )
-            transpose = st.toggle("Transpose", help="Rows must be checks, and columns variables.")
-        found = parse_matrix(
-            data, file.name, transpose=transpose, format=chosen, variable=variable.strip() or None
+def _show_matrix(upload: Upload | None, key: str, outcome: Outcome) -> None:
+    if upload is None:
+        graph = graph_of(visit.current().working)
+        st.caption(
+            "A table of 0 and 1, lists of members, an edge list or a scenario file. With none, "
+            f"the current graph stays: {escape_markdown(wording.sides(graph))}."
         )
-        settings = with_matrix(settings, OwnMatrix(file.name, found.graph, found.notes))
-    except InputError as refusal:
-        st.error(escape_markdown(refusal))
-        return None
-    st.success(escape_markdown(found.description))
-    for note in found.notes:
+    elif outcome.step is not None and outcome.graph:
+        _show_understood(wording.sides(outcome.graph), f"A scenario file, at step {outcome.step}.")
+    else:
+        with st.container(gap="xsmall"):
+            _show_reading(upload, outcome.matrix, outcome.matrix_refusal)
+            if (found := outcome.matrix) and not outcome.matrix_refusal:
+                reading = " ".join([f"{found.description}.", *found.interpretations])
+                structure = found.notes[len(found.interpretations) :]
+                _show_understood(wording.sides(found.graph), reading, *structure)
+        show_matrix_controls(upload, key, outcome.matrix_refusal)
+
+
+def _show_vector(upload: Upload | None, key: str, outcome: Outcome, role: str) -> None:
+    if upload is None:
+        st.caption("If it and the matrix both have names, they are matched by name.")
+        return
+    with st.container(gap="xsmall"):
+        _show_reading(upload, outcome.vector, outcome.vector_refusal)
+        if found := outcome.vector:
+            is_rounded = role == "y" and found.noise > 0
+            notes = ["“Stated δ”, under “More settings”, can override the rounding afterwards."]
+            _show_understood(wording.understood(found), *(notes if is_rounded else []))
+    show_vector_controls(upload, key, outcome.vector_refusal, role)
+
+
+def _show_reading(
+    upload: Upload, found: MatrixFile | VectorFile | None, refusal: InputError | None
+) -> None:
+    is_question = wording.is_question(refusal)
+    if preview := getattr(found or refusal, "preview", None):
+        st.html(preview_html(preview, upload.name, is_question))
+    if refusal:
+        text = escape_markdown(wording.refusal_text(refusal, upload.name))
+        if is_question:
+            st.warning(text, icon=":material/help:")
+        else:
+            st.error(text, icon=":material/error:")
+
+
+def _show_understood(line: str, *notes: str) -> None:
+    st.markdown(f"**{escape_markdown(line)}**")
+    for note in notes:
         st.caption(escape_markdown(note))
-    return settings, 0
 
 
-def _read_vector(settings: Settings, can_read: bool) -> Settings | None:
-    """The settings with the uploaded or pasted vector, if any; None if it cannot be read."""
-    file = st.file_uploader(
-        "**A vector**, if you have one", help="With none, a signal is generated."
-    )
-    pasted = st.text_area(
-        "Or paste it", height=68, disabled=file is not None, placeholder="0, 3, 0, 7"
-    )
-    first, second, third = st.columns([5, 3, 3], gap="xsmall")
-    role = first.selectbox("It holds", _ROLES, format_func=_ROLES.__getitem__, filter_mode=None)
-    column: Any = second.text_input("Column", placeholder="detect").strip() or None
-    decimal = third.selectbox("Decimal", _DECIMALS, format_func=_DECIMALS.__getitem__)
-    if not can_read or (file is None and not pasted.strip()):
-        return settings
-    name, data = (file.name, file.getvalue()) if file else ("the pasted text", pasted.encode())
-    graph = graph_of(settings)
-    try:
-        vector = parse_vector(
-            data,
-            name,
-            column=column,
-            decimal=decimal,
-            length=graph.m if role == "y" else graph.n,
-            role=role,
-        )
-    except InputError as refusal:
-        st.error(escape_markdown(refusal))
-        return None
-    st.success(escape_markdown(vector.description))
-    if role == "x":
-        own = OwnVectors(name, vector.values, None)
-        k = int((vector.values > 0).sum())
-        return replace(settings, vectors=own, x=None, k=k if k < graph.n else settings.k)
-    if settings.edits:
-        # y was measured with the graph as it now stands, edits and all.
-        settings = with_matrix(settings, OwnMatrix("The edited graph", graph))
-    st.caption("To override its noise, set “Stated δ” under “More settings” afterwards.")
-    own = OwnVectors(name, None, vector.values, vector.noise)
-    return replace(settings, vectors=own, x=None, noise=0.0, stated_noise=None)
+def _show_footer(outcome: Outcome, role: str, has_files: bool) -> None:
+    """How the values were matched stands beside the button, which stays in view."""
+    with st.container(key="opening_verdict", horizontal=True, vertical_alignment="center"):
+        verdict = st.container(key="opening_match", gap="xsmall")
+        is_ready = has_files and outcome.settings is not None
+        is_pressed = st.button("Use this data", type="primary", disabled=not is_ready)
+    with verdict:
+        _show_verdict(outcome, role, has_files)
+        if is_pressed and is_ready and outcome.settings:
+            try:
+                last_step = build(outcome.settings).history.trace.last_step
+            except InputError as refusal:
+                st.error(escape_markdown(refusal))
+                return
+            visit.set_settings(outcome.settings)
+            if outcome.step:
+                visit.current().start = {"step": min(outcome.step, last_step)}
+            _close()
+            st.rerun()
+
+
+def _show_verdict(outcome: Outcome, role: str, has_files: bool) -> None:
+    graph, vector = outcome.graph, outcome.vector
+    if refusal := outcome.matrix_refusal or outcome.vector_refusal:
+        what = "The matrix" if outcome.matrix_refusal else "The vector"
+        needs = "needs your answer" if wording.is_question(refusal) else "cannot be used as it is"
+        st.markdown(f"{what} {needs}: see above.")
+    elif graph and vector:
+        pairs = escape_markdown(wording.first_pairs(graph, vector, role))
+        text = f"**{role} is {wording.matching(vector)}**: {pairs}."
+        if vector.is_matched:
+            st.success(text, icon=":material/check_circle:")
+        else:
+            st.warning(f"{text} Is that right?", icon=":material/warning:")
+        if outcome.is_turned:
+            other = _ROLES["x" if role == "y" else "y"]
+            st.warning(
+                f"**The matrix was transposed** to fit the names in {role}. "
+                f"If the vector holds {other}, say so above.",
+                icon=":material/swap_horiz:",
+            )
+    elif has_files and outcome.step is None:
+        st.markdown("With no vector, a signal is generated.")

@@ -129,7 +129,11 @@ def test_flags_reach_the_server(monkeypatch, tmp_path, opening):
 
 def test_a_file_that_needs_a_setting_is_sent_to_the_dialog(capsys, tmp_path):
     np.savez(tmp_path / "two.npz", P=np.eye(3), Q=np.eye(4))
-    assert "Open your own data" in refusal(capsys, "--open", str(tmp_path / "two.npz"))
+    (tmp_path / "shifts.txt").write_text("0 - 1 2\n- 3 0 1\n")
+    for name in ("two.npz", "shifts.txt"):
+        message = refusal(capsys, "--open", str(tmp_path / name))
+        assert "Open your own data" in message
+        assert not any(flag in message for flag in ("lift=", "--lift", "variable"))
 
 
 def test_reading_the_command_line_does_not_import_streamlit():

@@ -2,6 +2,7 @@ import sys
 from xml.etree import ElementTree
 
 import numpy as np
+from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -75,16 +76,38 @@ def test_upload_a_matrix_and_y_then_step_through_the_html_file_offline(page, tmp
     expect(page.locator(".sq-inspector h2")).to_contain_text("x9")
 
 
-def test_one_of_several_matrices_is_picked_by_name(page, tmp_path):
+def test_a_reading_is_chosen_with_a_button_and_y_is_matched_by_name(page, tmp_path):
     np.savez(tmp_path / "two.npz", P=np.eye(3), Q=GRAPH.matrix.toarray())
     open_app(page)
     page.get_by_role("button", name="Open your own data").click()
     dialog = page.get_by_role("dialog")
+    use = dialog.get_by_role("button", name="Use this data")
     upload(page, 0, "two.npz", (tmp_path / "two.npz").read_bytes())
-    expect(dialog).to_contain_text("several matrices ('P', 'Q')")
-    dialog.get_by_role("textbox", name="Variable").fill("Q")
-    page.keyboard.press("Enter")
-    expect(dialog).to_contain_text("28 × 49")
+    dialog.get_by_role("button", name="“Q”: 28 × 49").click()
+    expect(dialog).to_contain_text("28 × 49 with 196 ones")
+    dialog.get_by_role("button", name="Undo this choice").click()
+    expect(use).to_be_disabled()
+    dialog.get_by_role("button", name="“P”: 3 × 3").click()
+    expect(dialog).to_contain_text("3 × 3 with 3 ones")
+
+    # The new file has no variable P, so a choice that outlived its file would refuse it.
+    upload(page, 0, "design.csv", b"pool,sample\nA,s1\nA,s2\nB,s2\nB,s3\n")
+    expect(dialog).to_contain_text("2 checks (pools): A … B")
+    upload(page, 1, "y.csv", b"pool,<i>raw</i>,**net**\nB,9,0\nA,8,5\n")
+    expect(dialog.get_by_role("cell", name="<i>raw</i>")).to_have_attribute("data-role", "header")
+    dialog.get_by_role("button", name="Column “**net**”").click()
+    expect(dialog).to_contain_text("y is matched by name: A has 5 and the rest 0.")
+    page.set_viewport_size({"width": 1024, "height": 500})
+    expect(use).to_be_in_viewport(ratio=1)
+    found = Axe().run(page, context={"include": [[".sq-preview"]]}).response
+    assert found["passes"]
+    assert found["violations"] == []
+
+    use.click()
+    with page.expect_download() as saving:
+        page.get_by_role("button", name="Save the scenario file").click()
+    saved = cs.read_scenario(saving.value.path())
+    assert (saved.graph.check_names, saved.y.tolist()) == (("A", "B"), [5, 0])
 
 
 def test_pictures_and_the_film_are_saved(page):
