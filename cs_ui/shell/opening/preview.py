@@ -81,11 +81,11 @@ def _aligned(rows: list[_Row]) -> list[_Row]:
 def _cut(rows: list[_Row], last_line: int) -> str:
     """What is left out. Blank lines hold nothing, so skipping them is no cut."""
     rows = [row for row in rows if row[0] <= last_line]
-    line, cells, _ = rows[-1]
-    is_far_fault = line > len(rows) and any(role == Role.FAULT for _, role in cells)
+    line, cells, whole = rows[-1]
+    may_hold_fault = whole > len(cells) or any(role == Role.FAULT for _, role in cells)
     widest, shown = max((width, len(row)) for _, row, width in rows)
     cuts = []
-    if line < last_line or is_far_fault:
+    if line < last_line or (may_hold_fault and line > len(rows)):
         cuts.append(f"{len(rows)} of {last_line:,} lines")
     if shown < widest:
         cuts.append(f"{shown} of {widest:,} columns")
