@@ -77,7 +77,7 @@ class Reading:
     def stop(self, cause: str, place: Any = None, choices: Sequence[Choice] = ()) -> ReadError:
         """The refusal at a cell, whose text stands in for any {} in the cause."""
         parts = [f"sheet {quoted(self.part)}"] if self.part and self.table.is_sheet else []
-        if place is not None and place >= 0:
+        if place is not None and len(self.table):
             text = self.table.cells[place]
             self.roles[place] = Role.FAULT
             parts.append(self.where(place))
@@ -92,9 +92,6 @@ class Reading:
     def refuse_any(self, wrong: Mask, places: Indices | None, cause: str) -> None:
         if wrong.any():
             at = int(wrong.argmax())
-            if places is not None and places.flat[at] < 0:  # Past the end of a short row.
-                at = int(np.flatnonzero(places.ravel()[: at + 1] >= 0).max(initial=0))
-                cause = cause.replace("{}", "an empty cell after {}", 1)
             raise self.stop(cause, at if places is None else places.flat[at])
 
     def whole(self, places: Indices, least: int, role: Role = Role.VALUE) -> Indices:
@@ -118,7 +115,7 @@ class Reading:
         """Take cells that must say yes or no. A blank says no only where nothing else does."""
         found, filled = self.flags(self.take(places, Role.VALUE)), self.table.filled[places]
         wrong = (found != 0) & (found != 1)
-        if not filled.all() and not (found == 0).any():
+        if not filled.all() and filled.any() and not (found == 0).any():
             self.notes.append("A mark is a 1, and a blank cell a 0.")
             wrong &= filled
         cause = "an entry is {}" if filled.flat[wrong.argmax()] else "a cell is empty"

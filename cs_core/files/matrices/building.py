@@ -9,7 +9,7 @@ from scipy import sparse
 from cs_core.arrays import Indices
 from cs_core.files.reading import Reading
 from cs_core.files.stored.entries import Entries
-from cs_core.files.tables.words import as_name, counts_up
+from cs_core.files.tables.words import NO_NAME, as_name, counts_up
 from cs_core.graphs.graph import Graph
 from cs_core.graphs.names import Names, quoted_list, repeated
 
@@ -63,12 +63,16 @@ def refuse_repeats(reading: Reading, ends: Sequence[Indices], places: Indices, w
     reading.refuse_any(again, places, f"{why} is given twice. Give it once.")
 
 
+def refuse_unnamed(reading: Reading, names: Sequence[str], places: Indices) -> None:
+    if gaps := set(filter(NO_NAME.fullmatch, set(names))):
+        wrong = np.array([name in gaps for name in names])
+        reading.refuse_any(wrong, places, "{} is in place of a name. Give one.")
+
+
 def label_names(reading: Reading, places: Indices) -> list[str]:
     """The labels in these cells, each of which must be there, and differ from the rest."""
     names = [as_name(cell.removesuffix(":")) for cell in reading.table.cells[places]]
-    reading.refuse_any(
-        np.array([not name for name in names]), places, "{} should hold a name. Give one."
-    )
+    refuse_unnamed(reading, names, places)
     if twice := repeated(names):
         cause = f"names are repeated: {quoted_list(twice)}. Give each its own."
         raise reading.stop(cause, places[names.index(twice[0], names.index(twice[0]) + 1)])

@@ -5,7 +5,13 @@ import re
 import numpy as np
 
 from cs_core.arrays import Floats, Indices, Mask
-from cs_core.files.matrices.building import edges_of, numbered, refuse_repeats, with_names
+from cs_core.files.matrices.building import (
+    edges_of,
+    numbered,
+    refuse_repeats,
+    refuse_unnamed,
+    with_names,
+)
 from cs_core.files.matrices.memberships import is_edge_list
 from cs_core.files.reading import Claim, Reading
 from cs_core.files.request import Choice
@@ -91,7 +97,7 @@ def _key_columns(header: list[str]) -> list[int]:
     if CHECK in sides and VARIABLE in sides:
         named = sorted(named[sides.index(side)] for side in (CHECK, VARIABLE))
     stems = {stem(header[at]) for at in named[:2]}
-    return named[:2] if len(stems) == 2 and stems != {"x", "y"} else []
+    return named[:2] if len(stems) == 2 and "y" not in stems else []
 
 
 def _ones(reading: Reading, body: Indices, others: list[int], header: list[str]) -> Mask:
@@ -174,6 +180,7 @@ def _own_numberings(reading: Reading, ends: Indices, base: int, places: Indices)
 
 def _by_name(reading: Reading, places: Indices, ones: Mask, sides: list[str]) -> Graph:
     cells, request = reading.table.cells, reading.request
+    refuse_unnamed(reading, cells[places].ravel().tolist(), places)
     both = set(cells[places[:, 0]]) & set(cells[places[:, 1]])
     if both and not (CHECK in sides and VARIABLE in sides) and not all(map(str.isdecimal, both)):
         # networkx writes an edge either way round, so only the names' prefixes show the sides.

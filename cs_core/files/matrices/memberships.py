@@ -2,7 +2,6 @@
 
 import re
 from itertools import chain
-from typing import Any
 
 import numpy as np
 
@@ -24,7 +23,9 @@ _WAYS = {
 _OTHER = {CHECK: VARIABLE, VARIABLE: CHECK, "": ""}
 _SIDE = "|".join(words.SIDE_WORDS)
 _WRAPPING = re.compile(rf"(?i)^(?:in )?(?:{_SIDE})s\b:? *|^[\[({{]|[\])}}]$")
-_MEMBERS_HEADING = re.compile(rf"(?i)$|.*(?:\d|{_SIDE}|row|col)")
+_MEMBERS_HEADING = re.compile(
+    rf"(?i)$|(?!n[ _]|.*(?:count|size|of |total|result)).*(?:\d|{_SIDE}|row|col)"
+)
 _CODE = re.compile(r"[^\W\d]+[-.]?\d+|\d+|[A-Z]")
 
 
@@ -38,6 +39,8 @@ def is_edge_list(table: Table, top: int) -> bool:
     owners, seconds = [row[0] for row in rows], [row[1] for row in rows if row[1:]]
     if any(sides) or any(cell.endswith(":") for cell in owners):
         return False  # "pool1,pool2" over the columns, or "P1:" before the list.
+    if header and _is_plural(header[start]) and max(map(len, _lists(owners, "")), default=0) > 1:
+        return False
     if side_of(owners) and side_of(owners) == side_of(seconds):
         return False
     pairs = sum(len(row) == 2 or (len(row) == 3 and words.is_flag(row[2])) for row in rows)
@@ -45,7 +48,9 @@ def is_edge_list(table: Table, top: int) -> bool:
     if 3 * len(set(run)) <= 2 * len(run):  # A node has many edges, but one list.
         is_headed = max(map(len, rows), default=0) <= len(header) - start
         return is_headed or pairs >= 0.8 * len(rows)
-    has_lists = any(len(names) > 1 for names in _lists(seconds, header[start + 1 :]))
+    has_lists = any(
+        len(names) > 1 for names in _lists(seconds, "".join(header[start + 1 : start + 2]))
+    )
     is_bare = not header and all(map(str.isdecimal, owners + seconds))
     return not has_lists and pairs >= (0.8 if is_bare else 1) * len(rows)
 
@@ -53,50 +58,34 @@ def is_edge_list(table: Table, top: int) -> bool:
 def read(reading: Reading) -> Graph | None:
     table, top = reading.table, take_titles(reading)
     format = reading.request.format
-    if not format and (is_mostly_flags(table, top) or is_edge_list(table, top)):
+    if not format and (
+        len(table) - top < 2 or is_mostly_flags(table, top) or is_edge_list(table, top)
+    ):
         return None
-    header = _header(table, top)
-    places: Any = reading.take(table.places(top), Role.VALUE)
-    reading.take(table.places(top - bool(header), top), Role.HEADER)
-    lines: Any = np.searchsorted(table.starts, places, side="right") - 1
-    columns = places - table.starts[lines]
-    start = _owner_column(table, top, header)
-    remarks = [
-        at for at, cell in enumerate(header) if at > start + 1 and not _MEMBERS_HEADING.match(cell)
-    ]
-    is_remark = np.isin(columns, remarks) | (columns < start)
-    reading.take(places[is_remark], Role.COMMENT)
-    places, lines, columns = places[~is_remark], lines[~is_remark] - top, columns[~is_remark]
-    firsts = table.grid(top, start + 1)[:, start]
-    labels, rest = table.cells[firsts].tolist(), table.cells[places[columns > start]].tolist()
-    side, is_owned = _layout(list(filter(None, header[start:])), labels, rest[:2000])
+    header, firsts, places = _take_cells(reading, top)
+    labels, rest = table.cells[firsts].tolist(), table.cells[places[:2000]].tolist()
+    side, is_owned = _layout(header, labels, rest)
     side = next((each for each, way in _WAYS.items() if format in way.options.values()), side)
     reading.claim = Claim.CONTENT if side or labels[0].endswith(":") else Claim.NONE
-    if is_owned:
-        reading.take(firsts, Role.LABEL)
-        places, lines = places[columns > start], lines[columns > start]
-    lists = _lists(
-        table.cells[places].tolist(), header[start + 1 :] if len(rest) <= len(labels) else []
-    )
-    members = list(chain.from_iterable(lists))
-    if not members:
-        return None
-    places, lines = (np.repeat(each, list(map(len, lists))) for each in (places, lines))
+    if not is_owned:
+        places = np.union1d(places, firsts[table.filled[firsts]])
+    heading = "".join(header[1:2]) if len(places) <= len(labels) else ""
+    lists = _lists(table.cells[places].tolist(), heading)
+    members, places = list(chain.from_iterable(lists)), np.repeat(places, list(map(len, lists)))
+    lines: Indices = np.searchsorted(table.starts, places, side="right") - 1 - top
     is_tagged = len(set(labels)) == 1 and is_heading(labels[0])
-    owners = building.label_names(reading, firsts) if is_owned and not is_tagged else []
-    cause = "{} looks like two names. Part them as the others are."
-    reading.refuse_any(
-        np.array([len(_parts(name)) > 1 and " " in name for name in owners]), firsts, cause
-    )
+    reading.take(firsts, Role.LABEL if is_owned else Role.VALUE)
+    owners = _owners(reading, firsts, "".join(header[:1])) if is_owned and not is_tagged else []
+    cause = "the line at {} lists nothing. Fill it in, or remove it."
+    reading.refuse_any(np.bincount(lines, minlength=len(labels)) == 0, firsts, cause)
     is_bare = not header and not owners and all(map(str.isdecimal, members))
     if is_bare:
         lines, places, ends = _indices(reading, lines, places, members)
         names: list[str] = []
+    elif 0 < sum(map(str.isdecimal, members)) < len(members) and not side:
+        return None  # Numbers with a slip among them, more likely than names.
     else:
-        is_gap = np.array([len(name) > 1 and words.is_missing(name) for name in members])
-        reading.refuse_any(is_gap, places, "{} is no name. Give one, or leave the cell empty.")
-        if 0 < sum(map(str.isdecimal, members)) < len(members) and not header and not side:
-            return None  # Numbers with a slip among them, more likely than names.
+        building.refuse_unnamed(reading, members, places)
         ends, names = building.numbered(members)
     building.refuse_repeats(reading, (lines, ends), places, "a name in {}")
     if not side:
@@ -113,10 +102,53 @@ def read(reading: Reading) -> Graph | None:
     return graph if side == CHECK else graph.transposed()
 
 
+def _take_cells(reading: Reading, top: int) -> tuple[list[str], Indices, Indices]:
+    """The headings of the lists, each line's first cell, and the rest, less remarks and padding."""
+    table, header = reading.table, _header(reading.table, top)
+    reading.take(table.places(top - bool(header), top), Role.HEADER)
+    start, places = _owner_column(table, top, header), reading.take(table.places(top), Role.COMMENT)
+    sides = [side_of([cell]) for cell in header]
+    has_both = CHECK in sides and VARIABLE in sides
+    remarks = [
+        at
+        for at, cell in enumerate(header)
+        if at > start
+        and (not _MEMBERS_HEADING.match(cell) or (has_both and sides[at] == sides[start]))
+    ]
+    remarks = remarks[len(remarks) == len(header) - start - 1 :]
+    columns = places - table.starts[np.searchsorted(table.starts, places, side="right") - 1]
+    is_padding = np.array(
+        [bool(words.NOTHING.fullmatch(cell)) for cell in table.cells[places]], bool
+    )
+    rest = reading.take(
+        places[(columns > start) & ~np.isin(columns, remarks) & ~is_padding], Role.VALUE
+    )
+    headings = [
+        cell for at, cell in enumerate(header) if at >= start and at not in remarks and cell
+    ]
+    return headings, table.grid(top, start + 1)[:, start], rest
+
+
+def _owners(reading: Reading, places: Indices, heading: str) -> list[str]:
+    names = building.label_names(reading, places)
+    lists = (
+        _lists(names, "") if _is_plural(heading) else [_parts(n) if " " in n else [] for n in names]
+    )
+    cause = "{} looks like several names. Start each line with its own, and then a separator."
+    reading.refuse_any(np.array([len(each) > 1 for each in lists]), places, cause)
+    return names
+
+
+def _is_plural(heading: str) -> bool:
+    return heading.lower().endswith(("s", "(s)"))
+
+
 def _header(table: Table, top: int) -> list[str]:
     """The row above the data, less any empty cells at its end, if it names a side."""
     row = "\t".join(table.row(top - 1)).rstrip("\t").split("\t") if top else []
-    is_prose = table.separator == " " and not all(stem(cell) in HEADINGS for cell in row)
+    is_spaced = table.separator == " " or len(row) == 1
+    row = row[0].split() if len(row) == 1 else row
+    is_prose = is_spaced and not all(stem(cell) in HEADINGS for cell in row)
     is_header = len(set(row) - {""}) > 1 and any(stem(cell) in HEADINGS for cell in row)
     return row if is_header and not is_prose else []
 
@@ -147,17 +179,13 @@ def _layout(header: list[str], labels: list[str], rest: list[str]) -> tuple[str,
         # In a code with an identity part, line i starts with variable i and has no lower one.
         is_counted = words.counts_up(labels) and min(numbers, default=0) <= len(labels) > 2
         return "", is_counted or not any(cell[0].isdecimal() for cell in rest)
-    return "", not set(labels) & set(chain(*_lists(rest, []))) and len(set(labels)) == len(labels)
+    return "", not set(labels) & set(chain(*_lists(rest, ""))) and len(set(labels)) == len(labels)
 
 
-def _lists(cells: list[str], heading: list[str]) -> list[list[str]]:
+def _lists(cells: list[str], heading: str) -> list[list[str]]:
     """Each cell's names. Under a plural heading, words are names unless all start alike."""
-    is_plural = bool(heading) and heading[0].lower().endswith("s")
-    if (
-        is_plural
-        and len({cell.split()[0] for cell in cells}) > 1
-        and not re.search("[,;|]", "".join(cells))
-    ):
+    is_varied = _is_plural(heading) and len({cell.partition(" ")[0] for cell in cells}) > 1
+    if is_varied and not re.search("[,;|]", "".join(cells)):
         cells = [cell.replace(" ", ",") for cell in cells]
     pieces = (re.split(r"[,;|]| and ", _WRAPPING.sub("", cell)) for cell in cells)
     return [

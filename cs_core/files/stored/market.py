@@ -29,7 +29,7 @@ def load(reading: Reading) -> Entries:
     sizes = table.places(top, top + 1)
     if len(sizes) != 3 - is_dense:
         cure = f"Put 'rows columns{'' if is_dense else ' entries'}' under the banner."
-        raise reading.stop(f"the sizes are missing. {cure}", sizes.max(initial=-1))
+        raise reading.stop(f"the sizes are missing. {cure}", table.starts[top])
     m, n, *count = reading.whole(sizes, 0, Role.HEADER).tolist()
     check_size(reading, m, n, count[0] if count else m * n, sizes[0])
     if is_symmetric and m != n:

@@ -6,6 +6,7 @@ Whatever is removed leaves its newlines behind, so that messages name the right 
 import json
 import re
 from dataclasses import replace
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -70,7 +71,7 @@ def _from(text: str, start: int) -> str:
 def _column(table: Table) -> Table:
     """The same cells, one a row."""
     lines = np.repeat(table.lines, table.widths)
-    return replace(table, widths=np.ones_like(lines), lines=lines)
+    return Table.of(table.cells[: len(lines)], np.ones_like(lines), lines, separator=" ")
 
 
 def _bracketed(text: str, request: Request) -> Table:
@@ -98,10 +99,11 @@ def _bracketed(text: str, request: Request) -> Table:
         elif item != ",":
             rows[-1].append(item.strip("\"',"))
             lines.append(line)
-    table = Table.of_rows([row for row in rows if row], [], separator=";" if is_decimal else "\t")
-    if len(table.widths) == 1 and request.role != "A":
-        return replace(table, widths=np.ones(len(lines), np.int64), lines=np.array(lines))
-    return replace(table, lines=np.array(lines, np.int64)[table.starts[:-1]])
+    rows, mark = [row for row in rows if row], ";" if is_decimal else "\t"
+    if len(rows) == 1 and request.role != "A":
+        rows = [[cell] for cell in rows[0]]
+    starts = accumulate(map(len, rows[:-1]), initial=0)
+    return Table.of_rows(rows, [lines[at] for at in starts if lines], separator=mark)
 
 
 def _r_vector(text: str, request: Request) -> Table:

@@ -32,7 +32,7 @@ class Preview(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Rows of stripped text, less blank rows. Place −1 is an empty cell that pads short rows."""
+    """Rows of stripped text, less blank rows. Negative places are empty cells that pad the rows."""
 
     cells: NDArray[Any]
     widths: Indices
@@ -47,7 +47,9 @@ class Table:
     @classmethod
     def of(cls, cells: Iterable[str], widths: Any, lines: Any, **more: Any) -> Table:
         widths, lines = np.asarray(widths, np.int64), np.asarray(lines, np.int64)
-        return cls(np.fromiter(chain(cells, [""]), object, widths.sum() + 1), widths, lines, **more)
+        padding = [""] * max(len(widths), 1)
+        flat = np.fromiter(chain(cells, padding), object, widths.sum() + len(padding))
+        return cls(flat, widths, lines, **more)
 
     @classmethod
     def of_rows(cls, rows: Sequence[Sequence[str]], lines: Any, **more: Any) -> Table:
@@ -72,15 +74,15 @@ class Table:
     @cached_property
     def numbers(self) -> Floats:
         """Each cell's number, or NaN."""
-        found, careful = np.empty(len(self.cells)), cache(number)
-        for at in range(0, len(found), _CHUNK):
-            cells = self.cells[at : at + _CHUNK].tolist()
-            try:  # float() alone is several times faster, but would read 1_2 as 12.
-                found[at : at + _CHUNK] = list(
-                    map(careful if "_" in "".join(cells) else float, cells)
-                )
+        found, careful = np.full(len(self.cells), np.nan), cache(number)
+        for at in range(0, self.starts[-1], _CHUNK):
+            cells = self.cells[at : at + _CHUNK]
+            try:  # NumPy's cast is several times faster, but would read 1_2 as 12.
+                if "_" in "".join(cells.tolist()):
+                    raise ValueError
+                found[at : at + _CHUNK] = cells
             except ValueError:
-                found[at : at + _CHUNK] = list(map(careful, cells))
+                found[at : at + _CHUNK] = list(map(careful, cells.tolist()))
         return found
 
     def row(self, at: int) -> list[str]:
@@ -98,14 +100,18 @@ class Table:
 
     def grid(self, top: int, width: int) -> Indices:
         """The places of the rows from ``top`` on, cut or padded to one width."""
-        across = np.arange(width)
-        return np.where(across < self.widths[top:, None], self.starts[top:-1, None] + across, -1)
+        across, padding = np.arange(width), np.arange(top - len(self), 0)[:, None]
+        is_within = across < self.widths[top:, None]
+        return np.where(is_within, self.starts[top:-1, None] + across, padding)
 
     def row_of(self, place: int) -> int:
-        return min(int(np.searchsorted(self.starts, place, side="right")), len(self)) - 1
+        place %= len(self.cells)
+        if place >= self.starts[-1]:
+            return min(place - int(self.starts[-1]), len(self) - 1)
+        return int(np.searchsorted(self.starts, place, side="right")) - 1
 
     def preview(self, roles: NDArray[np.uint8]) -> Preview:
-        faults = map(self.row_of, np.flatnonzero(roles[:-1] == Role.FAULT)[:1].tolist())
+        faults = map(self.row_of, np.flatnonzero(roles == Role.FAULT)[:1].tolist())
         notes = list(self.comments.items())[:3]
         rows = [(line, [(text, Role.COMMENT)], 1) for line, text in notes]
         for at in {*range(min(len(self), _SHOWN_ROWS)), *faults}:

@@ -25,19 +25,23 @@ HEADINGS = (
 COMMENT_MARK = r"(?:#(?!N/A|[A-Z/0]{3,6}[!?]|\d+[,;\t])|%|//)"
 
 NUMBER = re.compile(r"[-+]?[.,]?[0-9](?:[0-9.,']| (?=[0-9]{3}\b))*(?:[eEdD][-+]?[0-9]+)?")
+_NOTHING = r"nan|<?na>?|#?n[/.]a\.?|null|none|nil|[-–—]+"
+_FAULT = r"#[a-z/0]+[!?]|=.+"
 _MISSING = re.compile(
-    r"(?i)[-+]?(?:nan|inf|infinity)|<?na>?|#?n[/.]a\.?|null|none|nil|#[a-z/0]+[!?]|[-–—?.…]+|=.+"
+    rf"(?i){_NOTHING}|{_FAULT}|[-+]?(?:nan|inf|infinity)|[?.…]+|[<>≤≥~≈]=? ?[\w.,]+"
     r"|und(?:et\w*|efined)?\.?|n[./]?[dq]\.?|not? ?(?:det\w*|c[tqp]|amp\w*|data|signal|result)"
     r"|neg(?:ative)?|invalid|fail(?:ed)?|missing|err(?:or)?|pending|bd?l[qd]?|(?:below )?l?lo[dq]"
-    r"|[<>≤≥~≈]=? ?[\w.,]+"
 )
+NOTHING = re.compile(f"(?i){_NOTHING}")
+"""What programs write for an empty cell."""
+NO_NAME = re.compile(f"(?i)|{_NOTHING}|{_FAULT}")
 _MISTYPED = re.compile(
     r"(?!\d{4}-\d\d-\d\d|\d+×\d)"  # A date, or MATLAB's 3×1, is a title.
     r"[-+]?[.,]?\d[\d.,]{0,40}(?: (?!\d))?[^\s\d]{0,2}[-+\d.,]{0,40}[ij]?"
 )
 _WHOLE = re.compile(r"[-+]?\d+,(?!\d{3}$)0+(?:[eE][-+]?\d+)?|[-+]?\d,\d+[eE][-+]?\d+")
 _SUFFIX = re.compile(r"(?<=..)(?:s|ids?|idx|ind|index|node|name|number)$")
-_LAB_NUMBER = re.compile(r"\d+\.0+")
+_AS_FLOAT = re.compile(r"(?i)\d{1,15}\.0+|\d(?:\.\d+)?e\+0\d")
 
 
 def number(cell: str) -> float:
@@ -92,4 +96,4 @@ def counts_up(cells: Sequence[str] | NDArray[Any]) -> bool:
 
 def as_name(cell: str) -> str:
     """A label. Pool 3 is the same pool after a program has written it as 3.0."""
-    return cell.partition(".")[0] if _LAB_NUMBER.fullmatch(cell) else cell
+    return f"{float(cell):.15g}" if _AS_FLOAT.fullmatch(cell) else cell

@@ -32,7 +32,7 @@ class Column(NamedTuple):
 
 def find(reading: Reading) -> Column | None:
     table, request = reading.table, reading.request
-    if not any(is_value(cell) for cell in table.cells[:-1][: 200 * MAX_COLUMNS]):
+    if not any(is_value(cell) for cell in table.cells[: 200 * MAX_COLUMNS]):
         return None
     top = take_titles(reading)
     reading.claim = Claim.CONTENT

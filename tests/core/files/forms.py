@@ -91,7 +91,7 @@ def lists_in_a_cell(design, random):
     ending = random.choice(["", mark.strip()])
     rows = [["pool", "samples"] if by_pool else ["Sample", "Pools"]]
     rows += [[owner, mark.join(members) + ending] for owner, members in design.lists(by_pool)]
-    return rows, [(at, 0) for at in range(1, len(rows))]
+    return rows, [(at, side) for at in range(1, len(rows)) for side in (0, 1)]
 
 
 def lists_across(design, random):

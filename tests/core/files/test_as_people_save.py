@@ -1,0 +1,286 @@
+"""Files from laboratories and standards: what each gives, or the cause for which it is refused."""
+
+import io
+import json
+import zipfile
+from functools import partial
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import openpyxl
+import pytest
+import scipy.io
+
+import cs_core as cs
+from cs_core.files.matrices import parse_matrix
+from cs_core.files.pairing import read_pair
+from cs_core.files.tables.table import Role
+from cs_core.files.vectors import parse_vector
+from cs_ui.cli.main import main
+from tests.core.files.test_matrix_formats import A, lines, saved, workbook, zipped
+
+INPUTS = Path(__file__).resolve().parents[4] / "shared" / "inputs"
+CASES = json.loads((INPUTS / "expected.json").read_text()) if INPUTS.is_dir() else {}
+GRAPH = cs.Graph.from_matrix(A)
+POOLS, SAMPLES = ["P1", "P2", "P3", "P10"], [f"S{i}" for i in range(1, 7)]
+BY_POOL = [[pool, *np.array(SAMPLES)[row == 1]] for pool, row in zip(POOLS, A, strict=True)]
+BY_SAMPLE = [[name, *np.array(POOLS)[col == 1]] for name, col in zip(SAMPLES, A.T, strict=True)]
+TABLE = [["", *SAMPLES], *([pool, *row] for pool, row in zip(POOLS, A.tolist(), strict=True))]
+Y = "pool,y\nP1,1\nP10,4\nP2,2\nP3,3\n"
+
+
+def matrix(data, **options):
+    return parse_matrix(data.encode() if isinstance(data, str) else data, "f", **options)
+
+
+def vector(data, **options):
+    return parse_vector(data.encode() if isinstance(data, str) else data, "f", **options)
+
+
+def sheets(**contents):
+    book = openpyxl.Workbook()
+    for title, rows in contents.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    return saved(book.save)
+
+
+@pytest.mark.parametrize("name", CASES or [pytest.param("", marks=pytest.mark.skip("no inputs"))])
+def test_the_shared_inputs(name, capsys):
+    case, path = CASES[name], INPUTS / name
+    if case["as"] == "y":
+        main(["recover", str(INPUTS / case["matrix"]), str(path), "--json"])  # Exits if it fails.
+        found = json.loads(capsys.readouterr().out)
+        x = [case["x"].get(str(at), 0) for at in range(len(found["lower"]))]
+        assert found["lower"] == pytest.approx(x, abs=1e-4)
+        return
+    try:
+        found = cs.read_matrix(path) if case["as"] == "matrix" else cs.read_vector(path)
+    except cs.InputError as error:
+        found = str(error).removeprefix(str(path))
+    if isinstance(found, str):
+        assert "refuse" in case["must"]
+        assert case.get("says", "") in found
+    else:
+        assert "read" in case["must"]
+        is_matrix = case["as"] == "matrix"
+        expected = cs.read_matrix(INPUTS / "design.csv") if is_matrix else case["values"]
+        assert (found if is_matrix else found.values.tolist()) == expected
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "pool,samples\n" + lines(BY_POOL, "{},{} {} {}"),
+        "sample,pool 1,pool 2,pool 3\n" + lines(BY_SAMPLE, "{},{},{},NA"),
+        "sample,patient,size,pools,note\n" + lines(BY_SAMPLE, "{0},anon {0},2,{1}/{2},fine"),
+        "pool samples\n" + lines(BY_POOL, "{}: {}, {}, {}"),
+        lines(TABLE, separator="|").replace("\n", "\n|---|---|\n", 1),
+        sheets(Notes=[["Made in May"]], Plan=[[], *([None, *row] for row in TABLE)]),
+        sheets(Results=[["pool", "y"], *zip(POOLS, [0, 0, 1, 0], strict=True)], Plan=TABLE),
+        lines(([row[0], "", *row[1:]] for row in TABLE), separator=","),
+    ],
+    ids=range(8),
+)
+def test_a_design_keeps_its_names(data):
+    graph = matrix(data).graph
+    assert (graph, graph.check_names, graph.variable_names) == (GRAPH, (*POOLS,), (*SAMPLES,))
+
+
+@pytest.mark.parametrize("write", [nx.write_graphml, nx.write_gml])
+def test_a_network_file_keeps_its_names(write):
+    named = matrix(lines(TABLE, separator=",")).graph
+    found = matrix(saved(partial(write, named.to_networkx()))).graph
+    assert (found, found.names) == (GRAPH, named.names)
+
+
+@pytest.mark.parametrize(
+    ("data", "right"),
+    [
+        (lines(BY_POOL, separator=","), {"format": "by-check"}),
+        (lines(BY_SAMPLE, separator=" "), {"format": "by-variable"}),
+        (lines(np.flatnonzero(row) + 1 for row in A), {"format": "by-check"}),
+        (lines([3, *np.flatnonzero(row)] for row in A), {"format": "by-check"}),
+        (
+            lines([j, i + 4][:: -1 if i % 2 else 1] for j, i in np.argwhere(A)),
+            {"format": "networkx"},
+        ),
+        (lines((SAMPLES[i], POOLS[j]) for j, i in np.argwhere(A)), {"transpose": True}),
+        (sheets(Old=(1 - A).tolist(), New=A.tolist()), {"variable": "New", "format": "dense"}),
+    ],
+    ids=range(7),
+)
+def test_a_doubt_is_refused_and_every_choice_it_offers_works(data, right):
+    with pytest.raises(cs.InputError, match="Choose with") as caught:
+        matrix(data)
+    offered = [choice.options for choice in caught.value.choices]
+    assert [options for options in offered if matrix(data, **options).graph == GRAPH] == [right]
+
+
+SHIFTS = [[0, -1, 1, 2], [2, 4, -1, 0]]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        lines(SHIFTS),
+        "Rate 1/2\n" + lines(SHIFTS, separator=",").replace("-1", "–"),
+        "H = " + str(np.array(SHIFTS)),
+        workbook(SHIFTS),
+        saved(scipy.io.savemat, {"BG": SHIFTS, "Z": 3}),
+    ],
+    ids=range(5),
+)
+def test_bare_shifts_need_a_lift(data):
+    blocks = [[np.roll(np.eye(3), s, axis=1) * (s >= 0) for s in row] for row in SHIFTS]
+    assert matrix(data, lift=3).graph == cs.Graph.from_matrix(np.block(blocks))
+    with pytest.raises(cs.InputError, match="lift=Z") as caught:
+        matrix(data)
+    assert caught.value.needs_lift
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "cause"),
+    [
+        ("4 2\n1 2\n1 1 1 1\n2 2\n1 3\n1 5\n2 2\n2 7\n1 3 2 5\n3 2 4 7\n", {}, "non-binary"),
+        ("4 6 11\n" + lines(A), {}, "12 ones, unlike the sizes"),
+        ("4 2 3\n" + lines(SHIFTS), {"lift": 5}, "gives Z as '3'"),
+        (lines(SHIFTS), {"lift": 0}, "lift = 0 is too small"),
+        ("x,,x,,\n,,,,\n,x,,x,x\n", {}, "gap or all zeros"),
+        (",S1,S1,S2\nA,1,0,1\nB,0,1,1\n", {}, "repeated: 'S1'"),
+        ("sample,pool,in\n1,A,ja\n1,B,nein\n2,A,nein\n2,B,ja\n", {}, "neither yes nor no"),
+        ("sample,pool,excluded\n1,A,no\n1,B,yes\n2,A,no\n", {}, "unclear"),
+        ('pools,sample\n"A,B",1\n"B,C",2\n"A,C",3\n', {}, "several names"),
+        (
+            sheets(Old=[[1, 0, 1, 1], [0, 1, 7, 1], [1, 1, 0, 0]], New=A.tolist()),
+            {},
+            "'Old', row 2",
+        ),
+        (saved(scipy.io.savemat, {"H": A * 1j, "other": A}), {}, "'H' is complex"),
+    ],
+    ids=range(11),
+)
+def test_a_faulty_matrix_is_refused_for_its_own_cause(data, options, cause):
+    with pytest.raises(cs.InputError, match=cause):
+        matrix(data, **options)
+
+
+def stale_workbook():
+    """As writers that calculate nothing leave it: every formula's value is 0."""
+    with zipfile.ZipFile(io.BytesIO(workbook([["raw", "y"], [1, "=A2*2"], [3, "=A3*2"]]))) as book:
+        parts = {name: book.read(name) for name in book.namelist()}
+    return zipped(
+        {
+            k: v.replace(b"<v />", b"<v>0</v>").replace(b"<v></v>", b"<v>0</v>")
+            for k, v in parts.items()
+        }
+    )
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "cause"),
+    [
+        (Y.replace("P2", "P3"), {"names": POOLS}, "Missing: 'P2'. Repeated: 'P3'"),
+        (Y + "Blank,0\n", {"names": POOLS}, "Extra: 'Blank'"),
+        ("Pool,Result\n1,low\n2,low\n3,high\n", {}, "line 2: .*'low'"),
+        ("pool,raw,y\nA,1,5\nB,2,6\nC,3,\n", {}, "line 4: .*empty"),
+        (workbook([[3], [None], [5], [7]]), {}, "row 1: the cell after '3' is empty"),
+        (stale_workbook(), {}, "formula '=A2"),
+        (saved(scipy.io.savemat, {"y": [1j, 2], "w": [1, 2]}), {}, "'y' is complex"),
+        (saved(np.savez, y=np.eye(2), w=[1, 2]), {}, "'y' has shape"),
+        (sheets(One=[["Ct"], [31], ["NA"]], Two=[["Ct"], [30], [29]]), {}, "'One', row 3"),
+    ],
+    ids=range(9),
+)
+def test_nothing_is_read_in_place_of_a_faulty_vector(data, options, cause):
+    with pytest.raises(cs.InputError, match=cause):
+        vector(data, **options)
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "says"),
+    [
+        (Y, {"names": POOLS}, "by name"),
+        ('{"P10": 4, "P1": 1, "P2": 2, "P3": 3}', {"names": POOLS}, "by name"),
+        ("P10: 4\nP1: 1\nP2: 2\nP3: 3\n", {"names": POOLS}, "by name"),
+        (Y.replace("P", ""), {"names": POOLS}, "by name"),
+        ("pool,y\n4,4\n1,1\n3,3\n2,2\n", {"length": 4}, "order of their numbers"),
+        (",0\n0,1\n1,2\n2,3\n3,4\n", {"names": POOLS}, "in order, since y has no names"),
+        ("pool,y\nB,1\nA,2\nD,3\nC,4\n", {"length": 4}, "in order, since the matrix has no names"),
+        (
+            sheets(Plan=TABLE, Run=[["Pool", "Ct"], *zip(POOLS, [1, 2, 3, 4], strict=True)]),
+            {},
+            "'Run'",
+        ),
+        (
+            sheets(One=[[5], [6]], Two=[["a", "b"], *([7, v] for v in (1, 2, 3, 4))]),
+            {"column": "Two!b"},
+            "'b'",
+        ),
+    ],
+    ids=range(9),
+)
+def test_a_vector_comes_in_the_matrixs_order_and_says_how(data, options, says):
+    found = vector(data, **options)
+    assert (found.values.tolist(), says in found.description) == ([1, 2, 3, 4], True)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [lines(zip(*TABLE, strict=True), separator=","), lines(BY_SAMPLE), lines(BY_POOL)],
+    ids=["transposed", "by sample", "by pool"],
+)
+@pytest.mark.parametrize("transpose", [False, True])
+def test_the_names_in_y_settle_which_way_round(data, transpose):
+    found, y = read_pair(partial(matrix, data, transpose=transpose), partial(vector, Y), "y")
+    assert (found.graph, y.values.tolist()) == (GRAPH, [1, 2, 3, 4])
+
+
+@pytest.mark.parametrize("transpose", [False, True])
+def test_samples_in_rows_are_variables_with_or_without_transpose(transpose):
+    data = lines(zip(*TABLE, strict=True), separator=",").replace("S", "sample_")
+    assert matrix(data, transpose=transpose).graph == GRAPH
+
+
+@pytest.mark.parametrize(
+    "spell", ["{:.18e}".format, "{:.9g}".format, lambda v: repr(float(v)), str]
+)
+def test_sums_made_in_float32_are_consistent(spell):
+    graph = cs.make_graph("random", n=400, c=4, d=8)
+    x = (cs.make_signal(n=400, k=30) * np.random.default_rng(0).random(400)).astype(np.float32)
+    y = vector("\n".join(map(spell, graph.matrix.astype(np.float32) @ x)))
+    result = cs.recover(graph, y.values, y.noise)
+    assert ("float32" in y.description, result.status) == (True, "bounded")
+    assert ((result.lower <= x) & (x <= result.upper)).all()
+
+
+@pytest.mark.parametrize("values", [[0.5, 0.25, 1024.125], [1e8, 3], [0.1, 0.7], [1 + 2**-20, 3]])
+def test_other_values_printed_in_full_stay_exact(values):
+    assert vector("\n".join(map("{:.18e}".format, values))).noise < 1e-15
+
+
+def test_the_preview_gives_each_cells_role_and_the_fault():
+    with pytest.raises(cs.InputError) as caught:
+        vector(
+            "# made up\nRun 3\n\npool,y,note\n"
+            + "".join(f"P{j},5,\n" for j in range(30))
+            + "Q,?,ok"
+        )
+    rows = {line: [role for _, role in cells] for line, cells, _ in caught.value.preview.rows}
+    assert (rows[1], rows[2], rows[4]) == ([Role.COMMENT], [Role.TITLE], [Role.HEADER] * 3)
+    assert rows[35] == [Role.LABEL, Role.FAULT, Role.COMMENT]
+
+
+def test_the_command_line_matches_and_prints_names(tmp_path, capsys):
+    (tmp_path / "a").write_text("Sample,Pools\n" + lines(BY_SAMPLE, '{},"{},{}"'))
+    (tmp_path / "y").write_text("pool,y\nP1,0\nP10,7\nP2,7\nP3,0\n")
+    main(["recover", str(tmp_path / "a"), str(tmp_path / "y")])
+    said = capsys.readouterr().out
+    assert "matched to the matrix by name" in said
+    assert said.split()[-4:] == ["2", "7", "7", "S3"]
+    (tmp_path / "a").write_text(lines(SHIFTS))
+    with pytest.raises(SystemExit):
+        main(["analyze", str(tmp_path / "a")])
+    assert "--lift Z" in capsys.readouterr().err
