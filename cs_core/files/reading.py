@@ -14,9 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cs_core.arrays import Indices, Mask
-from cs_core.files.request import Choice, ReadError, Request, refusal
+from cs_core.files.request import Choice, ReadError, Request, asking_for_lift, refusal
 from cs_core.files.tables.table import Preview, Role, Table
-from cs_core.files.tables.words import NO, YES
+from cs_core.files.tables.words import DASHES, NO, YES
 from cs_core.graphs.names import quoted
 
 _MOST_INDEX = 2**30
@@ -43,6 +43,8 @@ class Reading:
     """The sheet or variable, in a file that has them."""
     notes: list[str] = field(default_factory=list)
     claim: Claim = Claim.SHAPE
+    is_turned: bool = False
+    """Whether a header says that the rows read are the variables."""
     result: Any = None
     refusal: ReadError | None = None
 
@@ -71,7 +73,7 @@ class Reading:
         return places
 
     def where(self, place: int) -> str:
-        line = self.table.lines[self.table.row_of(place)]
+        line = self.table.lines[self.table.rows_of(place)]
         return f"{'row' if self.table.is_sheet else 'line'} {line}"
 
     def stop(self, cause: str, place: Any = None, choices: Sequence[Choice] = ()) -> ReadError:
@@ -114,12 +116,19 @@ class Reading:
     def ones(self, places: Indices) -> Mask:
         """Take cells that must say yes or no. A blank says no only where nothing else does."""
         found, filled = self.flags(self.take(places, Role.VALUE)), self.table.filled[places]
-        wrong = (found != 0) & (found != 1)
+        wrong, numbers = (found != 0) & (found != 1), self.table.numbers[places]
         if not filled.all() and filled.any() and not (found == 0).any():
             self.notes.append("A mark is a 1, and a blank cell a 0.")
             wrong &= filled
-        cause = "an entry is {}" if filled.flat[wrong.argmax()] else "a cell is empty"
-        self.refuse_any(wrong, places, f"{cause}. Use only 0 and 1, or a mark and a blank.")
+        elif (numbers == 0).any() and np.isnan(numbers).any():  # Beside a 0, a dash is no 0.
+            wrong |= np.isin(self.table.cells[places], DASHES)
+        if wrong.any():
+            place = places.flat[wrong.argmax()]
+            cause = "an entry is {}" if self.table.filled[place] else "a cell is empty"
+            error = self.stop(f"{cause}. Use only 0 and 1, or a mark and a blank.", place)
+            others = self.table.cells[places[wrong][:100]]
+            are_shifts = all(cell.isdecimal() or cell in ("-1", *DASHES) for cell in others)
+            raise asking_for_lift(error) if are_shifts and len(others) > 1 < places.ndim else error
         return found == 1
 
 

@@ -64,3 +64,9 @@ def refusal(reason: str, choices: Sequence[Choice]) -> ReadError:
     error = ReadError(" ".join(f"{reason} {cure}".split()))
     error.reason, error.choices = reason, tuple(choices)
     return error
+
+
+def asking_for_lift(error: ReadError) -> ReadError:
+    asking = refusal(f"{error.reason} If it is a table of shifts, give lift=Z.", error.choices)
+    asking.needs_lift = True
+    return asking

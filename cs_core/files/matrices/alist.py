@@ -23,7 +23,7 @@ def read(reading: Reading) -> Graph | None:
     widths, places = table.counts[top:], table.places(top)
     sizes = table.numbers[places[: widths[0]]]
     is_asked = request.format == "alist" or ".alist" in request.name.lower()
-    if widths[0] == 3 and widths[1:3].tolist() in ([2, sizes[0]], [2, sizes[1]]) and sizes[2] > 2:
+    if widths[0] == 3 and sizes[2] > 2 and _is_over_a_field(sizes.tolist(), widths[1:3].tolist()):
         reading.claim = Claim.NAMED
         raise reading.stop(_NOT_BINARY, places[2])
     is_headed = top > 0 and table.separator != " " and sum(map(is_heading, table.row(top - 1))) > 1
@@ -46,6 +46,12 @@ def read(reading: Reading) -> Graph | None:
     if is_plain or graph.check_degrees.max() == table.numbers[places[3]]:
         reading.claim = Claim.NAMED
     return graph if reading.claim else None
+
+
+def _is_over_a_field(sizes: list[float], widths: list[int]) -> bool:
+    """Whether "n m q" stands above the greatest degrees, or above the two lines of degrees."""
+    n, m, _ = sizes
+    return widths in ([2, n], [2, m]) or (widths == [n, m] and n != m)
 
 
 def _graph(reading: Reading, places: Indices, widths: Indices) -> Graph:

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from cs_core.arrays import Indices
 from cs_core.files.reading import Reading
+from cs_core.files.request import asking_for_lift
 from cs_core.files.stored.entries import Entries
 from cs_core.files.tables.words import NO_NAME, as_name, counts_up
 from cs_core.graphs.graph import Graph
@@ -25,11 +26,9 @@ def graph_of(reading: Reading, entries: Entries) -> Graph:
         at = int(wrong.argmax())
         where = f"row {entries.rows[at]}, column {entries.columns[at]} (counting from 0)"
         found = f"the entry in {where} is {entries.values[at]}"
-        cure = "Use only 0 and 1, or give lift=Z for a table of shifts."
         found = found if entries.places is None else "an entry is {}"
-        error = reading.stop(f"{found}. {cure}", entries.place(at))
-        error.needs_lift = bool((entries.values == -1).any())
-        raise error
+        error = reading.stop(f"{found}. Use only 0 and 1.", entries.place(at))
+        raise asking_for_lift(error) if (entries.values == -1).any() else error
     ends = (entries.rows[ones] - entries.base, entries.columns[ones] - entries.base)
     matrix = sparse.coo_array((ones[ones], ends), entries.shape).tocsc()
     return Graph(entries.shape[0], matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32))
@@ -64,7 +63,11 @@ def refuse_repeats(reading: Reading, ends: Sequence[Indices], places: Indices, w
 
 
 def refuse_unnamed(reading: Reading, names: Sequence[str], places: Indices) -> None:
-    if gaps := set(filter(NO_NAME.fullmatch, set(names))):
+    """Among distinct names, one NA may be a name. Elsewhere it is R's missing value."""
+    distinct = set(names)
+    if gaps := set(
+        filter(NO_NAME.fullmatch, distinct - {"NA"} if len(distinct) == len(names) else distinct)
+    ):
         wrong = np.array([name in gaps for name in names])
         reading.refuse_any(wrong, places, "{} is in place of a name. Give one.")
 

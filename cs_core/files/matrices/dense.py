@@ -10,17 +10,27 @@ from cs_core.files.reading import Claim, Reading
 from cs_core.files.stored.entries import dense_entries
 from cs_core.files.tables.framing import frame, take_titles
 from cs_core.files.tables.table import Role, Table
-from cs_core.files.tables.words import counts_up, has_digit, is_flag, is_missing, stem
+from cs_core.files.tables.words import (
+    VARIABLE,
+    counts_up,
+    has_digit,
+    is_flag,
+    is_missing,
+    side_of,
+    stem,
+)
 from cs_core.graphs.graph import Graph
 
 _BITS = re.compile("[01]+")
+_RESULT = re.compile("(?i)y|results?|outcome|total|sum")
 _SAMPLE = 2000
 
 
 def is_mostly_flags(table: Table, top: int) -> bool:
     """Whether the cells are what a table of every entry holds, apart from any labels."""
     top += len(table) - top > 2  # The first row could number the columns.
-    rows = [list(filter(None, table.row(at)[:_SAMPLE])) for at in table.spread(top)]
+    spread = range(top, len(table), 1 + len(table) // 300)
+    rows = [list(filter(None, table.row(at)[:_SAMPLE])) for at in spread]
     firsts = [row[0] for row in rows if row]
     is_labelled = len(set(firsts)) == len(firsts) and not all(map(is_flag, firsts))
     cells = [cell for row in rows for cell in row[is_labelled:]]
@@ -30,20 +40,14 @@ def is_mostly_flags(table: Table, top: int) -> bool:
 def read(reading: Reading) -> Graph | None:
     table = reading.table
     top = first = take_titles(reading)
-    # Sizes are up to three numbers, on lines shorter than the rows.
-    while (
-        top < len(table) - 1
-        and len(sizes := table.places(first, top + 1)) <= 3
-        and (table.widths[top] < table.widths[-1] or table.counts[top] < table.counts[-1] > 3)
-        and (table.numbers[sizes] > 1).all()
-    ):
+    while top < len(table) - 1 and _are_sizes(table, first, top):
         top += 1
     reading.claim = Claim.CONTENT if is_mostly_flags(table, top) else Claim.SHAPE
     is_long = len(table) > _SAMPLE and np.median(table.counts) <= 3
     if reading.claim < Claim.CONTENT and is_long and not reading.request.format:
         return None  # Spares an edge list the work.
     found = frame(reading, top)
-    heads, body = found.heads, found.body
+    heads, body = found.heads if top == first else [], found.body
     if len(body) > 1 and _is_numbered_header(table, body[0], bool(heads)):
         heads, body = [*heads, body[0]], body[1:]
     reading.take(np.array(heads[-1:], int), Role.TITLE)
@@ -51,6 +55,8 @@ def read(reading: Reading) -> Graph | None:
     reading.take(body[:, :labels], Role.LABEL)
     entries, is_pairs = body[:, labels:], body.shape[1] == 2
     is_triples = body.shape[1] == 3 < len(body) and (table.numbers[body[:, 2]] == 1).all()
+    if entries.shape[1] == 1 < labels and not reading.request.format:
+        return None  # A long table.
     if entries.shape[1] == 1 or is_pairs or is_triples:  # As a vector or an edge list is.
         reading.claim = Claim.SHAPE
     ones = _bit_rows(reading, entries)
@@ -63,13 +69,36 @@ def read(reading: Reading) -> Graph | None:
     ):
         cause = "the table is {:,} × {:,} with {:,} ones".format(*ones.shape, ones.sum())
         raise reading.stop(f"{cause}, unlike the sizes at {{}}. Correct or remove them.", sizes[0])
+    if (
+        table.separator == " "
+        and ones.all()
+        and len(table.cells[entries[0, 0]]) == 1
+        and table.numbers[entries[0, 0]] != 1
+    ):
+        raise reading.stop("between spaces, nothing shows which cells are blank. Save it as CSV.")
     if found.has_gaps and not table.filled[body].all() and not (labels and heads):
         cure = "Label the rows and columns, or write 0 in the blank cells."
         raise reading.stop(f"an empty row or column could be a gap or all zeros. {cure}")
     heads = [reading.take(head, Role.HEADER) for head in heads if _is_header(table, head, labels)]
     checks = _names(reading, list(body[:, :labels].T))
     variables = _names(reading, [head[labels:] for head in heads[::-1]])
+    if variables and _RESULT.fullmatch(variables[-1]) and all(map(has_digit, variables[:-1])):
+        raise reading.stop(
+            "{} is no variable. Move that column to a file of its own.", heads[-1][-1]
+        )
+    if checks and variables and side_of([corner := table.cells[heads[-1][0]]]) == VARIABLE:
+        # The corner could name the rows or the columns; the labels' letters or counts tell.
+        rows, columns = (names[0][0].lower() == corner[0].lower() for names in (checks, variables))
+        reading.is_turned = not columns and (rows or len(checks) > len(variables))
     return with_names(graph_of(reading, dense_entries(ones, reading)), checks, variables)
+
+
+def _are_sizes(table: Table, first: int, last: int) -> bool:
+    """Whether these rows hold up to three numbers that are no entries, and no row of the table."""
+    sizes, width = table.numbers[table.places(first, last + 1)].tolist(), table.counts[-1]
+    is_short = table.widths[last] < table.widths[-1] or table.counts[last] < width > 3
+    are_right = sorted(sizes) == sorted([len(table) - last - 1, width])
+    return 0 < len(sizes) <= 3 and min(sizes) > 0 and max(sizes) > 1 and bool(is_short or are_right)
 
 
 def _is_numbered_header(table: Table, places: Indices, has_header: bool) -> bool:
@@ -78,7 +107,9 @@ def _is_numbered_header(table: Table, places: Indices, has_header: bool) -> bool
     if counts_up(rest):
         return table.numbers[places[-1]] > 1 and len(row) > 2
     is_distinct = len(set(row)) == len(row) > 3 and all(map(str.isdecimal, rest))
-    return is_distinct and not has_header and is_mostly_flags(table, table.row_of(places[0]) + 1)
+    return (
+        is_distinct and not has_header and is_mostly_flags(table, int(table.rows_of(places[0])) + 1)
+    )
 
 
 def _label_columns(table: Table, heads: list[Indices], body: Indices) -> int:

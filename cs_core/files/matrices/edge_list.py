@@ -12,7 +12,7 @@ from cs_core.files.matrices.building import (
     refuse_unnamed,
     with_names,
 )
-from cs_core.files.matrices.memberships import is_edge_list
+from cs_core.files.matrices.listing import Listing
 from cs_core.files.reading import Claim, Reading
 from cs_core.files.request import Choice
 from cs_core.files.stored.entries import check_size
@@ -22,6 +22,7 @@ from cs_core.files.tables.words import (
     CHECK,
     HEADINGS,
     LAB_WORDS,
+    NUMBER,
     VARIABLE,
     counts_up,
     is_heading,
@@ -38,20 +39,21 @@ _AS_WRITTEN = Choice("each line is a check, then a variable", {"format": "edges"
 def read(reading: Reading) -> Graph | None:
     table, top = reading.table, take_titles(reading)
     is_asked = reading.request.format is not None
-    if not is_asked and not is_edge_list(table, top):
+    if not is_asked and not Listing(table, top).is_edge_list():
         return None
     found = frame(reading, top)
     heads, body = found.heads, found.body
-    if len(body) > 1 and _is_numbered_header(table.numbers[body[:, :3]]):
+    is_stacked = table.cells[body[0]].tolist() == ["", "", "0"]  # As pandas heads a stacked frame.
+    if len(body) > 1 and (is_stacked or _is_numbered_header(table.numbers[body[:, :3]])):
         heads, body = [body[0]], body[1:]
     rows = [*comment_heads(table, body.shape[1]), *(table.cells[head].tolist() for head in heads)]
     header = next((row for row in rows[::-1] if _key_columns(row)), rows[-1] if heads else [])
     reading.take(np.array(heads[-1:], int), Role.HEADER)
-    skipped = int(header[:1] in ([""], ["Unnamed: 0"]) and body.shape[1] > 2)
+    skipped = int(header[:1] in ([""], ["Unnamed: 0"]) and not is_stacked)
     keys = _key_columns(header) or [skipped, skipped + 1]
     others = [at for at in range(skipped, body.shape[1]) if at not in keys]
     reading.take(body[:, :skipped], Role.LABEL)
-    if body.shape[1] < 2 or not (_key_columns(header) or len(others) < 2):
+    if body.shape[1] < 2 + skipped or not (_key_columns(header) or len(others) < 2):
         if not is_asked:
             return None
         raise reading.stop(
@@ -70,6 +72,8 @@ def read(reading: Reading) -> Graph | None:
     is_lab = any(word in LAB_WORDS for word in words)
     is_text = np.isnan(table.numbers[ends])
     if (2 * is_text.sum(axis=0) > len(ends)).any() or (is_lab and _are_ids(table.numbers[ends])):
+        is_header = table.cells[ends[:, 0]] == "".join(header[keys[0] :][:1])
+        reading.refuse_any(is_header, ends[:, 0], "the header {} comes again. Remove it.")
         return _by_name(reading, ends, ones, sides)
     graph = _by_number(reading, ends, ones, sides)
     if not is_lab or table.numbers[ends].min() != 1:
@@ -194,6 +198,19 @@ def _by_name(reading: Reading, places: Indices, ones: Mask, sides: list[str]) ->
         places = np.where(is_first[:, :1], places, places[:, ::-1])
     ends, names = zip(*(numbered(cells[end].tolist()) for end in places.T), strict=True)
     refuse_repeats(reading, ends, places[:, 0], "the pair at {}")
+    counts = sorted(map(len, names))
+    has_values = "" in sides or sides[0] == sides[1]
+    has_values = has_values and any(all(map(NUMBER.fullmatch, each)) for each in names)
+    if (
+        counts[1] == len(places) > 2
+        and (counts[0] == counts[1] > 3 or has_values)
+        and not request.format
+    ):
+        reading.claim = Claim.SHAPE
+        cause = (
+            "no name comes twice, so {} could be a measurement, or a list whose mark is not known."
+        )
+        raise reading.stop(f"{cause} Part a list's names with commas.", places[0, 1], [_AS_WRITTEN])
     if not any(sides):
         sides = [
             side_of(each, HEADINGS) if len(set(map(stem, each))) == 1 else "" for each in names

@@ -157,6 +157,7 @@ def parse_matrix(
     parts = list(contents.variables or contents.tables)
     if variable is not None and not any(parts):
         raise request.error("it holds one matrix, which has no name. Leave variable out.")
+    is_turned = False
     if contents.text:
         matrix = MatrixFile(networks.read(contents.text, str(kind), request), str(kind), ())
     else:
@@ -164,11 +165,14 @@ def parse_matrix(
         best = settle(list((_of_tables if is_table else _of_variables)(contents, request)), request)
         notes = [*contents.notes, *_part_notes(best, parts), *best.notes]
         kind = kind or best.choice.options["format"]
-        matrix = MatrixFile(best.result, kind, tuple(notes), best.preview)
+        matrix, is_turned = (
+            MatrixFile(best.result, kind, tuple(notes), best.preview),
+            best.is_turned,
+        )
     sides = side_of(matrix.graph.check_names or ()), side_of(matrix.graph.variable_names or ())
     if transpose:
         return matrix.transposed("the file's rows are the variables")
-    if not format and sides in ((VARIABLE, CHECK), (VARIABLE, ""), ("", CHECK)):
+    if not format and (is_turned or sides in ((VARIABLE, CHECK), (VARIABLE, ""), ("", CHECK))):
         return matrix.transposed("the labels show that the file's rows are the variables")
     return matrix
 
@@ -177,7 +181,13 @@ def _bare_market(reading: Reading) -> Graph | None:
     """Without its banner, only a count of entries that is right shows the format."""
     table, top = reading.table, take_titles(reading)
     sizes, widths = table.numbers[table.places(top, top + 1)], table.counts[top + 1 :]
-    if len(sizes) != 3 or not 1 < sizes[2] == len(widths) or np.ptp(widths) or widths[0] > 3:
+    if (
+        len(sizes) != 3
+        or sizes.min() < 1
+        or not 1 < sizes[2] == len(widths)
+        or np.ptp(widths)
+        or widths[0] > 3
+    ):
         return None
     if widths[0] == 3 and not (table.numbers[table.places(top + 1)[2::3]] == 1).all():
         return None
@@ -218,9 +228,13 @@ def _of_variables(contents: Contents, request: Request) -> Iterator[Reading]:
     broad = [name for name, shape in shapes.items() if sum(size > 1 for size in shape) > 1]
     likely = [
         *broad,
-        *(name for name in shapes if not shapes[name] and _USUAL_NAME.fullmatch(name)),
+        *(name for name in shapes if name in ("H", "A") and min(shapes[name], default=0) == 0),
     ]
-    likely = likely or [name for name in shapes if len(shapes[name]) == 2] or list(shapes)
+    likely = (
+        likely
+        or [name for name in shapes if len(shapes[name]) == 2 and all(shapes[name])]
+        or list(shapes)
+    )
     for name in _wanted(list(shapes), likely, request):
         choice = Choice(" × ".join(map(str, shapes[name])), {"variable": name})
         reading = Reading(request, contents.tables.get("", NO_CELLS), choice, name)

@@ -8,12 +8,11 @@ from cs_core.files.reading import Claim, Reading
 from cs_core.files.stored.entries import Entries, check_size
 from cs_core.files.tables.framing import frame, take_titles
 from cs_core.files.tables.table import Role
-from cs_core.files.tables.words import counts_up, is_value
+from cs_core.files.tables.words import DASHES, counts_up, has_digit, is_heading, is_value
 from cs_core.graphs.graph import Graph
 
 # A few bytes can ask for any size here, so the limit is near what a full file could list.
 MAX_LIFTED_EDGES = 20_000_000
-_DASHES = ("-", "–", "—", "--")
 
 
 def read(reading: Reading) -> Graph | None:
@@ -24,7 +23,7 @@ def read(reading: Reading) -> Graph | None:
     is_named = is_asked or ".qc" in request.name.lower()
     sample = table.places(top + 1, top + 200)
     has_shifts = (table.numbers[sample] > 1).any()
-    has_blanks = (table.numbers[sample] == -1).any() or any(map(_is_dash, table.cells[sample]))
+    has_blanks = (table.numbers[sample] == -1).any() or bool({*table.cells[sample]} & {*DASHES})
     is_sized = len(sizes) == 3 and sizes.min() > 0 and len(widths) > 1 and widths[1] in sizes[:2]
     if is_sized and widths[1] == 3:  # Or three columns of shifts, or of an edge list.
         is_sized = len(widths) - 1 - sizes[1] in (0, 1) and request.lift in (None, sizes[2])
@@ -36,9 +35,17 @@ def read(reading: Reading) -> Graph | None:
         return None
     reading.claim = Claim.CONTENT
     found = frame(reading, top)
-    body, first = found.body, table.cells[found.body[:, 0]].tolist()
-    is_unheaded = bool(found.heads) and not table.filled[found.heads[-1][0]] and counts_up(first)
-    if body.shape[1] > 1 and (is_unheaded or not any(map(is_value, first))):
+    body, header = found.body, table.cells[found.heads[-1]].tolist() if found.heads else []
+    if sum(map(is_heading, header)) > 1:
+        cure = "Give a row for each row of blocks, with -1 for a zero block."
+        raise reading.stop(
+            f"shifts listed one a line, under {{}}, are not read. {cure}", found.heads[-1][-1]
+        )
+    if has_blanks and not header and body.shape[1] > 4 and counts_up(table.cells[body[0]]):
+        body = body[len(reading.take(body[:1], Role.HEADER)) :]  # No standard's row counts up.
+    first = table.cells[body[:, 0]].tolist()
+    is_index = bool(header) and not has_digit(header[0]) and counts_up(first)
+    if body.shape[1] > 1 and (is_index or not any(map(is_value, first))):
         reading.take(body[:, 0], Role.LABEL)
         body = body[:, 1:]
     reading.take(np.array(found.heads[-1:], int), Role.HEADER)
@@ -51,13 +58,9 @@ def read(reading: Reading) -> Graph | None:
     return lifted(reading, shifts, request.lift)
 
 
-def _is_dash(cell: str) -> bool:
-    return cell in _DASHES
-
-
 def _shifts(reading: Reading, places: Indices) -> Indices:
     shifts = np.full(places.shape, -1)
-    given = ~np.isin(reading.table.cells[reading.take(places, Role.VALUE)], _DASHES)
+    given = ~np.isin(reading.table.cells[reading.take(places, Role.VALUE)], DASHES)
     shifts[given] = reading.whole(places[given], -1)
     return shifts
 

@@ -76,6 +76,11 @@ def unreadable(name: str, kind: str, cure: str = "Save it as plain real numbers.
     return Variable((), refuse)
 
 
+def not_numbers(name: str, kind: str) -> Variable:
+    """Text or the like, which matters only if it has the name that is wanted."""
+    return unreadable(name, kind)._replace(shape=(0, 0))
+
+
 def check_size(reading: Reading, m: int, n: int, entries: int = 0, place: Any = None) -> None:
     if min(m, n) < 1:
         raise reading.stop(f"the array is {m} × {n}. Give it a row and a column at least.", place)

@@ -16,14 +16,21 @@ from numpy.typing import NDArray
 from cs_core.files import archives
 from cs_core.files.reading import Reading
 from cs_core.files.request import Request
-from cs_core.files.stored.entries import Entries, Variable, check_size, dense_entries, unreadable
+from cs_core.files.stored.entries import (
+    Entries,
+    Variable,
+    check_size,
+    dense_entries,
+    not_numbers,
+    unreadable,
+)
 from cs_core.files.stored.numpy_files import compressed
 
 _TYPES = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8"}
 _TYPES |= {12: "i8", 13: "u8"}
 _OLD_TYPES = ("f8", "f4", "i4", "i2", "u2", "u1")
 _MATRIX, _COMPRESSED = 14, 15
-_CELL, _STRUCT, _SPARSE, _NUMERIC = 1, 2, 5, range(6, 16)
+_CELL, _STRUCT, _TEXT, _SPARSE, _NUMERIC = 1, 2, 4, 5, range(6, 16)
 _COMPLEX = 0x800
 _MOST_ELEMENTS, _MOST_DEPTH = 50_000, 4
 _HDF5 = b"\x89HDF\r\n\x1a\n"
@@ -95,10 +102,12 @@ class Level5:
         parts = self._elements(body)
         flags = int(self._array(next(parts))[0]) if len(body) else 0
         kind = flags & 0xFF
-        if kind not in (_CELL, _STRUCT, _SPARSE, *_NUMERIC):
+        if kind not in (_CELL, _STRUCT, _TEXT, _SPARSE, *_NUMERIC):
             return
         shape = tuple(int(size) for size in self._array(next(parts))[:32])
         name += bytes(next(parts)[1][:64]).decode("latin-1")
+        if kind == _TEXT or (kind == _CELL and max(shape) > 1):
+            yield name, not_numbers(name, "text" if kind == _TEXT else "a cell array")
         if flags & _COMPLEX:
             yield name, unreadable(name, "complex")
         elif kind == _SPARSE or kind in _NUMERIC:
@@ -106,7 +115,7 @@ class Level5:
         elif depth < _MOST_DEPTH and kind == _CELL:
             for index, (_, cell) in enumerate(parts, 1):
                 yield from self._variable(cell, f"{name}{{{index}}}", depth + 1)
-        elif depth < _MOST_DEPTH and shape == (1, 1):
+        elif depth < _MOST_DEPTH and kind == _STRUCT and shape == (1, 1):
             length, fields = int(self._array(next(parts))[0]), next(parts)[1]
             for index, (_, value) in enumerate(parts):
                 field = bytes(fields[index * length :][: min(length, 64)]).split(b"\0")[0]

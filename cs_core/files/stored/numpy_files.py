@@ -27,7 +27,10 @@ def variables(members: dict[str, bytes], request: Request) -> dict[str, Variable
     return {
         name: unreadable(name, "made of pickled objects, which could run code", PICKLE_CURE)
         if array is None
-        else Variable(array.shape or (1,), partial(dense_entries, array))
+        else Variable(
+            (0, 0) if array.dtype.kind in "SU" else array.shape or (1,),
+            partial(dense_entries, array),
+        )
         for name, array in arrays.items()
     }
 

@@ -9,13 +9,13 @@ import numpy as np
 
 from cs_core.files.reading import Reading
 from cs_core.files.stored import market
-from cs_core.files.stored.entries import Entries, Variable, check_size, unreadable
+from cs_core.files.stored.entries import Entries, Variable, check_size, not_numbers, unreadable
 from cs_core.files.tables.table import Role, Table
 
 START = re.compile(r"^ ?# name: *\S+ *\n ?# type: ", re.MULTILINE)
 _FIELD = re.compile(r" ?# (\w+): *(.*?) *")
 _REAL = re.compile(r"(global )?(sparse )?(bool |float |u?int\d+ )?matrix")
-_NO_ARRAY = re.compile(r".*(string|scalar|struct|bool|cell|handle)")
+_NO_ARRAY = re.compile(r".*(scalar|struct|bool|cell|handle)")
 
 
 def variables(table: Table) -> dict[str, Variable]:
@@ -40,6 +40,8 @@ def variables(table: Table) -> dict[str, Variable]:
             m, n, count = map(int, sizes)
             order = "sparse" if "nnz" in fields else "rows" if is_stated else "columns"
             found[name] = Variable((m, n), partial(_load, top, end, (m, n), order, count))
+        elif kind.endswith("string"):
+            found[name] = not_numbers(name, "text")
         elif not _NO_ARRAY.fullmatch(kind):
             found[name] = unreadable(name, f"a {kind[:30]} of a kind or shape that is not read")
     return found

@@ -46,14 +46,19 @@ def _first_data_row(table: Table) -> int:
     valued = [row for row in rows if any(map(is_value, row))]
     below = valued if valued and (valued[-1] is rows[-1] or 2 * len(valued) > len(rows)) else rows
     body, doubtful = _Body(below[len(below) // 2 :]), None
-    for at, row in enumerate(rows[:-1]):
+    start = _end_of_preamble(table, rows)
+    for at, row in enumerate(rows[start:-1], start):
         votes, gap = body.votes(row), table.lines[at + 1] - table.lines[at]
+        if _is_counting_header(row) and doubtful is None and rows[at + 1][:1] != row[:1]:
+            return at + 1
         if min(votes, default=-1) >= 0 and max(votes) > 0:
             break
         if at and doubtful is None and body.follows_header(rows[at - 1], row):
             break
         if len(votes) > 1 and max(votes) <= 0 > min(votes) and at < len(rows) - len(below) // 2:
             doubtful = None
+        elif doubtful is None and at and row == rows[at - 1]:
+            doubtful = at - 1  # No title is said twice.
         elif body.could_hold(row, votes, table.separator, gap):
             doubtful = at if doubtful is None else doubtful
         elif doubtful is not None and not any(rows[doubtful]):
@@ -61,6 +66,23 @@ def _first_data_row(table: Table) -> int:
     else:
         at = len(rows) - 1
     return at if doubtful is None else doubtful
+
+
+def _end_of_preamble(table: Table, rows: list[list[str]]) -> int:
+    """Settings such as "Volume,50" may stand above a header, with a blank row between."""
+    for at, row in enumerate(rows[:-1]):
+        first, *rest = list(filter(None, row)) or [""]
+        if rest and is_heading(first) and not any(map(is_value, rest)):
+            return at if at and table.lines[at] > table.lines[at - 1] + 1 else 0
+        if has_digit(first) or len(first) == 1:
+            break
+    return 0
+
+
+def _is_counting_header(row: list[str]) -> bool:
+    """As "pool,1,2,3" is."""
+    first, *rest = list(filter(None, row)) or [""]
+    return len(first) > 1 and is_heading(first) and len(rest) > 1 and counts_up(rest)
 
 
 class _Body:
@@ -103,12 +125,16 @@ class _Body:
         column = self.columns[min(at, len(self.columns) - 1)] or [""]
         if is_value(cell) or any(_are_alike(cell, other) for other in column[:20]):
             return 1
-        is_odd = is_heading(cell) or (stem(cell) != stem(column[0]) and is_heading(stem(cell)))
+        if is_heading(cell) and len(cell) > 1:
+            return -1
+        is_odd = stem(cell) != stem(column[0]) and is_heading(stem(cell))
         is_bare = all(map(has_digit, column)) and not has_digit(cell)
         return -1 if not self.has_values and len(cell) > 1 and (is_odd or is_bare) else 0
 
     def could_hold(self, row: list[str], votes: list[int], separator: str, gap: int) -> bool:
         is_spaced, is_full = separator == " ", _extent(row) in self.extents
+        if not votes:
+            return True
         if len(votes) == 1 and not is_full:  # A title, or a label whose values are all missing.
             is_word = votes == [0] and " " not in "".join(row) and not is_spaced
             return is_word and gap == 1 and (len(row) > 1 or not self.has_values)

@@ -22,7 +22,7 @@ _UNBROKEN_THOUSANDS = re.compile(r"(?<=\d)[\u00a0\u202f\u2009’](?=\d{3}(?!\d))
 _CONSOLE = re.compile(r"(?m)^(?:>+(?: \D.*)?$|In \[\d+\]:.*|Out\[\d+\]:| ?```.*)")
 _ASSIGNMENT = re.compile(r"\A(\s*)[A-Za-z_][\w.]* *(?:=|<-)(?=\s*(?:[-+.\d\[({]|[\w.]+\(|Col))")
 _PANDAS_FOOTER = re.compile(r"(?:\w+: .*)?dtype: \w+|\[\d+ rows x \d+ columns]")
-_NETWORKX_DATA = re.compile(r"\{(?:'weight': ([^{},\n]*))?\}$", re.M)
+_NETWORKX_DATA = re.compile(r"(?<=\S[ ,\t])\{(?:'weight': ([^{},\n]*))?\}$", re.M)
 _OPENING = re.compile(
     r"(?m)^[ \t]*(?:[A-Za-z_][\w.]*\((?=[\[(])|c(?=\())?[\[({][\s\[(]{0,200}"
     r"""(?:["'\]]|[-+.\d]|np\.|nan|NaN|null|None|inf|NA\b|(?i:true|false))"""
@@ -47,7 +47,7 @@ def text_table(text: str, request: Request, separator: str | None = None) -> Tab
         return _json(text, request)
     above, _, last = text.rstrip("\n ").rpartition("\n")
     text = above if len(last) < 500 and _PANDAS_FOOTER.fullmatch(last.strip()) else text
-    if re.search(r"[\[(*]|\bColumns? 1\b", text[:4096]) or request.role != "A":
+    if re.search(r"[\[(*]|= *\n", text[:4096]) or request.role != "A":
         text = _ASSIGNMENT.sub(r"\1", text)
     if "[1,]" in text or "[,1]" in text:  # R's matrix.
         return split(re.sub(r"\[(\d+),\]", r"\1", re.sub(r"\[,(\d+)\]", r"V\1", text)), request)
@@ -154,8 +154,10 @@ def _json(text: str, request: Request) -> Table:
     elif request.role == "A":
         rows = [[f"{key}:", *value] for key, value in lists.items()]
     else:
-        key = request.role if request.column is None else request.column
-        lists = {str(key): lists[str(key)]} if key in lists else dict(list(lists.items())[:50])
+        key = str(request.role if request.column is None else request.column)
+        lists = {key: [dict(given)[key]]} | lists if key in dict(given) else lists
+        alike = [item for item in lists.items() if len(item[1]) == len(lists.get(key, item[1]))]
+        lists = dict(alike[:50])
         height = max(map(len, lists.values()))
         rows = [
             list(lists),

@@ -21,7 +21,7 @@ MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _SAMPLE_LINES, _SAMPLE_WIDTH = 200, 400
 _COMMENT = re.compile(rf'[ \t",;]*{COMMENT_MARK}|sep=.$|(?=.*\|)[ |:+]*---[-|:+ ]*$')
 _LAST_WORDS = re.compile(rf"(?<=[\d;\]])[ \t]+{COMMENT_MARK} ?(?![\d,;\t\n\"])[^\n\"]*$", re.M)
-_LABELLED = re.compile(r'^([^:,;|"\t\n]{1,80}?) *:(?:[ \t]+|(?=[^\d:/\\])|$)', re.M)
+_LABELLED = re.compile(r'^([^:,;|"\t\n]{1,80}?) *(?::(?:[ \t]+|(?=[^\d:/\\])|$)|(?:=|->|→) )', re.M)
 _NUMBERED = re.compile(rf"(?i)(?:\b(?:{'|'.join(SIDE_WORDS)}) (?=#?\d))?\S+")
 _QUOTED = re.compile(r'"[^"]*"')
 _MATLAB_ROW = re.compile(r"[-\d.]+(?:(?: +[-\d.]+)+|(?:, *[-\d.]+){2,}) *;")
@@ -40,15 +40,16 @@ def split(text: str, request: Request, separator: str | None = None) -> Table:
     head = "\n".join("" if at in comments else line for at, line in enumerate(lines[:end], 1))
     lines[:end] = (head if separator == "\t" else _LAST_WORDS.sub("", head)).split("\n")
     filled = np.fromiter(map(bool, map(str.strip, lines, repeat(' \t,;|"'))), bool, len(lines))
-    has_holes = request.role != "A" and '""' in lines  # As pandas writes a column's missing value.
-    if has_holes and separator == " ":
-        filled |= [line == '""' for line in lines]
+    if separator is None:
+        given, top = list(compress(lines, filled.tolist())), int(filled.argmax()) + 1
+        rows, separator = _separated(given, top, request) if given else (given, " ")
+        for at, row in zip(np.flatnonzero(filled), () if rows is given else rows, strict=False):
+            lines[at] = row
+        if separator == " " and request.role != "A" and _is_one_column(rows[:_SAMPLE_LINES]):
+            # "Not detected" is then one cell, and "" is how pandas writes a missing value.
+            lines, separator = list(map(str.strip, lines)), "\t"
+            filled |= [line == '""' for line in lines]
     lines, numbers = list(compress(lines, filled.tolist())), np.flatnonzero(filled) + 1
-    if separator is None and lines:
-        lines, separator = _separated(lines, int(numbers[0]), request)
-        if has_holes and separator == " ":
-            return split(text, request, separator)
-    separator = separator or " "
     text = separator.join(lines)
     more: dict[str, Any] = {"separator": separator, "comments": comments}
     if '"' in text:
@@ -122,6 +123,11 @@ def _separated(lines: list[str], top: int, request: Request) -> tuple[list[str],
     if marks[:1] in ([], [","]) and request.role != "A" and any("," in line for line in sample):
         return lines, "," if _commas_separate(sample, above, top + rows[0], request) else " "
     return lines, marks[0] if marks else " "
+
+
+def _is_one_column(lines: list[str]) -> bool:
+    counts = [len(line.split()) for line in lines if is_value(line.split()[-1].strip('"'))]
+    return 2 * counts.count(1) > len(counts) or counts[-2:] == [1, 1]
 
 
 def _words(line: str) -> list[str]:

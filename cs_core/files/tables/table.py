@@ -88,10 +88,6 @@ class Table:
     def row(self, at: int) -> list[str]:
         return self.cells[self.starts[at] : self.starts[at + 1]].tolist()
 
-    def spread(self, top: int) -> range:
-        """Some hundreds of rows, from ``top`` to the end."""
-        return range(top, len(self), 1 + (len(self) - top) // 300)
-
     def places(self, top: int, bottom: int | None = None) -> Indices:
         """The filled cells from row ``top`` to just above row ``bottom``."""
         bottom = len(self) if bottom is None else bottom
@@ -104,14 +100,13 @@ class Table:
         is_within = across < self.widths[top:, None]
         return np.where(is_within, self.starts[top:-1, None] + across, padding)
 
-    def row_of(self, place: int) -> int:
-        place %= len(self.cells)
-        if place >= self.starts[-1]:
-            return min(place - int(self.starts[-1]), len(self) - 1)
-        return int(np.searchsorted(self.starts, place, side="right")) - 1
+    def rows_of(self, places: Any) -> Indices:
+        places = places % len(self.cells)
+        rows = np.searchsorted(self.starts, places, side="right") - 1
+        return np.minimum(np.where(rows < len(self), rows, places - self.starts[-1]), len(self) - 1)
 
     def preview(self, roles: NDArray[np.uint8]) -> Preview:
-        faults = map(self.row_of, np.flatnonzero(roles == Role.FAULT)[:1].tolist())
+        faults = self.rows_of(np.flatnonzero(roles == Role.FAULT)[:1]).tolist()
         notes = list(self.comments.items())[:3]
         rows = [(line, [(text, Role.COMMENT)], 1) for line, text in notes]
         for at in {*range(min(len(self), _SHOWN_ROWS)), *faults}:

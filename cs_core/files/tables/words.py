@@ -7,8 +7,9 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-YES = {"1", "true", "yes", "y", "t", "x", "×", "✓", "✔", "✗", "●", "•", "*", "+", "in", "present"}
-NO = {"0", "false", "no", "n", "f", "-", "–", "—", ".", "·", "out", "absent"}
+YES = {"1", "true", "yes", "ja", "oui", "si", "in", "included", "present", *"ytx×✓✔✗●•*+"}
+NO = {"0", "false", "no", "nein", "non", "out", "excluded", "absent", *"nf-–—.·"}
+DASHES = ("-", "–", "—", "--")
 CHECK, VARIABLE = "check", "variable"
 LAB_WORDS = dict.fromkeys(["pool", "test", "group", "batch", "mix"], CHECK) | dict.fromkeys(
     ["sample", "specimen", "patient", "individual", "subject", "person", "member"], VARIABLE
@@ -28,13 +29,15 @@ NUMBER = re.compile(r"[-+]?[.,]?[0-9](?:[0-9.,']| (?=[0-9]{3}\b))*(?:[eEdD][-+]?
 _NOTHING = r"nan|<?na>?|#?n[/.]a\.?|null|none|nil|[-–—]+"
 _FAULT = r"#[a-z/0]+[!?]|=.+"
 _MISSING = re.compile(
-    rf"(?i){_NOTHING}|{_FAULT}|[-+]?(?:nan|inf|infinity)|[?.…]+|[<>≤≥~≈]=? ?[\w.,]+"
-    r"|und(?:et\w*|efined)?\.?|n[./]?[dq]\.?|not? ?(?:det\w*|c[tqp]|amp\w*|data|signal|result)"
-    r"|neg(?:ative)?|invalid|fail(?:ed)?|missing|err(?:or)?|pending|bd?l[qd]?|(?:below )?l?lo[dq]"
+    rf"(?i){_NOTHING}|{_FAULT}|[-+]?(?:nan|inf|infinity)|[?.…*]+|[<>≤≥~≈]=? ?[\w.,]+|[oil][.,]\d+"
+    r"|und(?:et\w*|efined)?\.?|n[./]?[bdq]\.?|not?(?: [a-z]+|det\w*|c[tqp]|amp)|too [a-z]+|tntc"
+    r"|neg(?:ative)?|invalid|inconclusive|unknown|fail(?:ed)?|missing|err(?:or)?|pending|empty"
+    r"|blank|over(?:flow)?|bd?l[qd]?|(?:below )?l?lo[dq]"
 )
+SUMMARY = re.compile(r"(?i)(?:grand )?(?:totals?|sum|mean|average|all):?")
 NOTHING = re.compile(f"(?i){_NOTHING}")
 """What programs write for an empty cell."""
-NO_NAME = re.compile(f"(?i)|{_NOTHING}|{_FAULT}")
+NO_NAME = re.compile(f"(?i)|{_NOTHING}|{_FAULT}|(?:grand )?totals?:?")
 _MISTYPED = re.compile(
     r"(?!\d{4}-\d\d-\d\d|\d+×\d)"  # A date, or MATLAB's 3×1, is a title.
     r"[-+]?[.,]?\d[\d.,]{0,40}(?: (?!\d))?[^\s\d]{0,2}[-+\d.,]{0,40}[ij]?"
@@ -78,7 +81,7 @@ def stem(cell: str) -> str:
 
 def is_heading(cell: str) -> bool:
     """Whether this names a side, as "pool" does, and not one of its members, as "pool A" does."""
-    bare = re.fullmatch(r"(?i)[a-z]+(?:[\W_]*(?:[a-z]{2,}|#)\W?)*", cell[:40])
+    bare = re.fullmatch(r"(?i)[a-z]++(?:[\W_]++[a-z]{2,}+)*+\W*", cell[:40])
     return bool(bare) and stem(cell) in HEADINGS
 
 

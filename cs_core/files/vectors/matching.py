@@ -8,7 +8,7 @@ import numpy as np
 from cs_core.arrays import Indices
 from cs_core.errors import InputError
 from cs_core.files.reading import Reading
-from cs_core.files.tables.words import as_name, counts_up
+from cs_core.files.tables.words import as_name, counts_up, side_of
 from cs_core.files.vectors.columns import Column
 from cs_core.graphs.names import order_by_name
 
@@ -18,15 +18,15 @@ BY_NAME = "matched to the matrix by name"
 def matrix_order(reading: Reading, column: Column) -> Indices | None:
     """Where each of the matrix's entries stands in the column; None to keep the file's order."""
     names, role = reading.request.names, reading.request.role
-    if column.labels is None:
+    if not column.labels:
         reading.notes += [f"taken in order, since {role} has no names"] if names else []
         return None
-    labels = [as_name(cell.removesuffix(":")) for cell in reading.table.cells[column.labels]]
+    labels = [as_name(cell.removesuffix(":")) for cell in column.labels]
     are_numbers = all(map(str.isdecimal, labels)) and max(map(len, labels)) < 10
     by_number = np.argsort(list(map(int, labels))) if are_numbers else np.arange(0)
     is_index = are_numbers and counts_up([labels[at] for at in by_number])
     if names and set(labels) != set(names):
-        is_default = counts_up(labels) and not re.match("(?i)pool|sample", column.label_heading)
+        is_default = counts_up(labels) and not side_of([column.label_heading])
         ours, theirs = _numbers(labels), _numbers(names)
         have_numbers = all(map(str.isdecimal, names))
         if ours and are_numbers != have_numbers and not is_default and {*ours} == {*theirs}:
@@ -34,8 +34,8 @@ def matrix_order(reading: Reading, column: Column) -> Indices | None:
         elif is_default or (is_index and not have_numbers) or (counts_up(names) and not ours):
             names = None  # One side only numbers its entries.
     if names:
-        cause = "{} is in place of a name. Fill it in."
-        reading.refuse_any(~reading.table.filled[column.labels], column.labels, cause)
+        unnamed = np.array([not label for label in labels])
+        reading.refuse_any(unnamed, column.places, "the name of the entry {} is empty. Fill it in.")
         try:
             order = order_by_name(labels, names, role)
         except InputError as error:

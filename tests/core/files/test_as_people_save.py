@@ -150,7 +150,7 @@ def test_bare_shifts_need_a_lift(data):
         (lines(SHIFTS), {"lift": 0}, "lift = 0 is too small"),
         ("x,,x,,\n,,,,\n,x,,x,x\n", {}, "gap or all zeros"),
         (",S1,S1,S2\nA,1,0,1\nB,0,1,1\n", {}, "repeated: 'S1'"),
-        ("sample,pool,in\n1,A,ja\n1,B,nein\n2,A,nein\n2,B,ja\n", {}, "neither yes nor no"),
+        ("sample,pool,in\n1,A,tak\n1,B,nie\n2,A,nie\n2,B,tak\n", {}, "neither yes nor no"),
         ("sample,pool,excluded\n1,A,no\n1,B,yes\n2,A,no\n", {}, "unclear"),
         ('pools,sample\n"A,B",1\n"B,C",2\n"A,C",3\n', {}, "several names"),
         (
