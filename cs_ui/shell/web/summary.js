@@ -14,10 +14,11 @@
 const POLL_MS = 400;
 const NO_PLAYER_MS = 5000;
 
-/** @type {Map<Element, (summary: Summary) => void>} */
+/**
+ * Each element has its own graph: one that is about to leave the page can still be given the last.
+ * @type {Map<Element, {summary: Summary, show: (summary: Summary) => void}>}
+ */
 const listeners = new Map();
-/** @type {Summary} */
-let latest;
 let isAsking = false;
 
 /**
@@ -27,28 +28,34 @@ let isAsking = false;
  * @param {(summary: Summary) => void} show
  */
 export function followSummary(element, summary, show) {
-  listeners.set(element, show);
   // A rerun that began before the search ended knows less than the browser does.
-  if (summary.url !== latest?.url || summary.isSearched || !latest.isSearched) latest = summary;
-  show(latest);
+  const known = [...listeners.values()].map((each) => each.summary);
+  const best = [summary, ...known].find((each) => each.url === summary.url && each.isSearched);
+  listeners.set(element, { summary: best ?? summary, show });
+  show(best ?? summary);
   if (!isAsking) askUntilSearched();
+}
+
+/** The last to listen of those whose search is unfinished. */
+function waiting() {
+  return [...listeners.values()].findLast(({ summary }) => !summary.isSearched)?.summary;
 }
 
 async function askUntilSearched() {
   isAsking = true;
   const started = performance.now();
   try {
-    while (!latest.isSearched) {
+    while (waiting()) {
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
       for (const element of listeners.keys()) if (!element.isConnected) listeners.delete(element);
-      if (!listeners.size) return;
-      if (!isPageDrawn(performance.now() - started)) continue;
-      const { url } = latest;
+      const url = waiting()?.url;
+      if (!url || !isPageDrawn(performance.now() - started)) continue;
       const news = await (await fetch(url)).json();
-      if (url !== latest.url) continue;
-      if (!news) return;
-      latest = news;
-      for (const show of listeners.values()) show(latest);
+      for (const [element, { summary, show }] of listeners) {
+        if (summary.url !== url) continue;
+        if (!news) listeners.delete(element);
+        else followSummary(element, news, show);
+      }
     }
   } catch {
     // The server is gone. The rerun that follows its return asks again.
