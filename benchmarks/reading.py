@@ -1,6 +1,7 @@
 """Reading a million edges, side by side with scipy.io.mmread: ``python -m benchmarks.reading``."""
 
 import tempfile
+import tracemalloc
 from functools import partial
 from pathlib import Path
 
@@ -15,15 +16,14 @@ N, C, D = 250_000, 4, 8
 ROUNDS = 5
 
 
-def regular_graph() -> Graph:
+def regular_graph(n: int) -> Graph:
     """C bands of checks, each of which meets every variable once."""
-    random, band = np.random.default_rng(0), N // D
-    checks = [random.permutation(N) // D + index * band for index in range(C)]
+    random, band = np.random.default_rng(0), n // D
+    checks = [random.permutation(n) // D + index * band for index in range(C)]
     return Graph.from_table(np.column_stack(checks), C * band)
 
 
-def main() -> None:
-    graph = regular_graph()
+def compare(graph: Graph) -> None:
     edges = np.column_stack([graph.edge_check, graph.edge_variable]).ravel()
     market = matrix_bytes(graph, "mtx")
     head = f"%%MatrixMarket matrix coordinate real general\n{graph.m} {graph.n} {graph.edges}\n"
@@ -48,7 +48,17 @@ def main() -> None:
                 ROUNDS, read, partial(scipy.io.mmread, Path(folder, baseline))
             )
             times = f"{ours * 1e3:4.0f} ms against {theirs * 1e3:3.0f} ms"
-            print(f"{name:12} {times}: {ours / theirs:.1f}×")
+            tracemalloc.start()
+            read()
+            peak = tracemalloc.get_traced_memory()[1]
+            tracemalloc.stop()
+            print(f"{name:12} {times}: {ours / theirs:.1f}×, at most {peak / 1e6:.0f} MB")
+
+
+def main() -> None:
+    for n in (N // 4, N):  # A quarter of the size shows how time and memory grow.
+        print(f"{n * C:,} edges")
+        compare(regular_graph(n))
 
 
 if __name__ == "__main__":

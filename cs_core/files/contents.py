@@ -21,6 +21,7 @@ from cs_core.graphs.names import quoted
 NO_CELLS = Table.of([], [], [])
 
 _MOST_WRAPPINGS = 2
+_TO_SPACES = str.maketrans(',;"', "   ")
 _NETWORKS = {"graphml": re.compile(r"<graphml\b"), "gml": re.compile(r"(?m)^\s*graph\s*\[\s*[a-z]")}
 _REFUSED = {
     (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"): (
@@ -95,6 +96,6 @@ def _text_contents(text: str, request: Request) -> Contents:
         table = split(text.replace('"', "'"), request, " ")
         return Contents("octave", octave.variables(table), {"": table})
     if market.BANNER.search(head) or request.format == "mtx":
-        table = split(re.sub('[,;"]', " ", text) if request.role == "A" else text, request, " ")
+        table = split(text.translate(_TO_SPACES) if request.role == "A" else text, request, " ")
         return Contents("mtx", {"": Variable((), market.load)}, {"": table})
     return Contents(None, tables={"": text_table(text, request)})

@@ -1,9 +1,7 @@
 """Reading a vector for a matrix, whose names give its order and can show the matrix turned."""
 
 from collections.abc import Callable
-from contextlib import suppress
 
-from cs_core.errors import InputError
 from cs_core.files.matrices import MatrixFile
 from cs_core.files.request import ReadError
 from cs_core.files.tables.words import counts_up
@@ -26,24 +24,26 @@ def read_pair(
 ) -> tuple[MatrixFile, VectorFile]:
     """Both files. The matrix is turned, or a doubt of its way round settled, by the names."""
 
-    def matched(matrix: MatrixFile) -> tuple[MatrixFile, VectorFile] | None:
-        names = matrix.graph.variable_names if role == "x" else matrix.graph.check_names
-        with suppress(InputError):
-            if names and not counts_up(names):  # Both sides may count 1, 2, 3.
-                vector = vector_for(matrix.graph, role, parse_vector)
-                return (matrix, vector) if vector.is_matched else None
-        return None
-
-    why = f"the names in {role} show that it is the other way round"
     try:
-        matrix = parse_matrix()
-    except ReadError as doubt:
-        ways = [choice.options for choice in doubt.choices if choice.options in _WAYS_ROUND]
-        if len(doubt.choices) != 2 or not ways:
+        matrix, doubt = parse_matrix(), None
+    except ReadError as error:
+        ways = [choice.options for choice in error.choices if choice.options in _WAYS_ROUND]
+        if len(error.choices) != 2 or not ways:
             raise
-        matrix = parse_matrix(**ways[0])
-        if found := matched(matrix) or matched(matrix.transposed(why)):
-            return found
-        raise
-    found = matched(matrix) or matched(matrix.transposed(why))
-    return found or (matrix, vector_for(matrix.graph, role, parse_vector))
+        matrix, doubt = parse_matrix(**ways[0]), error
+    mismatches = []
+    for each in (
+        matrix,
+        matrix.transposed(f"the names in {role} show that it is the other way round"),
+    ):
+        names = each.graph.variable_names if role == "x" else each.graph.check_names
+        if not names or counts_up(names):  # Both sides may count 1, 2, 3.
+            continue
+        try:
+            if (vector := vector_for(each.graph, role, parse_vector)).is_matched:
+                return each, vector
+        except ReadError as error:
+            mismatches += [error] if error.shared_names else []
+    if doubt or mismatches:
+        raise doubt or max(mismatches, key=lambda error: error.shared_names)
+    return matrix, vector_for(matrix.graph, role, parse_vector)

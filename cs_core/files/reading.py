@@ -19,6 +19,7 @@ from cs_core.files.tables.table import Preview, Role, Table
 from cs_core.files.tables.words import DASHES, NO, YES
 from cs_core.graphs.names import quoted
 
+_MOST_CELLS_UNCOUNTED = 8
 _MOST_INDEX = 2**30
 _FLAGS = dict.fromkeys(NO, 0.0) | dict.fromkeys(YES, 1.0)
 
@@ -73,8 +74,10 @@ class Reading:
         return places
 
     def where(self, place: int) -> str:
-        line = self.table.lines[self.table.rows_of(place)]
-        return f"{'row' if self.table.is_sheet else 'line'} {line}"
+        row = self.table.rows_of(place)
+        across = place - self.table.starts[row] + 1
+        cell = f", cell {across:,}" if across > _MOST_CELLS_UNCOUNTED else ""
+        return f"{'row' if self.table.is_sheet else 'line'} {self.table.lines[row]}{cell}"
 
     def stop(self, cause: str, place: Any = None, choices: Sequence[Choice] = ()) -> ReadError:
         """The refusal at a cell, whose text stands in for any {} in the cause."""
@@ -94,6 +97,9 @@ class Reading:
     def refuse_any(self, wrong: Mask, places: Indices | None, cause: str) -> None:
         if wrong.any():
             at = int(wrong.argmax())
+            self.roles[wrong if places is None else places.ravel()[np.flatnonzero(wrong)]] = (
+                Role.FAULT
+            )
             raise self.stop(cause, at if places is None else places.flat[at])
 
     def whole(self, places: Indices, least: int, role: Role = Role.VALUE) -> Indices:
@@ -151,9 +157,11 @@ def settle(readings: Sequence[Reading], request: Request) -> Reading:
     elif nearest and nearest.refusal:
         error = nearest.refusal
     else:
-        raise request.error(f"no numbers were found. Choose a file that holds {request.role}.")
+        wanted = "a matrix" if request.role == "A" else request.role
+        raise request.error(f"no numbers were found. Choose a file that holds {wanted}.")
     whole = refusal(error.reason, [*error.choices, *(fit.choice for fit in fits)])
-    whole.preview, whole.needs_lift = nearest.preview, error.needs_lift
+    whole.needs_lift, whole.shared_names = error.needs_lift, error.shared_names
+    whole.preview = nearest.preview
     raise whole
 
 

@@ -30,6 +30,8 @@ class ReadError(InputError):
     choices: tuple[Choice, ...] = ()
     preview: Preview | None = None
     needs_lift = False
+    shared_names = 0
+    """How many of a vector's names the matrix has, where they do not all match."""
 
 
 @dataclass(frozen=True)

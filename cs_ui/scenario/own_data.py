@@ -12,7 +12,6 @@ from cs_ui.scenario.upload_wording import matching
 
 OPEN_VARIABLE = "SQUEEZE_OPEN"
 """Names the file that `squeeze --open` serves."""
-_VECTOR_NOTE = "The values in "
 
 
 def open_file(data: bytes, name: str) -> tuple[Settings, int]:
@@ -33,20 +32,17 @@ def with_matrix(settings: Settings, matrix: OwnMatrix) -> Settings:
 
 
 def with_vector(settings: Settings, name: str, vector: VectorFile, role: str) -> Settings:
-    """Put x or y in place of the signal, and note beside the matrix how the two were matched."""
+    """Put x or y in place of the signal, with a note of how it was matched to the matrix."""
     if role == "y" and settings.edits:
         # y was measured with the graph as it now stands, edits and all.
         settings = with_matrix(settings, OwnMatrix("The edited graph", graph_of(settings)))
-    if own := settings.matrix:
-        rest = (note for note in own.notes if not note.startswith(_VECTOR_NOTE))
-        notes = (f"{_VECTOR_NOTE}{name} were {matching(vector)}.", *rest)
-        settings = replace(settings, matrix=replace(own, notes=notes))
+    note = f"The values in {name} were {matching(vector)}."
     if role == "y":
-        y = OwnVectors(name, None, vector.values, vector.noise)
+        y = OwnVectors(name, None, vector.values, vector.noise, note)
         return replace(settings, vectors=y, x=None, noise=0.0, stated_noise=None)
     k = int((vector.values > 0).sum())
     k = k if k < len(vector.values) else settings.k
-    return replace(settings, vectors=OwnVectors(name, vector.values, None), x=None, k=k)
+    return replace(settings, vectors=OwnVectors(name, vector.values, None, note=note), x=None, k=k)
 
 
 def from_saved(saved: SavedScenario, name: str = "") -> Settings:

@@ -40,6 +40,8 @@ class OwnVectors:
     x: Floats | None = field(compare=False, repr=False)
     y: Floats | None = field(compare=False, repr=False)
     noise: float = 0.0
+    note: str = ""
+    """How the values were matched to the matrix."""
     digest: str = field(init=False)
 
     def __post_init__(self) -> None:

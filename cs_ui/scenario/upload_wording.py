@@ -14,19 +14,19 @@ OPTIONS, PART, LIFT = "Reading options", "Sheet or variable", "Lifting size Z"
 
 _CONTROLS = {
     r"Give it with lift=Z": "Enter Z",
-    r"give lift=Z": "enter the lifting size Z",
+    r"a table of shifts, give lift=Z": "a code’s table of shifts instead, enter Z",
     r"Leave lift= out": f"Clear “{LIFT}”",
     r"Leave format= out": f"Set “Format” to “detect”, under “{OPTIONS}”",
     r"Leave variable out": f"Clear “{PART}”, under “{OPTIONS}”",
     r"\b([Ss]et) variable to\b": rf"\1 “{PART}”, under “{OPTIONS}”, to",
     r"\b([Ss]et) column to\b": rf"\1 “Column”, under “{OPTIONS}”, to",
     r"use transpose=True": f"turn on “Transpose” under its file’s “{OPTIONS}”",
+    r"a check's or a variable's": "a pool’s or a sample’s",
     r"Open it as a scenario": "Give it as the matrix",
     **{f'"{key}"': f"“{label}”" for key, label in FORMATS.items()},
 }
 _OWN_TEXT = r"(?<!\w)'(?:[^'\\]|\\.)*'"
 _LAB_WORDS = {"check": "pool", "variable": "sample"}
-_ORDER = re.compile(r"[,:] ((?:matched to|taken in order|put in the order)\b[^;]*?)(?=;|, with)")
 _PAIRS = 3
 _SHOWN = 10
 
@@ -67,7 +67,7 @@ def understood(vector: VectorFile) -> str:
     return re.sub(
         r"column (\d+) of (\d+) \(counting from 0\)",
         lambda found: f"the {_ordinal(int(found[1]) + 1)} of {found[2]} columns",
-        _ORDER.sub("", vector.description),
+        vector.description.removesuffix(f" They are {vector.order}."),
     )
 
 
@@ -75,18 +75,16 @@ def matching(vector: VectorFile) -> str:
     """How the values found their places in the matrix."""
     if vector.is_matched:
         return "matched by name"
-    found = _ORDER.search(vector.description)
-    return found[1] if found else "taken in order, with no names to match"
+    return vector.order or "taken in order, with no names to match"
 
 
 def first_pairs(graph: Graph, vector: VectorFile, role: str) -> str:
     """Where the first nonzero values went, for the user to hold against their own records."""
     names = graph.check_names if role == "y" else graph.variable_names
     noun, places = "check" if role == "y" else "variable", vector.values.nonzero()[0]
-    pairs = [
-        f"{names[at][:20] if names else f'{noun} {at}'} has {vector.values[at]:.7g}"
-        for at in places[:_PAIRS]
-    ]
+    shown = places[:_PAIRS]
+    owners = [names[at][:20] if names else f"the {_ordinal(at + 1)} {noun}" for at in shown]
+    pairs = [f"{who} has {vector.values[at]:.7g}" for who, at in zip(owners, shown, strict=True)]
     if len(places) > _PAIRS:
         pairs.append(
             f"{len(places) - _PAIRS:,} more {'is' if len(places) == _PAIRS + 1 else 'are'} not 0"

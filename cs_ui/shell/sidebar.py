@@ -92,7 +92,9 @@ def _show_signal(scenario: Scenario) -> None:
         if asked.matrix is None:
             fields.whole_number("k, nonzeros", "k", _K_HELP)
         title = "Only y" if asked.vectors.x is None else "Signal"
-        _show_file(title, asked.vectors.name, (), {"vectors": None, "stated_noise": None})
+        _show_file(
+            title, asked.vectors.name, [asked.vectors.note], {"vectors": None, "stated_noise": None}
+        )
     with st.container(key="signal_notices"):
         if scenario.settings.x is not None:
             count = counted(len(scenario.settings.x), "nonzero")

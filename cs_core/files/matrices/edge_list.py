@@ -224,7 +224,7 @@ def _by_name(reading: Reading, places: Indices, ones: Mask, sides: list[str]) ->
         raise reading.stop(
             "nothing says which column holds the checks.", None, [turned, _AS_WRITTEN]
         )
-    reading.notes.append("The names are put in order, with v2 before v10.")
+    reading.notes.append("The names are sorted, with 2 before 10.")
     order = _oriented(reading, sides)
     checks, variables = names[order]
     pairs = [end[ones] for end in ends[order]]

@@ -55,10 +55,11 @@ def read(reading: Reading) -> Graph | None:
     building.refuse_repeats(reading, (lines, ends), places, "a name in {}")
     if not side:
         reading.claim = max(reading.claim, Claim.SHAPE)
-        cause = "each line looks like a list, but nothing says of what."
+        cause = "each line looks like a list, but nothing says if it is a check's or a variable's."
         error = reading.stop(cause, None, list(_WAYS.values()))
         raise asking_for_lift(error) if is_bare and not np.ptp(table.counts[top:]) else error
     reading.notes.append(f"{_WAYS[side].label.capitalize()}.")
+    reading.choice = Choice(_WAYS[side].label, reading.choice.options | _WAYS[side].options)
     graph = building.edges_of(reading, (len(firsts), int(ends.max()) + 1), (lines, ends), 0, places)
     graph = building.with_names(graph, owners, names)
     return graph if side == CHECK else graph.transposed()

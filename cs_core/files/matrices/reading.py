@@ -45,6 +45,7 @@ FORMATS: Mapping[str, str] = MappingProxyType(
     }
 )
 _USUAL_NAME = re.compile(r"(?i)(?:.*\.)?(?:h|a|pcm|phi|matrix)(?:\{\d+\})?")
+_TURNED = "Transposed: "
 _MOST_TRIED = 20
 
 
@@ -64,10 +65,11 @@ class MatrixFile:
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """Every interpretation made, then what the matrix's structure means."""
-        return (*self.interpretations, *structure_notes(self.graph))
+        is_turned = any(note.startswith(_TURNED) for note in self.interpretations)
+        return (*self.interpretations, *structure_notes(self.graph, is_turned))
 
     def transposed(self, why: str) -> "MatrixFile":
-        notes = (*self.interpretations, f"Transposed: {why}.")
+        notes = (*self.interpretations, f"{_TURNED}{why}.")
         return replace(self, graph=self.graph.transposed(), interpretations=notes)
 
 

@@ -52,7 +52,8 @@ def read(reading: Reading) -> Graph | None:
     shifts = _shifts(reading, body)
     if request.lift is None:
         cure = "Give it with lift=Z, or put 'columns rows Z' above the table."
-        error = reading.stop(f"a quasi-cyclic table needs its lifting size Z. {cure}", body[0, 0])
+        cause = f"a quasi-cyclic table needs its lifting size Z. {cure}"
+        error = request.error(cause, reading.where(body[0, 0]))
         error.needs_lift = True
         raise error
     return lifted(reading, shifts, request.lift)

@@ -56,10 +56,11 @@ def split(text: str, request: Request, separator: str | None = None) -> Table:
         return _quoted_table(lines, numbers.tolist(), request, **more)
     if separator == " " and any(" " in word for word in _NUMBERED.findall(text, 0, 4096)):
         return Table.of_rows(list(map(_NUMBERED.findall, lines)), numbers, **more)
-    if separator == " ":
-        return Table.of(text.split(), list(map(len, map(str.split, lines))), numbers, **more)
+    cells = text.split() if separator == " " else text.split(separator)
+    if separator == " " and ("\t" in text or len(cells) != text.count(" ") + 1):  # Aligned.
+        return Table.of(cells, list(map(len, map(str.split, lines))), numbers, **more)
     widths = np.fromiter(map(str.count, lines, repeat(separator)), np.int64, len(lines)) + 1
-    cells, is_padded = text.split(separator), " " in text or "\t" in text
+    is_padded = separator != " " and (" " in text or "\t" in text)
     return Table.of(map(str.strip, cells) if is_padded else cells, widths, numbers, **more)
 
 

@@ -45,8 +45,12 @@ class VectorFile:
     values: Floats
     noise: float
     description: str
-    is_matched: bool = False
+    order: str = ""
     preview: Preview | None = None
+
+    @property
+    def is_matched(self) -> bool:
+        return self.order == matching.BY_NAME
 
 
 def read_vector(
@@ -125,18 +129,20 @@ def parse_vector(data: bytes, name: str, *, role: str = "y", **how: Any) -> Vect
     is_table = contents.format in (None, "xlsx")
     best = settle(list((_of_tables if is_table else _of_variables)(contents, request)), request)
     values, noise = np.frombuffer(best.result.values), best.result.noise
+    order = best.result.order
     if best.part:
         best.notes.insert(0, f"the {'sheet' if is_table else 'variable'} {quoted(best.part)}")
     rounding = f"rounded by up to {noise:g}" if noise else "taken as exact"
     description = f"{_count(len(values))}: {', '.join(best.notes) or 'an array'}; {rounding}."
-    is_matched = matching.BY_NAME in best.notes
-    return VectorFile(read_only(values.copy()), noise, description, is_matched, best.preview)
+    description += f" They are {order}." if order else ""
+    return VectorFile(read_only(values.copy()), noise, description, order, best.preview)
 
 
 class _Found(NamedTuple):
     values: bytes
     """So that two readings compare as a whole."""
     noise: float
+    order: str = ""
 
 
 def _of_tables(contents: Contents, request: Request) -> Iterator[Reading]:
@@ -158,9 +164,10 @@ def _from_table(reading: Reading) -> _Found | None:
         reading.claim = min(reading.claim, Claim.SHAPE)  # Perhaps a sheet of notes.
     _refuse_too_many(reading, len(column.places))
     values, last_places = digits.read_numbers(reading, column.places)
-    order = matching.matrix_order(reading, column)
+    order, how = matching.matrix_order(reading, column)
     order = np.arange(len(values)) if order is None else order
-    return _checked(reading, values[order], last_places[order], column.places[order])
+    found = _checked(reading, values[order], last_places[order], column.places[order])
+    return found._replace(order=how)
 
 
 def _of_variables(contents: Contents, request: Request) -> Iterator[Reading]:
@@ -203,9 +210,11 @@ def _from_variable(variable: Variable, reading: Reading) -> _Found:
         last_places = replace(entries, values=last_places).dense()
     taken = np.s_[:, int(column)] if min(m, n) > 1 else np.s_[:]
     reading.notes += [f"column {column}"] if min(m, n) > 1 else []
-    matching.matrix_order(reading, columns.Column(np.arange(0)))
     stored = entries.dense()[taken].ravel()
-    return _checked(reading, stored, None if entries.places is None else last_places[taken].ravel())
+    found = _checked(
+        reading, stored, None if entries.places is None else last_places[taken].ravel()
+    )
+    return found._replace(order=matching.matrix_order(reading, columns.Column(np.arange(0)))[1])
 
 
 def _checked(

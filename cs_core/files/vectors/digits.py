@@ -33,9 +33,11 @@ def read_numbers(reading: Reading, places: Indices) -> tuple[Floats, Floats]:
         digits = re.sub(f"[^-+0-9{mark}]", "", text) if _GROUPED[mark].fullmatch(text) else text
         digits = digits.translate(plain) + ("" if power is None else f"e{power}")
         if not _PLAIN.fullmatch(digits):
-            at = texts.index(text)
-            cause = f"entry {at} (counting from 0) {_complaint(text, mark)}"
-            reading.refuse_any(np.arange(len(places)) == at, places, cause)
+            alike = reading.table.cells[places] == text
+            which = (
+                "the entry" if alike.sum() == 1 else f"each of {alike.sum():,} entries from here on"
+            )
+            reading.refuse_any(alike, places, f"{which} {_complaint(text, mark)}")
         read[text] = (float(digits), int(Decimal(digits).as_tuple().exponent))
     if mark == "," and any("," in text for text in distinct):
         reading.notes.append("with a decimal comma")
@@ -45,11 +47,11 @@ def read_numbers(reading: Reading, places: Indices) -> tuple[Floats, Floats]:
 
 def _complaint(text: str, mark: str) -> str:
     if not text:
-        return "is missing: it is {}. Fill it in, with 0 if it is zero."
+        return "is {}. Fill it in, with 0 if it is zero."
     if ".." in text or "…" in text:
         return "is {}, which stands for values that were left out. Save all to a file."
     if is_missing(text):
-        return "is {}, so its value is missing. Replace it with a finite number."
+        return "is {}, so its value is missing. Give a finite number: 0 if nothing was there."
     if NUMBER.fullmatch(text) and text.count(mark) < 2:
         return f"is {{}}, not a number with {mark!r} as its decimal mark. Use one mark throughout."
     return "is {}, which is not a number. Correct it."

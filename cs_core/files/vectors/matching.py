@@ -15,17 +15,15 @@ from cs_core.graphs.names import order_by_name
 BY_NAME = "matched to the matrix by name"
 
 
-def matrix_order(reading: Reading, column: Column) -> Indices | None:
-    """Where each of the matrix's entries stands in the column; None to keep the file's order."""
+def matrix_order(reading: Reading, column: Column) -> tuple[Indices | None, str]:
+    """Where each of the matrix's entries stands in the column, or None to keep the file's order;
+    and how that was found, if there is a matrix to speak of."""
     names, role = reading.request.names, reading.request.role
-    if not column.labels:
-        reading.notes += [f"taken in order, since {role} has no names"] if names else []
-        return None
     labels = [as_name(cell.removesuffix(":")) for cell in column.labels]
-    are_numbers = all(map(str.isdecimal, labels)) and max(map(len, labels)) < 10
+    are_numbers = all(label.isdecimal() and len(label) < 10 for label in labels)
     by_number = np.argsort(list(map(int, labels))) if are_numbers else np.arange(0)
-    is_index = are_numbers and counts_up([labels[at] for at in by_number])
-    if names and set(labels) != set(names):
+    is_index = counts_up([labels[at] for at in by_number])
+    if names and labels and set(labels) != set(names):
         is_default = counts_up(labels) and not side_of([column.label_heading])
         ours, theirs = _numbers(labels), _numbers(names)
         have_numbers = all(map(str.isdecimal, names))
@@ -33,22 +31,22 @@ def matrix_order(reading: Reading, column: Column) -> Indices | None:
             labels, names = ours, tuple(theirs)  # Pool 3 is P3.
         elif is_default or (is_index and not have_numbers) or (counts_up(names) and not ours):
             names = None  # One side only numbers its entries.
-    if names:
+    if names and labels:
         unnamed = np.array([not label for label in labels])
         reading.refuse_any(unnamed, column.places, "the name of the entry {} is empty. Fill it in.")
         try:
-            order = order_by_name(labels, names, role)
-        except InputError as error:
-            raise reading.stop(str(error)) from None
-        reading.notes.append(BY_NAME)
-        return order
-    if is_index and not counts_up(labels) and reading.request.length:
-        reading.notes.append("put in the order of their numbers")
-        return by_number
-    if reading.request.length and (reading.request.names or not is_index):
-        lacking = role if is_index else "the matrix"
-        reading.notes.append(f"taken in order, since {lacking} has no names")
-    return None
+            return order_by_name(labels, names, role), BY_NAME
+        except InputError as mismatch:
+            error = reading.stop(str(mismatch))
+        error.shared_names = len(set(labels) & set(names))
+        raise error
+    if not reading.request.length:
+        return None, ""
+    if is_index and not counts_up(labels):
+        return by_number, "put in the order of their numbers"
+    if labels and not is_index:
+        return None, "taken in order, since the matrix has no names"
+    return None, f"taken in order, since {role} has no names" if reading.request.names else ""
 
 
 def _numbers(names: Sequence[str]) -> list[str]:

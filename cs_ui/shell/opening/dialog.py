@@ -19,7 +19,7 @@ from cs_ui.shell.opening.preview import preview_html
 from cs_ui.shell.streamlit_internals import styles
 from cs_ui.text import escape_markdown
 
-_ROLES = {"y": "the measurements y", "x": "the signal x"}
+_ROLES = {"y": "y, one for each pool", "x": "x, one for each sample"}
 _PASTED = "pasted"
 # Halfway between the light and the dark colour, which suits both.
 _COLOURS = "".join(
@@ -144,9 +144,8 @@ def _show_vector(upload: Upload | None, key: str, outcome: Outcome, role: str) -
     with st.container(gap="xsmall"):
         _show_reading(upload, outcome.vector, outcome.vector_refusal)
         if found := outcome.vector:
-            is_rounded = role == "y" and found.noise > 0
-            notes = ["“Stated δ”, under “More settings”, can override the rounding afterwards."]
-            _show_understood(wording.understood(found), *(notes if is_rounded else []))
+            notes = ["To allow for measurement error, set “Stated δ” under “More settings” later."]
+            _show_understood(wording.understood(found), *(notes if role == "y" else []))
     show_vector_controls(upload, key, outcome.vector_refusal, role)
 
 
@@ -193,14 +192,17 @@ def _show_footer(outcome: Outcome, role: str, has_files: bool) -> None:
 
 def _show_verdict(outcome: Outcome, role: str, has_files: bool) -> None:
     graph, vector = outcome.graph, outcome.vector
-    if refusal := outcome.matrix_refusal or outcome.vector_refusal:
-        what = "The matrix" if outcome.matrix_refusal else "The vector"
-        needs = "needs your answer" if wording.is_question(refusal) else "cannot be used as it is"
-        st.markdown(f"{what} {needs}: see above.")
+    refusals = {"The matrix": outcome.matrix_refusal, "The vector": outcome.vector_refusal}
+    if any(refusals.values()):
+        needs = ("cannot be used as it is", "needs your answer")
+        faults = (
+            f"{what} {needs[wording.is_question(why)]}." for what, why in refusals.items() if why
+        )
+        st.markdown(f"{' '.join(faults)} See above.")
     elif graph and vector:
         pairs = escape_markdown(wording.first_pairs(graph, vector, role))
         text = f"**{role} is {wording.matching(vector)}**: {pairs}."
-        if vector.is_matched:
+        if vector.is_matched and not outcome.is_turned:
             st.success(text, icon=":material/check_circle:")
         else:
             st.warning(f"{text} Is that right?", icon=":material/warning:")
@@ -208,7 +210,7 @@ def _show_verdict(outcome: Outcome, role: str, has_files: bool) -> None:
             other = _ROLES["x" if role == "y" else "y"]
             st.warning(
                 f"**The matrix was transposed** to fit the names in {role}. "
-                f"If the vector holds {other}, say so above.",
+                f"If the vector holds {other}, choose that above.",
                 icon=":material/swap_horiz:",
             )
     elif has_files and outcome.step is None:

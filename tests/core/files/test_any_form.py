@@ -20,9 +20,7 @@ def check_matrix(form, random):
     if needed and random.random() < 0.3:
         at, across = random.choice([needed[0], needed[-1], random.choice(needed)])
         rows[at][across] = ""
-        with pytest.raises(
-            InputError, match=r"(line|row) \d+: .*(empty|this row has|lists nothing)"
-        ):
+        with pytest.raises(InputError, match=r"(line|row) \d+.*(empty|this row has|lists nothing)"):
             parse_matrix(forms.dressed(rows, random), "f")
         return
     graph = parse_matrix(forms.dressed(rows, random), "f").graph

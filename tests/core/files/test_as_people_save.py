@@ -81,8 +81,13 @@ def test_the_shared_inputs(name, capsys):
         sheets(Notes=[["Made in May"]], Plan=[[], *([None, *row] for row in TABLE)]),
         sheets(Results=[["pool", "y"], *zip(POOLS, [0, 0, 1, 0], strict=True)], Plan=TABLE),
         lines(([row[0], "", *row[1:]] for row in TABLE), separator=","),
+        "Pool,1,2,3\n" + lines(BY_POOL, separator=","),
+        "sample,first,second,day\n" + lines(BY_SAMPLE, "{},{},{},Monday"),
+        "sample,pools\n" + lines(BY_SAMPLE, "{},{} and {}"),
+        "Sample" + lines(zip(*TABLE, strict=True), separator=","),
+        ",pool,sample\n" + lines(enumerate(f"{r[0]},{s}" for r in BY_POOL for s in r[1:]), "{},{}"),
     ],
-    ids=range(8),
+    ids=range(13),
 )
 def test_a_design_keeps_its_names(data):
     graph = matrix(data).graph
@@ -159,8 +164,15 @@ def test_bare_shifts_need_a_lift(data):
             "'Old', row 2",
         ),
         (saved(scipy.io.savemat, {"H": A * 1j, "other": A}), {}, "'H' is complex"),
+        (saved(scipy.io.savemat, {"H": "see G", "G": A}), {}, "'H' is text"),
+        (Y, {}, "could be a measurement"),
+        ("pool,samples\nP1,1-3\nP2,3 4\n", {}, "has a range"),
+        ("pool,samples\nP1,S1 S2\nP2,S2 S3\nTotal,4\n", {}, "line 4: 'Total'"),
+        ("0 - 1 0\n- 0 0 1\n", {}, "lift=Z"),
+        ("   S1 S2 S3\nP1 x  x\nP2    x  x\n", {}, "which cells are blank"),
+        (lines([[0, 1] * 9, [1, 0] * 8 + [7, 1]]), {}, "line 2, cell 17: an entry is '7'"),
     ],
-    ids=range(11),
+    ids=range(18),
 )
 def test_a_faulty_matrix_is_refused_for_its_own_cause(data, options, cause):
     with pytest.raises(cs.InputError, match=cause):
@@ -191,8 +203,13 @@ def stale_workbook():
         (saved(scipy.io.savemat, {"y": [1j, 2], "w": [1, 2]}), {}, "'y' is complex"),
         (saved(np.savez, y=np.eye(2), w=[1, 2]), {}, "'y' has shape"),
         (sheets(One=[["Ct"], [31], ["NA"]], Two=[["Ct"], [30], [29]]), {}, "'One', row 3"),
+        ("Pool,Volume,Ct\nP1,50,\nP2,50,\n", {}, "line 2: each of 2 entries.*empty"),
+        ("Not detected\n31.2\n29.8\n", {}, "line 1: .*'Not detected'"),
+        ("y\nsmudged\n31.2\n29.8\n", {}, "line 2: .*'smudged'"),
+        ('""\n1.5\n2.0\n', {}, "line 1: .*empty"),
+        ('{"y": null, "w": [3, 3]}', {}, "'null'"),
     ],
-    ids=range(9),
+    ids=range(14),
 )
 def test_nothing_is_read_in_place_of_a_faulty_vector(data, options, cause):
     with pytest.raises(cs.InputError, match=cause):
@@ -236,6 +253,17 @@ def test_a_vector_comes_in_the_matrixs_order_and_says_how(data, options, says):
 def test_the_names_in_y_settle_which_way_round(data, transpose):
     found, y = read_pair(partial(matrix, data, transpose=transpose), partial(vector, Y), "y")
     assert (found.graph, y.values.tolist()) == (GRAPH, [1, 2, 3, 4])
+
+
+def test_a_mistyped_name_is_listed_against_the_side_that_it_was_meant_for():
+    turned = lines(zip(*TABLE, strict=True), separator=",")
+    with pytest.raises(cs.InputError, match=r"Missing: 'P2'\. Extra: 'P22'\."):
+        read_pair(partial(matrix, turned), partial(vector, Y.replace("P2", "P22")), "y")
+
+
+def test_a_cyclic_codes_lines_do_not_start_with_their_own_numbers():
+    found = matrix("1 2 4\n2 3 5\n3 4 6\n4 5 7\n", format="by-check").graph
+    assert found == cs.Graph.from_matrix([np.roll([1, 1, 0, 1, 0, 0, 0], at) for at in range(4)])
 
 
 @pytest.mark.parametrize("transpose", [False, True])

@@ -45,7 +45,7 @@ def test_y_is_matched_by_name_whichever_way_round_and_whenever_it_comes(text, is
     assert (scenario.graph.check_names, scenario.y.tolist()) == (("A", "B"), [5, 0])
     assert outcome.is_turned == (text == TURNED)
     notes = outcome.settings.matrix.notes
-    assert notes[0] == "The values in y.csv were matched by name."
+    assert outcome.settings.vectors.note == "The values in y.csv were matched by name."
     assert not any("more rows" in note for note in notes)
 
 
@@ -64,12 +64,17 @@ def test_y_belongs_to_the_graph_as_edited():
     ("a", "y", "how", "pairs"),
     [
         (DESIGN, "0\n5\n", "taken in order, since y has no names", "B has 5 and the rest 0"),
-        (BARE, Y, "taken in order, since the matrix has no names", "check 1 has 5 and the rest 0"),
+        (
+            BARE,
+            Y,
+            "taken in order, since the matrix has no names",
+            "the 2nd check has 5 and the rest 0",
+        ),
         (
             BARE,
             "3\n4\n",
             "taken in order, with no names to match",
-            "check 0 has 3 and check 1 has 4",
+            "the 1st check has 3 and the 2nd check has 4",
         ),
         (BARE, "id,y\n2,0\n1,0\n", "put in the order of their numbers", "every value is 0"),
     ],
@@ -79,13 +84,6 @@ def test_order_is_said_to_be_order(a, y, how, pairs):
     assert wording.matching(outcome.vector) == how
     assert wording.first_pairs(outcome.graph, outcome.vector, "y") == pairs
     assert "order" not in wording.understood(outcome.vector)
-
-
-def test_only_the_last_vector_is_noted():
-    notes = read(None, "0 5", before=read(DESIGN, Y).settings).settings.matrix.notes
-    assert [note for note in notes if "y.csv" in note] == [
-        "The values in y.csv were taken in order, since y has no names."
-    ]
 
 
 def test_a_fault_in_one_file_leaves_the_other_shown():
