@@ -56,7 +56,7 @@ def compare(graph: Graph) -> None:
 
 
 def main() -> None:
-    for n in (N // 4, N):  # A quarter of the size shows how time and memory grow.
+    for n in (N // 5, N):  # A fifth of the size shows how time and memory grow.
         print(f"{n * C:,} edges")
         compare(regular_graph(n))
 
