@@ -18,6 +18,7 @@ from cs_core.files.tables.workbook import sheet_tables
 from cs_core.files.text import decode
 from cs_core.graphs.names import quoted
 
+MAX_VALUES = 10_000_000
 NO_CELLS = Table.of([], [], [])
 
 _MOST_WRAPPINGS = 2
@@ -87,7 +88,15 @@ def contents_of(data: bytes, request: Request, wrappings: int = _MOST_WRAPPINGS)
     return _text_contents(decode(data, request.name), request)
 
 
+def refuse_too_many(request: Request, values: int) -> None:
+    if values > MAX_VALUES:
+        raise request.error(f"it is past the limit of {MAX_VALUES:,} values. Use fewer.")
+
+
 def _text_contents(text: str, request: Request) -> Contents:
+    # Before the slow work. Half may be blank lines, or labels.
+    if request.role != "A":
+        refuse_too_many(request, max(text.count("\n"), sum(map(text.count, ",;\t"))) // 2)
     head = text[:4096]
     for format, mark in _NETWORKS.items():
         if mark.search(head):

@@ -11,7 +11,7 @@ import numpy as np
 
 from cs_core.arrays import Floats, Indices, read_only
 from cs_core.errors import InputError, one_of, whole_number
-from cs_core.files.contents import NO_CELLS, Contents, contents_of
+from cs_core.files.contents import NO_CELLS, Contents, contents_of, refuse_too_many
 from cs_core.files.disk import FilePath, read_bytes
 from cs_core.files.reading import Claim, Reading, settle
 from cs_core.files.request import Choice, Request
@@ -20,8 +20,6 @@ from cs_core.files.tables.table import Preview
 from cs_core.files.vectors import columns, digits, matching
 from cs_core.graphs.names import checked_names, quoted, quoted_list
 from cs_core.recovery.problem import MAX_MAGNITUDE
-
-MAX_VALUES = 10_000_000
 
 _DECIMAL_NAMES = {"point": ".", "comma": ","}
 _USUAL_TERMS = 8
@@ -162,7 +160,7 @@ def _from_table(reading: Reading) -> _Found | None:
         return None
     if len(column.places) < max(2, (reading.request.length or 0) / 2):
         reading.claim = min(reading.claim, Claim.SHAPE)  # Perhaps a sheet of notes.
-    _refuse_too_many(reading, len(column.places))
+    refuse_too_many(reading.request, len(column.places))
     values, last_places = digits.read_numbers(reading, column.places)
     order, how = matching.matrix_order(reading, column)
     order = np.arange(len(values)) if order is None else order
@@ -193,10 +191,10 @@ def _of_variables(contents: Contents, request: Request) -> Iterator[Reading]:
 
 
 def _from_variable(variable: Variable, reading: Reading) -> _Found:
-    _refuse_too_many(reading, max(variable.shape, default=0))
+    refuse_too_many(reading.request, max(variable.shape, default=0))
     entries, column = variable.load(reading), str(reading.request.column)
     (m, n), last_places = entries.shape, np.zeros(0)
-    _refuse_too_many(reading, max(m, n) if min(m, n) == 1 else m * n // 4)
+    refuse_too_many(reading.request, max(m, n) if min(m, n) == 1 else m * n // 4)
     entries.check(reading)
     if min(m, n) > 1 and not (re.fullmatch("[0-9]{1,9}", column) and int(column) < n):
         cure = "" if reading.part else ", or set column to a position from 0"
@@ -253,11 +251,6 @@ def _checked(
     if gap:
         reading.notes.append(f"with the precision of float{min(stored.itemsize, 4) * 8}")
     return _Found(values.tobytes(), noise + terms * gap / 2)
-
-
-def _refuse_too_many(reading: Reading, count: int) -> None:
-    if count > MAX_VALUES:
-        raise reading.stop(f"it is past the limit of {MAX_VALUES:,} values. Use fewer.")
 
 
 def _count(count: int) -> str:

@@ -16,6 +16,7 @@ from cs_core.files.tables.words import (
 )
 from cs_core.graphs.names import quoted
 
+_SAMPLE = 2000
 LABEL_HEADING = re.compile(
     r"(?i)(?:(?:pool|sample|specimen|patient|check|variable|well|tube|row)s?[\W_]*)?"
     r"(?:#|index|idx|id|no\.?|nr\.?|num|number|name|label)?|unnamed: \d+"
@@ -33,7 +34,7 @@ def label_columns(
         is_last, is_text = at == len(columns) - 1, not _holds_values(cells)
         is_headed = heading is not None and bool(LABEL_HEADING.fullmatch(heading))
         is_leading = at == len(labels) and not is_last
-        is_named = 2 * len(names & set(map(as_name, cells))) > len(cells)
+        is_named = 2 * len(names & set(map(as_name, cells[:_SAMPLE]))) > len(cells[:_SAMPLE])
         has_numbers = any(map(_holds_values, columns[at + 1 :]))
         if (
             (is_headed and (heading or is_leading) and (len(columns) > 1 or counts_up(cells)))
@@ -53,7 +54,9 @@ def _holds_values(cells: list[str]) -> bool:
 
 
 def _is_mostly_text(cells: list[str]) -> bool:
-    return 2 * sum(map(is_value, cells[:200])) < len(cells[:200]) == len(set(cells[:200]))
+    return (
+        2 * sum(map(is_value, cells[:_SAMPLE])) < len(cells[:_SAMPLE]) == len(set(cells[:_SAMPLE]))
+    )
 
 
 def value_column(
@@ -99,7 +102,7 @@ def naming_column(
     reading: Reading, columns: list[list[str]], header: list[str], labels: list[int]
 ) -> int | None:
     """Of the label columns, the one most like the matrix's names. Dates and tags name nothing."""
-    names = set(reading.request.names or ())
+    names, columns = set(reading.request.names or ()), [cells[:_SAMPLE] for cells in columns]
 
     def likeness(at: int) -> tuple[int, bool, bool]:
         cells = set(map(as_name, columns[at]))

@@ -1,7 +1,6 @@
 """Printed numbers to floats, and the rounding that their digits imply."""
 
 import re
-from decimal import Decimal
 
 import numpy as np
 
@@ -11,7 +10,8 @@ from cs_core.files.tables.splitting import DECIMAL_MARKS, MAYBE_THOUSANDS
 from cs_core.files.tables.table import Role
 from cs_core.files.tables.words import NUMBER, is_missing
 
-_PLAIN = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]{1,4})?")
+# The digits after the point, and the exponent. float() alone would also take nan and 1_000.
+_PLAIN = re.compile(r"(?m)^[-+]?(?=\.?[0-9])[0-9]*+\.?([0-9]*)(?:e([-+]?[0-9]{1,4}))?$")
 _GROUPED = {
     ".": re.compile(r"[-+]?[1-9][0-9]{0,2}(?:[,' ][0-9]{3})+(?:\.[0-9]*)?"),
     ",": re.compile(r"[-+]?[1-9][0-9]{0,2}(?:[.' ][0-9]{3})+(?:,[0-9]*)?"),
@@ -21,28 +21,26 @@ _FULL_DIGITS = 16
 
 def read_numbers(reading: Reading, places: Indices) -> tuple[Floats, Floats]:
     """Take cells that must be numbers: their values, and the powers of ten of their last digits."""
-    texts, power = (
-        reading.table.cells[reading.take(places, Role.VALUE)].tolist(),
-        reading.table.power,
-    )
-    distinct = list(dict.fromkeys(texts))
-    mark = reading.request.decimal or _decimal_mark(reading, distinct, places)
-    plain = str.maketrans(f"EDd{mark}{',' if mark == '.' else '.'}", "eee.?")
-    read = {}
-    for text in distinct:
-        digits = re.sub(f"[^-+0-9{mark}]", "", text) if _GROUPED[mark].fullmatch(text) else text
-        digits = digits.translate(plain) + ("" if power is None else f"e{power}")
-        if not _PLAIN.fullmatch(digits):
-            alike = reading.table.cells[places] == text
-            which = (
-                "the entry" if alike.sum() == 1 else f"each of {alike.sum():,} entries from here on"
-            )
-            reading.refuse_any(alike, places, f"{which} {_complaint(text, mark)}")
-        read[text] = (float(digits), int(Decimal(digits).as_tuple().exponent))
-    if mark == "," and any("," in text for text in distinct):
-        reading.notes.append("with a decimal comma")
-    values, last_places = np.array(list(map(read.__getitem__, texts))).reshape(-1, 2).T
-    return values, last_places
+    cells, power = reading.table.cells[reading.take(places, Role.VALUE)], reading.table.power
+    texts = cells.tolist()
+    text = "\n".join(texts)
+    mark = reading.request.decimal or (_decimal_mark(reading, places) if "," in text else ".")
+    other = "," if mark == "." else "."
+    reading.notes += ["with a decimal comma"] if mark == "," and "," in text else []
+    if any(sign in text for sign in (other, "'", " ")):
+        ungrouped = str.maketrans("", "", f"{other}' ")
+        texts = [t.translate(ungrouped) if _GROUPED[mark].fullmatch(t) else t for t in texts]
+    ending = "" if power is None else f"e{power}"
+    text = "".join([f"{ending}\n".join(texts), ending])
+    text = text.translate(str.maketrans(f"EDd{mark}{other}", "eee.?"))
+    texts, parts = text.split("\n")[: len(cells)], _PLAIN.findall(text)
+    if len(parts) != len(cells) or text.count("\n") > max(len(cells) - 1, 0):
+        faults = (c for c, t in zip(cells, texts, strict=True) if "\n" in c or not _PLAIN.match(t))
+        alike = cells == (fault := next(faults))
+        which = "the entry" if alike.sum() == 1 else f"each of {alike.sum():,} entries from here on"
+        reading.refuse_any(alike, places, f"{which} {_complaint(fault, mark)}")
+    last_places = [int(exponent or 0) - len(decimals) for decimals, exponent in parts]
+    return np.array(texts, np.float64), np.array(last_places, np.float64)
 
 
 def _complaint(text: str, mark: str) -> str:
@@ -57,7 +55,8 @@ def _complaint(text: str, mark: str) -> str:
     return "is {}, which is not a number. Correct it."
 
 
-def _decimal_mark(reading: Reading, texts: list[str], places: Indices) -> str:
+def _decimal_mark(reading: Reading, places: Indices) -> str:
+    texts = reading.table.cells[places].tolist()
     commas = [text for text in texts if "," in text and NUMBER.fullmatch(text)]
     points = [text for text in texts if "." in text]
     if both := next((text for text in commas if "." in text), None):
@@ -70,7 +69,7 @@ def _decimal_mark(reading: Reading, texts: list[str], places: Indices) -> str:
         return "."
     if reading.table.separator != ";" and all(map(MAYBE_THOUSANDS.fullmatch, commas)):
         cause = f"{{}} could be {commas[0].replace(',', '.')} or {commas[0].replace(',', '')}."
-        place = places[reading.table.cells[places].tolist().index(commas[0])]
+        place = places[texts.index(commas[0])]
         raise reading.stop(cause, place, DECIMAL_MARKS)
     return ","
 
