@@ -109,7 +109,7 @@ def _save_scenario(settings: Settings, step: int) -> None:
 def _show_file(title: str, name: str, notes: Sequence[str], without: Mapping[str, Any]) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
         gloss = "\n\n".join(map(escape_markdown, notes)) or None
-        st.markdown(f"**{title}** {code_span(name, 22)}", help=gloss, width="stretch")
+        st.markdown(f"**{title}**", help=gloss, width="stretch")
         st.button(
             "",
             icon=":material/close:",
@@ -119,6 +119,7 @@ def _show_file(title: str, name: str, notes: Sequence[str], without: Mapping[str
             on_click=visit.change,
             kwargs=dict(without),
         )
+    st.markdown(code_span(name, 22))  # On the title's line, a long one would hide the gloss.
 
 
 def _without_matrix() -> dict[str, Any]:

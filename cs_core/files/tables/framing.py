@@ -55,7 +55,9 @@ def _first_data_row(table: Table) -> int:
             break
         if at and doubtful is None and body.follows_header(rows[at - 1], row):
             break
-        if len(votes) > 1 and max(votes) <= 0 > min(votes) and at < len(rows) - len(below) // 2:
+        is_header = votes.count(-1) > 1 and sum(map(is_heading, row)) > 1
+        is_header = is_header or (len(votes) > 1 and max(votes) <= 0 > min(votes))
+        if is_header and at < len(rows) - len(below) // 2:
             doubtful = None
         elif doubtful is None and at and row == rows[at - 1]:
             doubtful = at - 1  # No title is said twice.

@@ -81,13 +81,15 @@ def test_the_shared_inputs(name, capsys):
         sheets(Notes=[["Made in May"]], Plan=[[], *([None, *row] for row in TABLE)]),
         sheets(Results=[["pool", "y"], *zip(POOLS, [0, 0, 1, 0], strict=True)], Plan=TABLE),
         lines(([row[0], "", *row[1:]] for row in TABLE), separator=","),
+        "Plan,,\nsample,pool,included\n"
+        + lines(((SAMPLES[i], POOLS[j], A[j, i]) for j, i in np.ndindex(A.shape)), separator=","),
         "Pool,1,2,3\n" + lines(BY_POOL, separator=","),
         "sample,first,second,day\n" + lines(BY_SAMPLE, "{},{},{},Monday"),
         "sample,pools\n" + lines(BY_SAMPLE, "{},{} and {}"),
         "Sample" + lines(zip(*TABLE, strict=True), separator=","),
         ",pool,sample\n" + lines(enumerate(f"{r[0]},{s}" for r in BY_POOL for s in r[1:]), "{},{}"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_design_keeps_its_names(data):
     graph = matrix(data).graph
