@@ -1,7 +1,5 @@
 """GraphML and GML, through networkx."""
 
-import networkx as nx
-
 from cs_core.errors import InputError
 from cs_core.files.archives import damage_refused
 from cs_core.files.request import Request
@@ -9,6 +7,8 @@ from cs_core.graphs.graph import Graph
 
 
 def read(text: str, format: str, request: Request) -> Graph:
+    import networkx as nx  # Slow to import, and seldom needed.
+
     if "<!ENTITY" in text:
         raise request.error("it defines XML entities. Save it again without them.")
     with damage_refused(request.name, "GraphML" if format == "graphml" else "GML"):

@@ -129,7 +129,7 @@ def labelled_row(names, values, random):
 VECTOR_FORMS = [column, labelled_column, labelled_row]
 
 
-def dressed(rows, random):
+def dressed(rows, random, books=0.1):
     """The file, with any title, blank rows and margin, as text or a workbook."""
     rows, width = [list(row) for row in rows], max(map(len, rows))
     if random.random() < 0.2 and width > 1:
@@ -138,7 +138,7 @@ def dressed(rows, random):
         rows = [["", *row] if row else [] for row in rows]
     if random.random() < 0.4:
         rows = [[random.choice(TITLES)], *[[]] * random.randint(0, 1), *rows]
-    if random.random() < 0.1:
+    if random.random() < books:
         return workbook([[cell or None for cell in row] for row in rows])
     if random.random() < 0.5 and width > 1:
         rows = [row + [""] * (max(map(len, rows)) - len(row)) for row in rows]

@@ -89,4 +89,7 @@ def test_a_mutated_table_raises_nothing_but_input_errors(random, source):
     rows += [
         form(design.pools, ["1.5"] * len(design.pools), random)[0] for form in forms.VECTOR_FORMS
     ]
-    check_mutation(source.draw(damaged([forms.dressed(random.choice(rows), random)])), random)
+    # No workbook: it holds the time of day, so its mutations would differ from run to run.
+    check_mutation(
+        source.draw(damaged([forms.dressed(random.choice(rows), random, books=0)])), random
+    )
