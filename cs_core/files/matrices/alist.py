@@ -11,7 +11,7 @@ from cs_core.files.request import ReadError
 from cs_core.files.stored.entries import check_size
 from cs_core.files.tables.framing import take_titles
 from cs_core.files.tables.table import Role
-from cs_core.files.tables.words import is_heading
+from cs_core.files.tables.words import has_two_headings
 from cs_core.graphs.graph import Graph
 
 _NOT_BINARY = "it is a non-binary alist, with a field element beside each index. Use a binary one."
@@ -26,7 +26,7 @@ def read(reading: Reading) -> Graph | None:
     if widths[0] == 3 and sizes[2] > 2 and _is_over_a_field(sizes.tolist(), widths[1:3].tolist()):
         reading.claim = Claim.NAMED
         raise reading.stop(_NOT_BINARY, places[2])
-    is_headed = top > 0 and table.separator != " " and sum(map(is_heading, table.row(top - 1))) > 1
+    is_headed = top > 0 and table.separator != " " and has_two_headings(table.row(top - 1))
     has_sizes = widths[0] == 2 and sizes.min() > 0 and not is_headed
     if request.format != "alist" and not (
         (has_sizes or (is_asked and (len(widths) == 1 or np.ptp(widths))))

@@ -63,22 +63,30 @@ def read(reading: Reading) -> Graph | None:
     ones, heads = (reading.ones(entries), heads) if ones is None else (ones, [])
     if ones.shape[1] > 1:
         reading.claim = Claim.CONTENT
-    stated = reading.whole(sizes := table.places(first, top), 1, Role.HEADER).tolist()
-    if stated and (
-        sorted(stated[:2]) != sorted(ones.shape) or stated[2:] not in ([], [ones.sum()])
-    ):
-        cause = "the table is {:,} × {:,} with {:,} ones".format(*ones.shape, ones.sum())
-        raise reading.stop(f"{cause}, unlike the sizes at {{}}. Correct or remove them.", sizes[0])
-    if (
-        table.separator == " "
-        and ones.all()
-        and len(table.cells[entries[0, 0]]) == 1
-        and table.numbers[entries[0, 0]] != 1
-    ):
+    _check_sizes(reading, table.places(first, top), ones)
+    is_marked = re.fullmatch(r"\D", table.cells[entries[0, 0]])
+    if table.separator == " " and is_marked and ones.all():
         raise reading.stop("between spaces, nothing shows which cells are blank. Save it as CSV.")
     if found.has_gaps and not table.filled[body].all() and not (labels and heads):
         cure = "Label the rows and columns, or write 0 in the blank cells."
         raise reading.stop(f"an empty row or column could be a gap or all zeros. {cure}")
+    names = _labels(reading, heads, body, labels)
+    return with_names(graph_of(reading, dense_entries(ones, reading)), *names)
+
+
+def _check_sizes(reading: Reading, places: Indices, ones: Mask) -> None:
+    stated = reading.whole(places, 1, Role.HEADER).tolist()
+    are_right = sorted(stated[:2]) == sorted(ones.shape) and stated[2:] in ([], [ones.sum()])
+    if stated and not are_right:
+        cause = "the table is {:,} × {:,} with {:,} ones".format(*ones.shape, ones.sum())
+        raise reading.stop(f"{cause}, unlike the sizes at {{}}. Correct or remove them.", places[0])
+
+
+def _labels(
+    reading: Reading, heads: list[Indices], body: Indices, labels: int
+) -> tuple[list[str], list[str]]:
+    """The names of the rows, from the first ``labels`` columns, and those of the columns."""
+    table = reading.table
     heads = [reading.take(head, Role.HEADER) for head in heads if _is_header(table, head, labels)]
     checks = _names(reading, list(body[:, :labels].T))
     variables = _names(reading, [head[labels:] for head in heads[::-1]])
@@ -90,7 +98,7 @@ def read(reading: Reading) -> Graph | None:
         # The corner could name the rows or the columns; the labels' letters or counts tell.
         rows, columns = (names[0][0].lower() == corner[0].lower() for names in (checks, variables))
         reading.is_turned = not columns and (rows or len(checks) > len(variables))
-    return with_names(graph_of(reading, dense_entries(ones, reading)), checks, variables)
+    return checks, variables
 
 
 def _are_sizes(table: Table, first: int, last: int) -> bool:

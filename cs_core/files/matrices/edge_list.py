@@ -33,6 +33,7 @@ from cs_core.graphs.graph import Graph
 
 _NEGATED = re.compile(r"(?i)exclu|omit|absent|\bnot?\b|remov|drop|skip|miss|fail|posit|result")
 _SHARED = Choice("the lower numbers are checks, the rest variables", {"format": "networkx"})
+_TURNED = Choice("each line is a variable, then a check", {"transpose": True})
 _AS_WRITTEN = Choice("each line is a check, then a variable", {"format": "edges"})
 
 
@@ -185,48 +186,39 @@ def _own_numberings(reading: Reading, ends: Indices, base: int, places: Indices)
 def _by_name(reading: Reading, places: Indices, ones: Mask, sides: list[str]) -> Graph:
     cells, request = reading.table.cells, reading.request
     refuse_unnamed(reading, cells[places].ravel().tolist(), places)
-    both = set(cells[places[:, 0]]) & set(cells[places[:, 1]])
-    if both and not (CHECK in sides and VARIABLE in sides) and not all(map(str.isdecimal, both)):
-        # networkx writes an edge either way round, so only the names' prefixes show the sides.
-        stems = np.vectorize(stem, [object])(cells[places])
-        is_first = stems == stems[0, 0]
-        if len(set(stems.flat)) != 2 or (is_first[:, 0] == is_first[:, 1]).any():
-            cause = "{} is in both columns. Put the checks in one and the variables in the other."
-            reading.refuse_any(
-                np.array([c in both for c in cells[places[:, 1]]]), places[:, 1], cause
-            )
-        places = np.where(is_first[:, :1], places, places[:, ::-1])
+    is_declared = CHECK in sides and VARIABLE in sides
+    places = places if is_declared else _sorted_into_sides(reading, places)
     ends, names = zip(*(numbered(cells[end].tolist()) for end in places.T), strict=True)
     refuse_repeats(reading, ends, places[:, 0], "the pair at {}")
-    counts = sorted(map(len, names))
-    has_values = "" in sides or sides[0] == sides[1]
-    has_values = has_values and any(all(map(NUMBER.fullmatch, each)) for each in names)
-    if (
-        counts[1] == len(places) > 2
-        and (counts[0] == counts[1] > 3 or has_values)
-        and not request.format
-    ):
+    fewer, more = sorted(map(len, names))
+    has_values = not is_declared and any(all(map(NUMBER.fullmatch, each)) for each in names)
+    if more == len(places) > 2 and (fewer == more > 3 or has_values) and not request.format:
         reading.claim = Claim.SHAPE
-        cause = (
-            "no name comes twice, so {} could be a measurement, or a list whose mark is not known."
-        )
+        cause = "no name comes twice, so {} could be a measurement, or a list with an unknown mark."
         raise reading.stop(f"{cause} Part a list's names with commas.", places[0, 1], [_AS_WRITTEN])
     if not any(sides):
-        sides = [
-            side_of(each, HEADINGS) if len(set(map(stem, each))) == 1 else "" for each in names
-        ]
-    if (
-        not any(sides)
-        and len(names[0]) > len(names[1])
-        and not (request.format or request.transpose)
-    ):
-        turned = Choice("each line is a variable, then a check", {"transpose": True})
-        raise reading.stop(
-            "nothing says which column holds the checks.", None, [turned, _AS_WRITTEN]
-        )
+        sides = [side_of(own, HEADINGS) if len(set(map(stem, own))) == 1 else "" for own in names]
+    is_tall = len(names[0]) > len(names[1])
+    if is_tall and not (any(sides) or request.format or request.transpose):
+        choices = [_TURNED, _AS_WRITTEN]
+        raise reading.stop("nothing says which column holds the checks.", None, choices)
     reading.notes.append("The names are sorted, with 2 before 10.")
     order = _oriented(reading, sides)
     checks, variables = names[order]
     pairs = [end[ones] for end in ends[order]]
     graph = edges_of(reading, (len(checks), len(variables)), pairs, 0, places[ones, 0])
     return with_names(graph, checks, variables)
+
+
+def _sorted_into_sides(reading: Reading, places: Indices) -> Indices:
+    """networkx writes an edge either way round, so only the names' prefixes show the sides."""
+    names = reading.table.cells[places]
+    both = set(names[:, 0]) & set(names[:, 1])
+    if all(map(str.isdecimal, both)):
+        return places
+    stems = np.vectorize(stem, [object])(names)
+    is_first = stems == stems[0, 0]
+    if len(set(stems.flat)) != 2 or (is_first[:, 0] == is_first[:, 1]).any():
+        cause = "{} is in both columns. Put the checks in one and the variables in the other."
+        reading.refuse_any(np.array([name in both for name in names[:, 1]]), places[:, 1], cause)
+    return np.where(is_first[:, :1], places, places[:, ::-1])

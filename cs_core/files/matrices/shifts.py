@@ -8,7 +8,13 @@ from cs_core.files.reading import Claim, Reading
 from cs_core.files.stored.entries import Entries, check_size
 from cs_core.files.tables.framing import frame, take_titles
 from cs_core.files.tables.table import Role
-from cs_core.files.tables.words import DASHES, counts_up, has_digit, is_heading, is_value
+from cs_core.files.tables.words import (
+    DASHES,
+    counts_up,
+    has_digit,
+    has_two_headings,
+    is_value,
+)
 from cs_core.graphs.graph import Graph
 
 # A few bytes can ask for any size here, so the limit is near what a full file could list.
@@ -36,13 +42,15 @@ def read(reading: Reading) -> Graph | None:
     reading.claim = Claim.CONTENT
     found = frame(reading, top)
     body, header = found.body, table.cells[found.heads[-1]].tolist() if found.heads else []
-    if sum(map(is_heading, header)) > 1:
+    if has_two_headings(header):
         cure = "Give a row for each row of blocks, with -1 for a zero block."
         raise reading.stop(
             f"shifts listed one a line, under {{}}, are not read. {cure}", found.heads[-1][-1]
         )
     if has_blanks and not header and body.shape[1] > 4 and counts_up(table.cells[body[0]]):
-        body = body[len(reading.take(body[:1], Role.HEADER)) :]  # No standard's row counts up.
+        reading.take(body[0], Role.HEADER)
+        reading.notes.append("The first row, which counts up, is taken to number the columns.")
+        body = body[1:]
     first = table.cells[body[:, 0]].tolist()
     is_index = bool(header) and not has_digit(header[0]) and counts_up(first)
     if body.shape[1] > 1 and (is_index or not any(map(is_value, first))):

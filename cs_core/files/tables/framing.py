@@ -13,6 +13,7 @@ from cs_core.files.tables.words import (
     HEADINGS,
     counts_up,
     has_digit,
+    has_two_headings,
     is_flag,
     is_heading,
     is_value,
@@ -55,7 +56,7 @@ def _first_data_row(table: Table) -> int:
             break
         if at and doubtful is None and body.follows_header(rows[at - 1], row):
             break
-        is_header = votes.count(-1) > 1 and sum(map(is_heading, row)) > 1
+        is_header = votes.count(-1) > 1 and has_two_headings(row)
         is_header = is_header or (len(votes) > 1 and max(votes) <= 0 > min(votes))
         if is_header and at < len(rows) - len(below) // 2:
             doubtful = None
@@ -190,7 +191,7 @@ def frame(reading: Reading, top: int) -> Frame:
             reading.take(beside, Role.COMMENT)
             kept[inner[-1] :], inner = False, inner[:0]
     body, heads = body if kept.all() else body[:, kept], [head[kept] for head in heads]
-    is_headed = bool(heads) and sum(map(is_heading, table.cells[heads[-1]])) > 1
+    is_headed = bool(heads) and has_two_headings(table.cells[heads[-1]])
     if len(body) > 1 and not is_headed and _numbers_the_columns(table, body):
         heads, body = [*heads, body[0]], body[1:]
     spans = table.lines[-1] - table.lines[len(table) - len(body)] + 1

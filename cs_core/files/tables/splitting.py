@@ -9,7 +9,13 @@ import numpy as np
 
 from cs_core.files.request import Choice, Request
 from cs_core.files.tables.table import Table
-from cs_core.files.tables.words import COMMENT_MARK, SIDE_WORDS, counts_up, is_heading, is_value
+from cs_core.files.tables.words import (
+    COMMENT_MARK,
+    SIDE_WORDS,
+    counts_up,
+    has_two_headings,
+    is_value,
+)
 from cs_core.graphs.names import quoted
 
 DECIMAL_MARKS = (
@@ -106,7 +112,7 @@ def _separated(lines: list[str], top: int, request: Request) -> tuple[list[str],
     marks = [mark for mark in "\t;|," if 2 * sum(mark in line for line in sample) >= len(sample)]
     marks = [mark for mark in marks if mark != "\t" or any(mark in line.strip() for line in head)]
     # Cells may be lists, parted by another mark. A header that names both sides has only the one.
-    header = next((line for line in head if sum(map(is_heading, _words(line)[:9])) > 1), "")
+    header = next((line for line in head if has_two_headings(_words(line)[:9])), "")
     own = [mark for mark in marks if mark in header]
     if len(own) == 1 and (request.role == "A" or own != [","]):
         return lines, own[0]

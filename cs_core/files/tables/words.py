@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from numpy.typing import NDArray
@@ -83,6 +83,11 @@ def is_heading(cell: str) -> bool:
     """Whether this names a side, as "pool" does, and not one of its members, as "pool A" does."""
     bare = re.fullmatch(r"(?i)[a-z]++(?:[\W_]++[a-z]{2,}+)*+\W*", cell[:40])
     return bool(bare) and stem(cell) in HEADINGS
+
+
+def has_two_headings(row: Iterable[str]) -> bool:
+    """As "pool,sample" has, and no row of data."""
+    return sum(map(is_heading, row)) > 1
 
 
 def side_of(labels: Sequence[str], words: dict[str, str] = SIDE_WORDS) -> str:
