@@ -1,6 +1,7 @@
 """Reading a vector for a matrix, whose names give its order and can show the matrix turned."""
 
 from collections.abc import Callable
+from functools import cache
 
 from cs_core.files.matrices import MatrixFile
 from cs_core.files.request import ReadError
@@ -23,7 +24,7 @@ def read_pair(
     parse_matrix: Callable[..., MatrixFile], parse_vector: Callable[..., VectorFile], role: str
 ) -> tuple[MatrixFile, VectorFile]:
     """Both files. The matrix is turned, or a doubt of its way round settled, by the names."""
-
+    parse_vector = cache(parse_vector)  # One that is not matched by name is asked for again.
     try:
         matrix, doubt = parse_matrix(), None
     except ReadError as error:
@@ -31,11 +32,8 @@ def read_pair(
         if len(error.choices) != 2 or not ways:
             raise
         matrix, doubt = parse_matrix(**ways[0]), error
-    mismatches = []
-    for each in (
-        matrix,
-        matrix.transposed(f"the names in {role} show that it is the other way round"),
-    ):
+    why, mismatches = f"the names in {role} show that it is the other way round", []
+    for each in (matrix, matrix.transposed(why)) if any(matrix.graph.names) else ():
         names = each.graph.variable_names if role == "x" else each.graph.check_names
         if not names or counts_up(names):  # Both sides may count 1, 2, 3.
             continue

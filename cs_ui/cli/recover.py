@@ -77,13 +77,10 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _read(arguments: argparse.Namespace) -> tuple[MatrixFile, VectorFile]:
-    parse_a, how = (
-        files.matrix_parser(arguments),
-        {"column": arguments.column, "decimal": arguments.decimal},
-    )
-    return read_pair(
-        parse_a, partial(parse_vector, read_bytes(arguments.y), arguments.y, **how), "y"
-    )
+    parse_a = files.matrix_parser(arguments)
+    how = {"column": arguments.column, "decimal": arguments.decimal}
+    parse_y = partial(parse_vector, read_bytes(arguments.y), arguments.y, **how)
+    return read_pair(parse_a, parse_y, "y")
 
 
 def as_fields(graph: Graph, result: Recovery, noise: float) -> dict[str, Any]:
