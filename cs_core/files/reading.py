@@ -143,7 +143,7 @@ def settle(readings: Sequence[Reading], request: Request) -> Reading:
     top = max((reading.claim for reading in readings), default=Claim.NONE)
     fits: list[Reading] = []
     for reading in sorted(readings, key=lambda reading: -reading.claim):
-        if reading.result is not None and all(reading.result != fit.result for fit in fits):
+        if reading.result is not None and all(_differ(reading, fit) for fit in fits):
             fits.append(reading)
     best = [fit for fit in fits if fit.claim == top]
     stops = [each for each in readings if each.refusal and each.claim == top]
@@ -163,6 +163,12 @@ def settle(readings: Sequence[Reading], request: Request) -> Reading:
     whole.needs_lift, whole.shared_names = error.needs_lift, error.shared_names
     whole.preview = nearest.preview
     raise whole
+
+
+def _differ(one: Reading, other: Reading) -> bool:
+    """Two plates of one design are equal graphs, but hold other samples."""
+    names = [getattr(each.result, "names", None) for each in (one, other)]
+    return one.result != other.result or (one.part != other.part and names[0] != names[1])
 
 
 def _nearness(reading: Reading) -> tuple[bool, int]:

@@ -174,7 +174,8 @@ def parse_matrix(
     sides = side_of(matrix.graph.check_names or ()), side_of(matrix.graph.variable_names or ())
     if transpose:
         return matrix.transposed("the file's rows are the variables")
-    if not format and (is_turned or sides in ((VARIABLE, CHECK), (VARIABLE, ""), ("", CHECK))):
+    is_turned = is_turned or sides in ((VARIABLE, CHECK), (VARIABLE, ""), ("", CHECK))
+    if is_turned and format in (None, "dense", "xlsx"):  # The other formats state the way round.
         return matrix.transposed("the labels show that the file's rows are the variables")
     return matrix
 

@@ -126,6 +126,19 @@ def test_a_doubt_is_refused_and_every_choice_it_offers_works(data, right):
     assert [options for options in offered if matrix(data, **options).graph == GRAPH] == [right]
 
 
+def test_two_plates_of_one_design_are_a_choice_of_names():
+    turned = [list(row) for row in zip(*TABLE, strict=True)]
+    plates = {
+        plate: [turned[0], *([f"sample_{plate}{name}", *rest] for name, *rest in turned[1:])]
+        for plate in "UV"
+    }
+    with pytest.raises(cs.InputError, match="2 ways") as caught:
+        matrix(sheets(**plates))
+    graphs = [matrix(sheets(**plates), **choice.options).graph for choice in caught.value.choices]
+    assert graphs == [GRAPH, GRAPH]
+    assert [graph.variable_names[0] for graph in graphs] == ["sample_US1", "sample_VS1"]
+
+
 SHIFTS = [[0, -1, 1, 2], [2, 4, -1, 0]]
 
 
