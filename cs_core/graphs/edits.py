@@ -1,4 +1,4 @@
-"""Graphs made from other graphs: edges that trade ends, extra checks, and lifts."""
+"""Graphs made from other graphs: edges that trade ends, checks added or left out, lifts."""
 
 from collections.abc import Sequence
 from itertools import count, islice
@@ -69,6 +69,17 @@ def add_checks(graph: Graph, checks: Sequence[Sequence[int]]) -> Graph:
     extra = sparse.csr_array((ones, variables, starts), shape=(len(starts) - 1, n))
     larger = Graph.from_matrix(sparse.vstack([graph.rows, extra]))
     return larger.with_names(graph.variable_names, _extended(graph.check_names, len(starts) - 1))
+
+
+def without_checks(graph: Graph, checks: Sequence[int]) -> Graph:
+    """The graph less these checks' edges. The checks stay, so that the rest keep their numbers.
+
+    >>> without_checks(Graph.from_matrix([[1, 1], [0, 1]]), [0]).matrix.toarray().tolist()
+    [[0, 0], [0, 1]]
+    """
+    is_kept = ~np.isin(graph.edge_check, [_node("check", j, graph.m) for j in checks])
+    first_edge = np.append(0, np.cumsum(is_kept))[graph.first_edge].astype(np.int32)
+    return Graph(graph.m, first_edge, graph.edge_check[is_kept], *graph.names)
 
 
 def _extended(names: Names | None, more: int) -> Names | None:

@@ -57,7 +57,9 @@ def to_saved(scenario: Scenario, step: int) -> SavedScenario:
     name = settings.matrix.name if settings.matrix else ""
     step = min(step, scenario.history.trace.last_step)
     k = min(settings.k, scenario.graph.n)
-    return SavedScenario(scenario.graph, scenario.y, scenario.x, scenario.noise, step, name, k)
+    return SavedScenario(
+        scenario.graph, scenario.y, scenario.x, float(scenario.noise), step, name, k
+    )
 
 
 def _within_limits(graph: Graph, name: str) -> Graph:

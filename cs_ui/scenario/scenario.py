@@ -16,6 +16,7 @@ from cs_core.failures.stall import Stall, explain_stall
 from cs_core.graphs.edits import add_checks, apply_swaps
 from cs_core.graphs.families import check_shape
 from cs_core.recovery.history import History
+from cs_core.recovery.measurements import Measurements
 from cs_core.recovery.problem import Problem
 from cs_core.signals import GRID
 from cs_ui.caching import lru_cached
@@ -34,8 +35,10 @@ class Scenario:
     graph: Graph
     x: Floats | None
     y: Floats
-    noise: float = 0.0
-    """The bound on the noise that recovery is told."""
+    noise: float | Floats = 0.0
+    """The bound on the noise that recovery is told: one for all, or one a check."""
+    given: Measurements | None = None
+    """What ``graph``, ``y`` and ``noise`` were posed from. The whole graph is ``graph_of``'s."""
 
     @property
     def max_iterations(self) -> int:
@@ -93,16 +96,21 @@ def build(settings: Settings) -> Scenario:
         # Measurements belong to the matrix as given; after an edit they are taken again from x.
         if own.y is not None and not (settings.edits or settings.noise):
             stated = own.noise if settings.stated_noise is None else settings.stated_noise
-            return Scenario(settings, graph_of(settings), own.x, own.y, stated)
+            return _posed(settings, own.x, own.y, stated)
         if own.x is None:
             raise InputError(
                 "Your y was measured without these edits.", {"edits": (), "noise": 0.0}
             )
     x = read_only(_signal(settings)) if own is None or own.x is None else own.x
-    graph = graph_of(settings)
-    y = add_noise(graph.rows @ x, settings.noise, settings.signal_seed)
+    y = add_noise(graph_of(settings).rows @ x, settings.noise, settings.signal_seed)
     stated = settings.noise if settings.stated_noise is None else settings.stated_noise
-    return Scenario(settings, graph, x, read_only(y), bound_on_grid(stated))
+    return _posed(settings, x, read_only(y), bound_on_grid(stated))
+
+
+def _posed(settings: Settings, x: Floats | None, y: Floats, noise: float | Floats) -> Scenario:
+    given = Measurements(y, noise, settings.within_factor, settings.leave_out)
+    graph, y, noise = given.posed(graph_of(settings))
+    return Scenario(settings, graph, x, y, noise, given)
 
 
 def _check_fit(own: OwnVectors, graph: Graph) -> None:

@@ -73,6 +73,10 @@ class Settings:
     """Each measurement is off by up to this much."""
     stated_noise: float | None = None
     """The bound on that which recovery is told; None for the true one."""
+    within_factor: float = 1.0
+    """Recovery is also told that each sum may be off by this factor, either way."""
+    leave_out: tuple[int, ...] = ()
+    """The checks whose sums are not used."""
     matrix: OwnMatrix | None = None
     vectors: OwnVectors | None = None
 
