@@ -8,7 +8,6 @@ from __future__ import annotations
 import json
 import re
 from dataclasses import dataclass
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -16,10 +15,17 @@ import numpy as np
 from cs_core.arrays import Floats, read_only
 from cs_core.errors import InputError, finite_vector, real_number, whole_number
 from cs_core.files.disk import FilePath, read_bytes, refuse_oversize
+from cs_core.files.scenario_fields import (
+    CURE,
+    graph_field,
+    names_field,
+    numbers_field,
+    scalar_field,
+)
 from cs_core.files.text import decode
 from cs_core.graphs.arguments import checked_signal
 from cs_core.graphs.graph import MAX_NODES, Graph, require_graph
-from cs_core.graphs.names import Names, checked_names, quoted, repeated
+from cs_core.graphs.names import quoted, repeated
 from cs_core.recovery.problem import MAX_MAGNITUDE
 
 FORMAT = "squeeze-scenario"
@@ -28,7 +34,6 @@ MAX_STEP = 10**9
 
 _SIGNATURE = re.compile(rf'"format"\s*:\s*"{FORMAT}"')
 _STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
-_CURE = "Correct it, or save the scenario again."
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,22 +147,22 @@ def parse_scenario(data: bytes, name: str) -> SavedScenario:
     """The scenario in a file's contents; ``name`` is for messages."""
     fields = _fields(data, name)
     try:
-        if (version := whole_number("version", _scalar(fields, "version"), 1)) > VERSION:
+        if (version := whole_number("version", scalar_field(fields, "version"), 1)) > VERSION:
             raise InputError(
                 f"a newer Squeeze saved this scenario (format version {version}; this release "
                 f"reads up to version {VERSION}). Upgrade Squeeze to open it."
             )
         for key in ("m", "n", "columns", "y"):
             if key not in fields:
-                raise InputError(f'"{key}" is missing. {_CURE}')
-        m, n = (whole_number(key, _scalar(fields, key), 1, MAX_NODES) for key in "mn")
+                raise InputError(f'"{key}" is missing. {CURE}')
+        m, n = (whole_number(key, scalar_field(fields, key), 1, MAX_NODES) for key in "mn")
         # Reading y first holds m to what the file really contains.
-        y = _numbers(fields, "y", m)
-        x = None if fields.get("x") is None else _numbers(fields, "x", n)
-        names = _names(fields, "variable_names", n), _names(fields, "check_names", m)
-        graph = _graph(fields["columns"], m, n).with_names(*names)
-        noise, step = _scalar(fields, "noise", 0), _scalar(fields, "step", 0)
-        label, k = fields.get("name"), _scalar(fields, "k")
+        y = numbers_field(fields, "y", m)
+        x = None if fields.get("x") is None else numbers_field(fields, "x", n)
+        names = names_field(fields, "variable_names", n), names_field(fields, "check_names", m)
+        graph = graph_field(fields["columns"], m, n).with_names(*names)
+        noise, step = scalar_field(fields, "noise", 0), scalar_field(fields, "step", 0)
+        label, k = fields.get("name"), scalar_field(fields, "k")
         return _checked(SavedScenario(graph, y, x, noise, step, "" if label is None else label, k))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
@@ -177,12 +182,12 @@ def _fields(data: bytes, name: str) -> dict[str, Any]:
     except json.JSONDecodeError as error:
         raise InputError(
             f"{name}, line {error.lineno}: the JSON is damaged or cut short at character "
-            f"{error.colno}. {_CURE}"
+            f"{error.colno}. {CURE}"
         ) from None
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     except (ValueError, RecursionError):
-        raise InputError(f"{name} has a huge number or is nested too deeply. {_CURE}") from None
+        raise InputError(f"{name} has a huge number or is nested too deeply. {CURE}") from None
     if not isinstance(fields, dict) or fields.get("format") != FORMAT:
         raise foreign
     return fields
@@ -192,46 +197,6 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if twice := repeated([key for key, _ in pairs]):
         raise InputError(f"{quoted(twice[0])} is given twice. Keep one of them.")
     return dict(pairs)
-
-
-def _scalar(fields: dict[str, Any], key: str, default: int | None = None) -> Any:
-    value = fields.get(key, default)
-    if isinstance(value, str | list | dict):
-        raise InputError(f'"{key}" must be one number, without quotes. {_CURE}')
-    return value
-
-
-def _numbers(fields: dict[str, Any], key: str, length: int) -> Floats:
-    values = fields[key]
-    if not isinstance(values, list) or not set(map(type, values)) <= {int, float}:
-        raise InputError(f'"{key}" must be a list of numbers. {_CURE}')
-    return finite_vector(key, values, length, "variable" if key == "x" else "check")
-
-
-def _names(fields: dict[str, Any], key: str, length: int) -> Names | None:
-    if (names := fields.get(key)) is None:
-        return None
-    if not isinstance(names, list) or len(names) != length or set(map(type, names)) != {str}:
-        raise InputError(f'"{key}" must be a list of {length:,} names in quotes, or null. {_CURE}')
-    return checked_names(f'"{key}"', names)
-
-
-def _graph(columns: Any, m: int, n: int) -> Graph:
-    if not isinstance(columns, list) or len(columns) != n or set(map(type, columns)) != {list}:
-        raise InputError(f'"columns" must hold n = {n:,} lists, one per variable. {_CURE}')
-    flat = list(chain.from_iterable(columns))
-    degrees = np.fromiter(map(len, columns), np.int64, n)
-    variables = np.repeat(np.arange(n), degrees)
-    for at, check in enumerate(flat):  # Some JSON tools write 2 as 2.0.
-        if type(check) not in (int, float) or not 0 <= check < m or check % 1:
-            cure = f"Use whole numbers, 0 to {m - 1}."
-            raise InputError(f"column {variables[at]} names an unknown check. {cure}")
-    edges = np.sort(variables * m + np.array(flat, dtype=np.int64))
-    if (twice := edges[1:][edges[1:] == edges[:-1]]).size:
-        at, check = divmod(int(twice[0]), m)
-        raise InputError(f"column {at} names check {check} twice. Keep one of them.")
-    first_edge = np.concatenate(([0], np.cumsum(degrees))).astype(np.int32)
-    return Graph(m, first_edge, (edges % m).astype(np.int32))
 
 
 def _checked(saved: SavedScenario) -> SavedScenario:
