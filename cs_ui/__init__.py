@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 __all__ = ["show"]
 
 
-def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int = 660) -> Notebook:
+def show(graph: Graph, y: Any, noise: Any = 0, *, x: Any = None, height: int = 660) -> Notebook:
     """The app's player for one recovery, to step through in a Jupyter notebook.
 
     Parameters
@@ -23,8 +23,8 @@ def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int =
         The matrix A.
     y : array_like, shape (m,)
         The measurements, one a check. A labelled pandas Series is matched to the graph's names.
-    noise : float, default 0
-        The most by which any measurement can be off.
+    noise : float or array_like of shape (m,), default 0
+        The most by which any measurement can be off, or each.
     x : array_like of shape (n,), optional
         The true signal, if known. With it the player shows W and U, the variables whose lower and
         upper bounds are still loose. A Series is matched likewise.
@@ -60,8 +60,10 @@ def show(graph: Graph, y: Any, noise: float = 0, *, x: Any = None, height: int =
     from cs_core.recovery.problem import Problem
     from cs_ui.features.step_through.offline import Notebook, saved_html
 
-    noise = real_number("noise", noise, 0)
-    values, dtype = Problem.checked(graph, y, noise).y, np.asarray(y).dtype
+    is_one = noise is None or np.isscalar(noise)
+    problem = Problem.checked(graph, y, real_number("noise", noise, 0) if is_one else noise)
+    noise = float(noise) if is_one else problem.noise
+    values, dtype = problem.y, np.asarray(y).dtype
     # The type of float tells recovery how precisely y was summed.
     y = values.astype(dtype) if dtype.kind == "f" else values
     x = None if x is None else checked_signal(graph, x)

@@ -27,6 +27,11 @@ def listed(items: Sequence[object], most: int = 8) -> str:
     return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
+def in_full(value: float) -> str:
+    """Every digit, since a rounded bound may no longer hold."""
+    return repr(float(value) + 0.0).removesuffix(".0")
+
+
 def variable(index: int) -> str:
     return f"x<sub>{index}</sub>"
 

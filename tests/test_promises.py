@@ -97,6 +97,8 @@ LINK_DEFAULTS = {
     "decay": 3,
     "noise": 0,
     "stated_noise": None,
+    "within_factor": 1,
+    "leave_out": (),
 }
 PAGE_OPTIONS = {
     "theorem": "1 2",

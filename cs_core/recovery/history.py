@@ -7,6 +7,7 @@ import numpy as np
 
 from cs_core.arrays import Floats, Indices, Mask
 from cs_core.recovery.algorithm import offers
+from cs_core.recovery.measurements import Measurements
 from cs_core.recovery.problem import Problem
 from cs_core.recovery.results import Status, Trace
 from cs_core.recovery.supports import stuck_sets, wrong_sets
@@ -29,6 +30,12 @@ class History:
     trace: Trace
     x: Floats | None
     """The true signal, where it is known."""
+    given: Measurements | None = None
+    """What the problem was posed from, if not from its own y and noise."""
+
+    @property
+    def stated(self) -> Measurements:
+        return self.given or Measurements(self.problem.y, self.problem.noise)
 
     @property
     def never(self) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cs_core.arrays import Floats, read_only
-from cs_core.errors import InputError
+from cs_core.errors import InputError, real_number
 from cs_core.graphs.edits import without_checks
 from cs_core.graphs.graph import Graph
 from cs_core.recovery.problem import EPSILON
@@ -23,6 +23,11 @@ class Measurements:
     factor: float = 1.0
     left_out: tuple[int, ...] = ()
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether ``y`` and ``noise`` are all there is to tell ``recover``."""
+        return self.factor == 1 and not self.left_out
+
     def posed(self, graph: Graph) -> tuple[Graph, Floats, float | Floats]:
         """The arguments of ``recover``. A check left out keeps its number, but has no edges.
 
@@ -32,7 +37,9 @@ class Measurements:
         ([5.0, 0.0], [3.0, 0.0])
         """
         y, noise = self.y, self.noise
+        real_number("within_factor", self.factor, 1, MAX_FACTOR)
         if self.left_out:
+            self._check_left_out(graph.m)
             graph = without_checks(graph, self.left_out)
             is_kept = ~np.isin(np.arange(graph.m), self.left_out)
             y = read_only(np.where(is_kept, y, 0.0))
@@ -49,3 +56,12 @@ class Measurements:
         # Widened by its own roundings, so that the whole range stays inside.
         half_width = (high - low) / 2 + 4 * EPSILON * high
         return graph, read_only((low + high) / 2), read_only(half_width)
+
+    def _check_left_out(self, m: int) -> None:
+        if outside := [j for j in self.left_out if not 0 <= j < m]:
+            raise InputError(
+                f"There is no check {outside[0]} to leave out. Choose from 0 to {m - 1}.",
+                {"leave_out": ()},
+            )
+        if len(set(self.left_out)) == m:
+            raise InputError("Every sum is left out. Keep at least one.", {"leave_out": ()})

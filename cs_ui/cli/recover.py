@@ -18,7 +18,7 @@ from cs_ui.cli import files
 from cs_ui.cli.console import columns, emit, run_with_progress, say, strict_json
 from cs_ui.cli.naming import listed_by_name, name_fields
 from cs_ui.exports.name_column import name_column
-from cs_ui.text import counted, rounded_up
+from cs_ui.text import counted, in_full, rounded_up
 
 SUMMARY = "bound x from a matrix and measurements y"
 SUCCESSES = (Status.RECOVERED, Status.BOUNDED)
@@ -102,11 +102,6 @@ def as_csv(graph: Graph, result: Recovery) -> str:
     bounds = enumerate(zip(result.lower.tolist(), result.upper.tolist(), strict=True))
     rows = (f"{i},{in_full(lower)},{in_full(upper)}{names[i]}" for i, (lower, upper) in bounds)
     return "\n".join([f"index,lower,upper{title}", *rows, ""])
-
-
-def in_full(value: float) -> str:
-    """Every digit, since a rounded bound may no longer hold."""
-    return repr(float(value) + 0.0).removesuffix(".0")
 
 
 def verdict(graph: Graph, result: Recovery) -> str:

@@ -13,6 +13,7 @@ from cs_ui.exports.snippet import SCENARIO_FILE, snippet
 from cs_ui.exports.standalone import deck_html
 from cs_ui.scenario.own_data import to_saved
 from cs_ui.scenario.scenario import Scenario
+from cs_ui.text import in_full
 
 DOWNLOADS = {
     "html": "This player, as one HTML file",
@@ -42,7 +43,7 @@ def download(
             return "squeeze-trace.csv", trace_csv(scenario).encode()
         case "python":
             return "squeeze_run.py", snippet(scenario, step).encode()
-    return f"squeeze-matrix.{kind}", matrix_bytes(scenario.graph, kind)
+    return f"squeeze-matrix.{kind}", matrix_bytes(scenario.whole_graph, kind)
 
 
 def trace_csv(scenario: Scenario) -> str:
@@ -56,6 +57,6 @@ def trace_csv(scenario: Scenario) -> str:
         rows = everyone if step == 0 or run.lower.size <= MOST_CSV_ROWS else moves.variables
         columns = [run.lower[step], run.upper[step], *([] if scenario.x is None else [scenario.x])]
         for i, *values in zip(rows.tolist(), *(c[rows].tolist() for c in columns), strict=True):
-            numbers = ",".join(repr(v).removesuffix(".0") for v in values)
+            numbers = ",".join(map(in_full, values))
             text.write(f"{step},{i},{numbers}{names[i]}\n")
     return text.getvalue()

@@ -20,19 +20,21 @@ _BOUNDS_BY_NAME = (
 
 def snippet(scenario: Scenario, step: int) -> str:
     settings = scenario.settings
-    if settings.has_own_data:
+    if settings.has_own_data or not scenario.stated.is_plain:
+        noise = "saved.noise"
         inputs = [
             "# Export the scenario file too, and keep it beside this script.",
             f'saved = cs.read_scenario("{SCENARIO_FILE}")',
             "graph, x, y = saved.graph, saved.x, saved.y",
         ]
     else:
+        noise = repr(float(scenario.noise))
         inputs = [*_graph(settings), *_signal(settings), *_edits(settings.edits), _y(scenario)]
     limit = f"max_iterations={scenario.max_iterations}"
     lines = [
         "import numpy as np\nfrom scipy import sparse\n\nimport cs_core as cs\n",
         *inputs,
-        f"\nrun = cs.trace(graph, y, noise={float(scenario.noise)!r}, {limit})",
+        f"\nrun = cs.trace(graph, y, noise={noise}, {limit})",
         f"step = {min(step, scenario.history.trace.last_step)}",
         'print(run.status, "after", run.iterations, "iterations")',
         *(_BOUNDS_BY_NAME if scenario.graph.variable_names else _BOUNDS),

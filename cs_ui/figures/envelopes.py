@@ -61,7 +61,9 @@ def _shows_noise(history: History) -> bool:
 def settled_label(history: History) -> str:
     if not _shows_noise(history):
         return "settled"
-    meaning = "Its bounds may not meet, but the stated δ accounts for the gap that they end with."
+    meaning = (
+        "Its bounds may not meet, but the stated error accounts for the gap that they end with."
+    )
     return glossed("settled, up to noise", meaning)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from cs_core import Graph
 from cs_core.recovery.history import History
 from cs_core.recovery.results import Status
+from cs_ui.figures.stated_error import stated_error
 from cs_ui.player.deck import Step
 from cs_ui.text import (
     counted,
@@ -16,7 +17,6 @@ from cs_ui.text import (
     number,
     numbers,
     percent,
-    rounded_down,
     rounded_up,
     toned,
     variable,
@@ -76,7 +76,7 @@ def verdict(history: History) -> str:
     after = f"after {counted(trace.iterations, 'iteration')}"
     unsettled = counted(int((~trace.pinned).sum()), "variable")
     widest = rounded_up(float((trace.upper[-1] - trace.lower[-1]).max()))
-    stated = f"within the stated δ = {rounded_down(history.problem.noise.max())}"
+    stated = stated_error(history)
     if not history.x_fits and trace.status != Status.INCONSISTENT:
         misled = int(history.misled_counts[-1])
         harm = f"the bounds on {counted(misled, 'variable')} exclude the true value"
@@ -97,7 +97,7 @@ def verdict(history: History) -> str:
             return (
                 f"{toned('settled', 'Recovered')} {after}: every lower bound has met its upper "
                 f"bound, so just one signal of {counted(graph.n, 'entry', 'entries')} fits the "
-                f"{counted(graph.m, 'sum')}. It has {nonzeros}."
+                f"{counted(graph.m - len(history.stated.left_out), 'sum')}. It has {nonzeros}."
             )
         case Status.BOUNDED:
             return (
@@ -147,7 +147,8 @@ def _estimate(history: History, unsettled: str) -> str:
 def _why_stalled(history: History, unsettled: str, widest: str) -> str:
     unmeasured = np.flatnonzero(history.problem.graph.variable_degrees == 0)
     if unmeasured.size:
-        return f"{unsettled} left open. No check measures {variable(unmeasured[0])} at all."
+        check = "check that is kept" if history.stated.left_out else "check"
+        return f"{unsettled} left open. No {check} measures {variable(unmeasured[0])} at all."
     if history.is_dense and history.stalls_without_noise:
         return _estimate(history, unsettled)
     if not history.problem.is_exact:
@@ -168,11 +169,18 @@ def _why_stalled(history: History, unsettled: str, widest: str) -> str:
 
 
 def _opening(history: History) -> str:
-    graph, noise = history.problem.graph, history.problem.noise.max()
-    within = f" to within a stated ±{number(noise)}" if noise else ""
+    graph, stated, noise = history.problem.graph, history.stated, history.problem.noise
+    within = f" to within a stated ±{number(noise.max())}" if noise.any() else ""
+    if stated.factor != 1 or np.ptp(noise):
+        within = f" to {stated_error(history)}"
+    sums = graph.m - len(stated.left_out)
+    if stated.left_out:
+        within += (
+            f" ({len(stated.left_out):,} more {'is' if graph.m - sums == 1 else 'are'} left out)"
+        )
     return (
-        f"Each of the {counted(graph.n, 'variable')} is 0 or more, and {counted(graph.m, 'sum')} "
-        f"of them, the <b>checks</b>, {'is' if graph.m == 1 else 'are'} known{within}. Press "
+        f"Each of the {counted(graph.n, 'variable')} is 0 or more, and {counted(sums, 'sum')} "
+        f"of them, the <b>checks</b>, {'is' if sums == 1 else 'are'} known{within}. Press "
         "<kbd>→</kbd> to pass <b>messages</b>: bounds go to the checks, and offers come back."
     )
 

@@ -11,13 +11,16 @@ from cs_ui.player.deck import packed
 def run_data(history: History) -> dict[str, Any]:
     """Only the bounds that move are sent, so a long run costs little more than a short one."""
     problem, moves = history.problem, history.moves
-    graph = problem.graph
+    graph, stated = problem.graph, history.stated
     return {
         "n": graph.n,
         "m": graph.m,
         "y": packed(problem.y),
         "x": None if history.x is None else packed(history.x),
         "noise": packed(problem.noise),
+        "givenY": None if stated.is_plain else packed(stated.y),
+        "factor": stated.factor,
+        "leftOut": list(stated.left_out),
         "firstEdge": packed(graph.first_edge),
         "edgeCheck": packed(graph.edge_check),
         "firstMove": packed(np.cumsum([0, *(len(step.variables) for step in moves)])),

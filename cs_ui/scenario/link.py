@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from cs_core import Graph
+from cs_core.recovery.measurements import MAX_FACTOR
 from cs_ui.scenario.settings import (
     FAMILY_NAMES,
     MAX_EDITS,
@@ -96,6 +97,18 @@ def _write_edits(edits: tuple[Edit, ...]) -> str | None:
     return ",".join(":".join([kind, *map(str, numbers)]) for kind, numbers in edits) or None
 
 
+def _write_factor(factor: float) -> str | None:
+    return None if factor == 1 else _shortest(factor)
+
+
+def _read_left_out(text: str) -> tuple[int, ...]:
+    return tuple(sorted(set(map(whole(0).read, filter(None, text.split(","))))))
+
+
+def _write_left_out(checks: tuple[int, ...]) -> str | None:
+    return ",".join(map(str, checks)) or None
+
+
 def fits_link(graph: Graph) -> bool:
     return max(graph.n, graph.m) <= MOST_LINKED_NODES and graph.edges <= MOST_LINKED_EDGES
 
@@ -131,6 +144,10 @@ SETTINGS = {
     "decay": real(0.5, 20),
     "noise": real(0, MAX_NOISE),
     "stated_noise": real(0, MAX_NOISE),
+    "within_factor": Parameter(
+        real(1, MAX_FACTOR).read, real(1, MAX_FACTOR).expected, _write_factor
+    ),
+    "leave_out": Parameter(_read_left_out, "a list of checks such as 3,17", _write_left_out),
     "x": records(whole(0), real(0, LARGEST_NUMBER), example="3:5,8:2"),
     "edits": Parameter(_read_edits, "a list such as swap:3:0:8:2,check:5", _write_edits),
     "graph": Parameter(

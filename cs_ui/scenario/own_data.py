@@ -7,7 +7,7 @@ from cs_core.files.matrices import parse_matrix
 from cs_core.files.scenario import SavedScenario, is_scenario, parse_scenario
 from cs_core.files.vectors import VectorFile
 from cs_ui.scenario.scenario import MAX_EDGES, MAX_N, Scenario, graph_of
-from cs_ui.scenario.settings import OwnMatrix, OwnVectors, Settings
+from cs_ui.scenario.settings import NEW_SUMS, OwnMatrix, OwnVectors, Settings
 from cs_ui.scenario.upload_wording import matching
 
 OPEN_VARIABLE = "SQUEEZE_OPEN"
@@ -28,7 +28,9 @@ def with_matrix(settings: Settings, matrix: OwnMatrix) -> Settings:
     graph = _within_limits(matrix.graph, matrix.name)
     is_same = settings.matrix is not None and settings.matrix.digest == matrix.digest
     k = settings.k if is_same else max(1, min(graph.m, graph.n) // 6)
-    return replace(settings, matrix=matrix, n=graph.n, k=k, x=None, edits=(), vectors=None)
+    return replace(
+        settings, matrix=matrix, n=graph.n, k=k, x=None, edits=(), vectors=None, **NEW_SUMS
+    )
 
 
 def with_vector(settings: Settings, name: str, vector: VectorFile, role: str) -> Settings:
@@ -36,9 +38,10 @@ def with_vector(settings: Settings, name: str, vector: VectorFile, role: str) ->
     if role == "y" and settings.edits:
         # y was measured with the graph as it now stands, edits and all.
         settings = with_matrix(settings, OwnMatrix("The edited graph", graph_of(settings)))
+    settings = replace(settings, **NEW_SUMS)
     note = f"The values in {name} were {matching(vector)}."
     if role == "y":
-        y = OwnVectors(name, None, vector.values, vector.noise, note)
+        y = OwnVectors(name, None, vector.values, vector.noise, note, is_rounding=True)
         return replace(settings, vectors=y, x=None, noise=0.0, stated_noise=None)
     k = int((vector.values > 0).sum())
     k = k if k < len(vector.values) else settings.k

@@ -38,7 +38,7 @@ class Scenario:
     noise: float | Floats = 0.0
     """The bound on the noise that recovery is told: one for all, or one a check."""
     given: Measurements | None = None
-    """What ``graph``, ``y`` and ``noise`` were posed from. The whole graph is ``graph_of``'s."""
+    """What ``graph``, ``y`` and ``noise`` were posed from."""
 
     @property
     def max_iterations(self) -> int:
@@ -56,6 +56,26 @@ class Scenario:
         """Whether x is known, and y is Ax to the last bit."""
         return self.x is not None and np.array_equal(self.graph.rows @ self.x, self.y)
 
+    @property
+    def is_pooled(self) -> bool:
+        """Whether y is a laboratory's: it came from Ct values, or its errors scale with it."""
+        return self.ct is not None or self.settings.within_factor != 1
+
+    @property
+    def ct(self) -> float | None:
+        """The limit, if y came from Ct values."""
+        own = self.settings.vectors
+        return own.ct if own and own.y is not None and self.stated.y is own.y else None
+
+    @property
+    def stated(self) -> Measurements:
+        return self.given or Measurements(self.y, self.noise)
+
+    @property
+    def whole_graph(self) -> Graph:
+        """With the edges of the checks that are left out."""
+        return graph_of(self.settings) if self.stated.left_out else self.graph
+
     @cached_property
     def blind(self) -> "Scenario":
         """The same run as someone who knows only y sees it: nothing in it gives x away."""
@@ -65,7 +85,7 @@ class Scenario:
     def widths(self) -> tuple[Width, ...]:
         """The final widths at noise levels around this one; none without noise."""
         noise, seed = self.settings.noise, self.settings.signal_seed
-        if self.x is None or noise < GRID:
+        if self.x is None or noise < GRID or self.stated.factor != 1:
             return ()
         return widths_around(self.graph, self.x, noise, seed, self.max_iterations)
 
@@ -77,7 +97,7 @@ class Scenario:
     @cached_property
     def history(self) -> History:
         run = trace(self.graph, self.y, self.noise, max_iterations=self.max_iterations)
-        return History(Problem.checked(self.graph, self.y, self.noise), run, self.x)
+        return History(Problem.checked(self.graph, self.y, self.noise), run, self.x, self.given)
 
 
 def _weight(built: Scenario) -> int:
@@ -95,7 +115,8 @@ def build(settings: Settings) -> Scenario:
         _check_fit(own, graph_of(replace(settings, edits=())))
         # Measurements belong to the matrix as given; after an edit they are taken again from x.
         if own.y is not None and not (settings.edits or settings.noise):
-            stated = own.noise if settings.stated_noise is None else settings.stated_noise
+            usual = own.noise_with(settings.within_factor)
+            stated = usual if settings.stated_noise is None else settings.stated_noise
             return _posed(settings, own.x, own.y, stated)
         if own.x is None:
             raise InputError(

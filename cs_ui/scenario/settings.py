@@ -3,6 +3,9 @@
 import hashlib
 import json
 from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
 
 from cs_core import Graph
 from cs_core.arrays import Floats
@@ -39,16 +42,23 @@ class OwnVectors:
     name: str
     x: Floats | None = field(compare=False, repr=False)
     y: Floats | None = field(compare=False, repr=False)
-    noise: float = 0.0
+    noise: float | Floats = field(default=0.0, compare=False, repr=False)
+    """One for all, or one a check."""
     note: str = ""
     """How the values were matched to the matrix."""
+    ct: float | None = None
+    """If y came from Ct values, the limit from which nothing counts as detected."""
+    is_rounding: bool = False
+    """Whether the noise is only what y's printed digits imply. A stated factor replaces that."""
     digest: str = field(init=False)
 
     def __post_init__(self) -> None:
-        parts = (
-            b"" if v is None else hashlib.sha256(v.tobytes()).digest() for v in (self.x, self.y)
-        )
+        vectors = (self.x, self.y, np.asarray(self.noise, np.float64))
+        parts = (b"" if v is None else hashlib.sha256(v.tobytes()).digest() for v in vectors)
         object.__setattr__(self, "digest", hashlib.sha256(b" ".join(parts)).hexdigest())
+
+    def noise_with(self, factor: float) -> float | Floats:
+        return 0.0 if self.is_rounding and factor != 1 else self.noise
 
 
 @dataclass(frozen=True)
@@ -91,6 +101,8 @@ class Settings:
         return self.matrix.graph if self.matrix and self.matrix.is_linked else None
 
 
+NEW_SUMS: dict[str, Any] = {"within_factor": 1.0, "leave_out": ()}
+"""What was said of one y does not hold for the next."""
 FAMILY_NAMES = {"random": "Random", "peg": "PEG", "array": "Array", "designed": "Designed"}
 SIGNAL_NAMES = {
     "sparse": "Sparse",

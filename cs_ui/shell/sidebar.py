@@ -9,6 +9,7 @@ import streamlit as st
 
 from cs_core import InputError
 from cs_ui.exports.downloads import download
+from cs_ui.player.names import named_markdown
 from cs_ui.scenario import link
 from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import MAX_N, Scenario, build
@@ -19,7 +20,7 @@ from cs_ui.shell.graph_summary import show_expander_line, show_k_slider
 from cs_ui.shell.more_settings import show_more_settings
 from cs_ui.shell.opening import show_opener
 from cs_ui.shell.widgets import bind_menu
-from cs_ui.text import code_span, counted, escape_markdown, number
+from cs_ui.text import code_span, counted, escape_markdown, listed, number
 
 _FAMILY_HELP = (
     "**Random**: edges placed at random. **PEG** (progressive edge growth): grown edge by edge "
@@ -73,7 +74,7 @@ def _show_graph(scenario: Scenario) -> None:
             st.caption(f"The graph has {counted(len(scenario.settings.edits), 'edit')}.")
     show_expander_line(scenario)
     with st.container(key="playground_link_notices"):
-        if link.fits_link(scenario.graph):
+        if link.fits_link(scenario.whole_graph):
             st.page_link(
                 "pages/playground.py", label="Open in Playground", icon=":material/drag_pan:"
             )
@@ -211,4 +212,16 @@ def _show_noise(scenario: Scenario) -> None:
         **fields.NOISE_LEVEL,
         **fields.bound("noise", float),
     )
-    show_more_settings(own.noise if own and has_y else None)
+    show_more_settings(own.noise_with(scenario.stated.factor) if own and has_y else None)
+    with st.container(key="left_out_notices", gap=None):
+        if left_out := scenario.stated.left_out:
+            is_one = len(left_out) == 1
+            checks = named_markdown(scenario.graph, listed([f"check {j}" for j in left_out], 4))
+            st.caption(f"Left out: the {'sum' if is_one else 'sums'} of {checks}.")
+            st.button(
+                f"Put {'it' if is_one else 'them'} back",
+                icon=":material/undo:",
+                type="tertiary",
+                on_click=visit.change,
+                kwargs={"leave_out": ()},
+            )

@@ -14,7 +14,7 @@ from cs_ui.scenario import link
 from cs_ui.scenario.fitting import fit
 from cs_ui.scenario.own_data import OPEN_VARIABLE, open_file
 from cs_ui.scenario.scenario import Scenario, build
-from cs_ui.scenario.settings import MAX_EDITS, Settings
+from cs_ui.scenario.settings import MAX_EDITS, NEW_SUMS, Settings
 from cs_ui.shell.history import History, Moment
 from cs_ui.shell.page import LinkOption, Page
 from cs_ui.text import escape_markdown
@@ -143,11 +143,13 @@ def build_scenario() -> Scenario:
 
 
 def change(**values: Any) -> None:
-    """Change some settings, dropping any edits by hand that they outdate."""
+    """Change some settings, dropping whatever was set by hand that they outdate."""
     if _SHAPES_THE_SIGNAL & values.keys():
         values.setdefault("x", None)
     if _SHAPES_THE_GRAPH & values.keys():
-        values.setdefault("edits", ())
+        values = {"edits": (), "leave_out": ()} | values
+    if "vectors" in values:
+        values = NEW_SUMS | values
     set_settings(replace(current().asked, **values))
 
 

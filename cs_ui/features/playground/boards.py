@@ -28,18 +28,21 @@ GAMES_AT_HAND = 5
 
 def own_board(scenario: Scenario | None) -> dict[str, Any]:
     """The scenario's board, or the example's; and a notice of any way in which they differ."""
-    if scenario is None or not fits_link(scenario.graph):
+    if scenario is None or not fits_link(scenario.whole_graph):
         return own_board(build(EXAMPLE)) | {"notice": TOO_LARGE if scenario else ""}
+    graph = scenario.whole_graph
     if scenario.x is None:
         notice = "Your scenario has y but no x, so x starts at 0 here. Drag its dots."
-        return {"board": board(scenario.graph, np.zeros(scenario.graph.n)), "notice": notice}
+        return {"board": board(graph, np.zeros(graph.n)), "notice": notice}
     x = np.minimum(np.ceil(scenario.x), MOST_VALUE)
     notice = ""
     if not np.array_equal(x, scenario.x):
         notice = f"Your nonzeros keep their places, but as whole numbers from 1 to {MOST_VALUE}. "
-    if scenario.noise or not scenario.has_exact_sums:
-        notice += "The sums here are exact: the noise is left out."
-    return {"board": board(scenario.graph, x), "notice": notice.strip()}
+    if np.any(scenario.noise) or not scenario.has_exact_sums:
+        notice += "The sums here are exact: the noise is left out. "
+    if scenario.stated.left_out:
+        notice += "Every sum is used here, even those that you left out."
+    return {"board": board(graph, x), "notice": notice.strip()}
 
 
 def games(first: int) -> dict[str, list[dict[str, Any]]]:

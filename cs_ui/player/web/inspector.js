@@ -84,10 +84,18 @@ function objection(run, j, step) {
   return `<p><b class="sq-alarm">Its ${fault}.</b></p>`;
 }
 
+/** With a factor, y is the middle of a range, and not what was measured. @param {Run} run @param {number} j @returns {string} */
+function rangeNote(run, j) {
+  if (run.factor === 1 || !run.noise[j]) return "";
+  return `<p>It read ${formatNumber(run.givenY[j])}. With the stated factor, y ± δ spans every sum that could read so.</p>`;
+}
+
 function explainCheck(run, j, state) {
   const { step } = state;
   const members = run.variablesOf(j);
-  const title = `<h2><span><b class="sq-selected">Check ${j}</b>: y = ${sumText(run, j)}</span></h2>`;
+  const heading = (text) => `<h2><span><b class="sq-selected">Check ${j}</b>: ${text}</span></h2>`;
+  if (run.leftOut.includes(j)) return `${heading("left out")}<p>It read ${formatNumber(run.givenY[j])}, but it makes no offers.</p>`;
+  const title = heading(`y = ${sumText(run, j)}`) + rangeNote(run, j);
   const shown = members.slice(0, 60);
   const more = members.length > shown.length ? `<p>And ${members.length - shown.length} more.</p>` : "";
   if (step === 0) return `${title}<p>It adds up ${shown.map((i) => nodeButton(`v${i}`)).join(" + ") || "nothing"}.</p>${more}`;
@@ -125,7 +133,7 @@ export class Editor {
     this.fields.forEach((field, i) => {
       if (field !== document.activeElement) field.value = run.x[i];
     });
-    this.sums.textContent = Array.from(run.y, (sum) => formatNumber(sum)).join("  ");
+    this.sums.textContent = Array.from(run.givenY ?? run.y, (sum) => formatNumber(sum)).join("  ");
   }
 
   edit() {

@@ -7,6 +7,9 @@ export class Run {
   /** @type {ArrayLike<number> | null} */ x;
   /** @type {ArrayLike<number>} */ y;
   /** @type {ArrayLike<number>} */ noise;
+  /** The sums as measured, where `y` and `noise` were made from them. @type {ArrayLike<number> | null} */ givenY;
+  /** @type {number} */ factor;
+  /** @type {number[]} */ leftOut;
   /** @type {ArrayLike<number>} */ lowerRightAt;
   /** @type {ArrayLike<number>} */ upperRightAt;
   /** @type {ArrayLike<number>} */ settledAt;
