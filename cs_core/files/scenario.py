@@ -1,6 +1,7 @@
 """The scenario file: versioned JSON that holds the graph itself, so no generator is relied on.
 
-Each version must open in every later release. Version 2 added the graph's names.
+Each version must open in every later release. Version 2 added the graph's names. Version 3 added a
+noise for each check, the factor, the checks left out and the Ct limit.
 """
 
 from __future__ import annotations
@@ -26,10 +27,12 @@ from cs_core.files.text import decode
 from cs_core.graphs.arguments import checked_signal
 from cs_core.graphs.graph import MAX_NODES, Graph, require_graph
 from cs_core.graphs.names import quoted, repeated
+from cs_core.recovery.measurements import MAX_FACTOR, Measurements
+from cs_core.recovery.pools import checked_ct
 from cs_core.recovery.problem import MAX_MAGNITUDE
 
 FORMAT = "squeeze-scenario"
-VERSION = 2
+VERSION = 3
 MAX_STEP = 10**9
 
 _SIGNATURE = re.compile(rf'"format"\s*:\s*"{FORMAT}"')
@@ -40,16 +43,18 @@ _STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
 class SavedScenario:
     """A scenario as its file holds it, from ``read_scenario``.
 
+    ``recover(graph, y, noise)`` repeats the run that was on screen.
+
     Attributes
     ----------
     graph : Graph
-        The matrix A, with its names.
+        The matrix A, with its names. A check that was left out is a row of zeros.
     y : ndarray of float, shape (m,)
-        The measurements.
+        The measurements. Where they are known within a factor, the middle of each one's range.
     x : ndarray of float, shape (n,), or None
         The true signal, or None when only the measurements are known.
-    noise : float
-        The stated bound on each measurement's error.
+    noise : float, or ndarray of float of shape (m,)
+        The bound on each measurement's error: one for all, or one a check.
     step : int
         The step that was on screen.
     """
@@ -57,21 +62,32 @@ class SavedScenario:
     graph: Graph
     y: Floats
     x: Floats | None
-    noise: float
+    noise: float | Floats
     step: int = 0
     name: str = ""
     k: int | None = None
+    ct: float | None = None
+    posed_from: tuple[Graph, Measurements] | None = None
+
+    @property
+    def stated(self) -> tuple[Graph, Measurements]:
+        """The whole matrix, and y as it was given. The file holds these."""
+        return self.posed_from or (self.graph, Measurements(self.y, self.noise))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, SavedScenario) or self.graph.names != other.graph.names:
             return False
-        return all(map(np.array_equal, vars(self).values(), vars(other).values()))
+        return all(map(np.array_equal, self._contents(), other._contents()))
+
+    def _contents(self) -> list[Any]:
+        graph, given = self.stated
+        return [graph, *vars(given).values(), self.x, self.step, self.name, self.k, self.ct]
 
 
 def scenario_bytes(saved: SavedScenario) -> bytes:
     """The file for a scenario: strict JSON, one field a line, with every float exact."""
     saved = _checked(saved)
-    graph = saved.graph
+    graph, given = saved.stated
     checks, starts = graph.edge_check.tolist(), graph.first_edge.tolist()
     fields = {
         "format": FORMAT,
@@ -80,12 +96,15 @@ def scenario_bytes(saved: SavedScenario) -> bytes:
         "m": graph.m,
         "n": graph.n,
         "k": saved.k,
-        "noise": saved.noise,
+        "noise": np.asarray(given.noise).tolist(),
+        "within_factor": given.factor,
+        "leave_out": given.left_out,
+        "ct": saved.ct,
         "step": saved.step,
         "variable_names": graph.variable_names,
         "check_names": graph.check_names,
         "x": None if saved.x is None else saved.x.tolist(),
-        "y": saved.y.tolist(),
+        "y": given.y.tolist(),
         "columns": [checks[starts[i] : starts[i + 1]] for i in range(graph.n)],
     }
     lines = (
@@ -161,9 +180,14 @@ def parse_scenario(data: bytes, name: str) -> SavedScenario:
         x = None if fields.get("x") is None else numbers_field(fields, "x", n)
         names = names_field(fields, "variable_names", n), names_field(fields, "check_names", m)
         graph = graph_field(fields["columns"], m, n).with_names(*names)
-        noise, step = scalar_field(fields, "noise", 0), scalar_field(fields, "step", 0)
-        label, k = fields.get("name"), scalar_field(fields, "k")
-        return _checked(SavedScenario(graph, y, x, noise, step, "" if label is None else label, k))
+        given = _measurements(fields, y)
+        label = "" if fields.get("name") is None else fields["name"]
+        step, k, ct = (
+            scalar_field(fields, "step", 0),
+            scalar_field(fields, "k"),
+            scalar_field(fields, "ct"),
+        )
+        return _checked(SavedScenario(graph, y, x, given.noise, step, label, k, ct, (graph, given)))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
@@ -199,22 +223,49 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return dict(pairs)
 
 
+def _measurements(fields: dict[str, Any], y: Floats) -> Measurements:
+    is_each = isinstance(fields.get("noise"), list)
+    noise = numbers_field(fields, "noise", len(y)) if is_each else scalar_field(fields, "noise", 0)
+    left_out = fields.get("leave_out", [])
+    if not isinstance(left_out, list) or not set(map(type, left_out)) <= {int, float}:
+        raise InputError(f'"leave_out" must be a list of checks, by number. {CURE}')
+    return Measurements(y, noise, scalar_field(fields, "within_factor", 1), tuple(left_out))
+
+
+def _checked_measurements(given: Measurements, m: int) -> Measurements:
+    y, noise = read_only(finite_vector("y", given.y, m, "check")), given.noise
+    if np.ndim(noise):
+        noise = read_only(finite_vector("noise", noise, m, "check"))
+        for extreme in (noise.min(), noise.max()):
+            real_number("noise", extreme, 0, MAX_MAGNITUDE)
+    else:
+        noise = real_number("noise", noise, 0, MAX_MAGNITUDE)
+    left_out = {whole_number("leave_out", j, 0, m - 1) for j in given.left_out}
+    factor = real_number("within_factor", given.factor, 1, MAX_FACTOR)
+    return Measurements(y, noise, factor, tuple(sorted(left_out)))
+
+
 def _checked(saved: SavedScenario) -> SavedScenario:
     """One set of rules for both directions, so that whatever is written can be read."""
-    graph = require_graph(saved.graph)
-    y = read_only(finite_vector("y", saved.y, graph.m, "check"))
+    graph = require_graph(saved.stated[0])
+    given = _checked_measurements(saved.stated[1], graph.m)
     x = None if saved.x is None else read_only(checked_signal(graph, saved.x))
-    if np.abs(y).max() > MAX_MAGNITUDE or (x is not None and x.max() > MAX_MAGNITUDE):
+    if np.abs(given.y).max() * given.factor > MAX_MAGNITUDE or (
+        x is not None and x.max() > MAX_MAGNITUDE
+    ):
         raise InputError(f"Sums of values past {MAX_MAGNITUDE:g} would overflow. Scale them down.")
     if not isinstance(saved.name, str):
         raise InputError('"name" must be text. Put it in quotes.')
+    posed, y, noise = given.posed(graph)
     return SavedScenario(
-        graph,
+        posed,
         y,
         x,
-        real_number("noise", saved.noise, 0, MAX_MAGNITUDE),
+        noise,
         whole_number("step", saved.step, 0, MAX_STEP),
         # JSON can spell half a character, which no page could show.
         saved.name.encode("utf-8", "replace").decode(),
         None if saved.k is None else whole_number("k", saved.k, 0, graph.n),
+        None if saved.ct is None else checked_ct("ct", saved.ct),
+        None if given.is_plain else (graph, given),
     )

@@ -1,14 +1,24 @@
 """Pooled tests: what the bounds say of each sample."""
 
 from enum import StrEnum
+from typing import Any
 
 from cs_core.arrays import Floats
+from cs_core.errors import real_number
+
+MAX_CT = 100
+"""No instrument runs so many cycles."""
 
 
 class Call(StrEnum):
     POSITIVE = "positive"
     CLEAR = "clear"
     RETEST = "to retest"
+
+
+def checked_ct(name: str, limit: Any) -> float:
+    """The cycle threshold from which nothing counts as detected."""
+    return real_number(name, limit, 1, MAX_CT)
 
 
 def calls(lower: Floats, upper: Floats) -> list[Call]:

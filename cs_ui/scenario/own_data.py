@@ -50,9 +50,11 @@ def with_vector(settings: Settings, name: str, vector: VectorFile, role: str) ->
 
 def from_saved(saved: SavedScenario, name: str = "") -> Settings:
     name = saved.name or name or "Your matrix"
-    settings = with_matrix(Settings(), OwnMatrix(name, saved.graph))
+    graph, given = saved.stated
+    settings = with_matrix(Settings(), OwnMatrix(name, graph))
     k = settings.k if saved.k is None else min(saved.k, saved.graph.n)
-    return replace(settings, k=k, vectors=OwnVectors(name, saved.x, saved.y, saved.noise))
+    own = OwnVectors(name, saved.x, given.y, given.noise, ct=saved.ct)
+    return replace(settings, k=k, vectors=own, within_factor=given.factor, leave_out=given.left_out)
 
 
 def to_saved(scenario: Scenario, step: int) -> SavedScenario:
@@ -60,8 +62,9 @@ def to_saved(scenario: Scenario, step: int) -> SavedScenario:
     name = settings.matrix.name if settings.matrix else ""
     step = min(step, scenario.history.trace.last_step)
     k = min(settings.k, scenario.graph.n)
+    posed = scenario.graph, scenario.y, scenario.x, scenario.noise
     return SavedScenario(
-        scenario.graph, scenario.y, scenario.x, float(scenario.noise), step, name, k
+        *posed, step, name, k, scenario.ct, (scenario.whole_graph, scenario.stated)
     )
 
 

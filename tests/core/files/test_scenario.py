@@ -21,6 +21,7 @@ from tests.core.files.mutations import damaged, read_or_refused
 # Never regenerate these files: they stand for those that users have already saved.
 VERSION_1 = Path(__file__).with_name("scenario_version_1.json")
 VERSION_2 = Path(__file__).with_name("scenario_version_2.json")
+VERSION_3 = Path(__file__).with_name("scenario_version_3.json")
 GRAPH = Graph.from_matrix([[1, 1, 0, 0, 0], [0, 1, 1, 0, 0], [1, 0, 1, 1, 0], [0, 0, 0, 0, 0]])
 X = np.array([0.1, 0.2, 0, 0, 0])
 SAVED = SavedScenario(GRAPH, np.array([0.1 + 0.2, 0.2, 0.1, -1e-7]), X, 1e-6, 3, "Größe <b>", 2)
@@ -36,7 +37,18 @@ def test_version_1_opens_for_ever():
 def test_version_2_opens_for_ever():
     assert read_scenario(VERSION_2) == NAMED != SAVED
     assert read_scenario(VERSION_2).graph.names == NAMES
-    assert json.loads(scenario_bytes(SAVED))["version"] == 2
+
+
+def test_version_3_opens_for_ever():
+    saved = read_scenario(VERSION_3)
+    graph, given = saved.stated
+    assert (graph, graph.names, saved.ct) == (GRAPH, NAMES, 33)
+    assert (given.y.tolist(), given.noise.tolist()) == ([1, 0.5, 0.25, 0], [0, 0.25, 0, 0])
+    assert (given.factor, given.left_out) == (2, (2,))
+    assert saved.graph.check_degrees.tolist() == [2, 2, 0, 0]
+    assert saved.y - saved.noise == pytest.approx([0.5, 0.125, 0, 0])
+    assert saved.y + saved.noise == pytest.approx([2, 1.5, 0, 0])
+    assert json.loads(scenario_bytes(saved)) == json.loads(VERSION_3.read_bytes())
 
 
 @given(st.lists(st.text().filter(str.strip), min_size=4, max_size=4, unique=True).map(tuple))
@@ -83,7 +95,7 @@ def test_other_files_are_not_scenarios(data):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 3, "columns": "new"}, "newer.*Upgrade"),
+        ({"version": 4, "columns": "new"}, "newer.*Upgrade"),
         ({"m": 10**12}, "limit"),
         ({"m": 10**7}, "y has 4 entries"),
         ({"columns": [[0], [4], [], [], []]}, "column 1 names an unknown"),
@@ -92,6 +104,14 @@ def test_other_files_are_not_scenarios(data):
         ({"y": [0, float("nan"), 0, 0]}, r"y\[1\]"),
         ({"y": [0, True, 0, 0]}, "numbers"),
         ({"noise": float("inf")}, "noise"),
+        ({"noise": [0, 0, -1, 0]}, "noise = -1"),
+        ({"noise": [0, 0]}, "noise has 2 entries"),
+        ({"within_factor": 0.5}, "within_factor = 0.5"),
+        ({"within_factor": 2, "noise": 0}, "check 3 is -1e-07"),
+        ({"leave_out": [4]}, "leave_out = 4"),
+        ({"leave_out": "1"}, "a list of checks"),
+        ({"leave_out": [0, 1, 2, 3]}, "Keep at least one"),
+        ({"ct": 0}, "ct = 0"),
         ({"step": -1}, "step"),
         ({"k": 6}, "k = 6"),
         ({"name": 1}, "name"),
@@ -111,7 +131,7 @@ def test_faults_are_named(change, cause):
 
 
 @settings(max_examples=400)
-@given(damaged([VERSION_1.read_bytes(), VERSION_2.read_bytes()]))
+@given(damaged([each.read_bytes() for each in (VERSION_1, VERSION_2, VERSION_3)]))
 def test_a_damaged_file_reads_or_is_refused(data):
     saved = read_or_refused(parse_scenario, data)
     if saved is not None:
