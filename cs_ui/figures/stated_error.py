@@ -4,7 +4,7 @@ import numpy as np
 
 from cs_core.recovery.history import History
 from cs_ui.scenario.scenario import Scenario
-from cs_ui.text import rounded_down
+from cs_ui.text import in_full, rounded_down
 
 
 def stated_error(run: Scenario | History) -> str:
@@ -15,8 +15,6 @@ def stated_error(run: Scenario | History) -> str:
     delta = f"the stated δ = {rounded_down(noise.max())}" if is_one else "each check’s stated error"
     if stated.factor == 1:
         return f"within {delta}"
-    # A factor such as 1.003 must not read as 1.
-    factor = f"the stated factor of {rounded_down(stated.factor)}"
-    if factor.endswith(" 1"):
-        factor = f"the stated {rounded_down(100 * (stated.factor - 1))}%"
+    short = rounded_down(stated.factor)
+    factor = f"the stated factor of {in_full(stated.factor) if short == '1' else short}"
     return f"within {delta} and {factor}" if noise.any() else f"within {factor}"

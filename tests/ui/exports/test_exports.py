@@ -46,6 +46,8 @@ SCENARIOS = [
     own(RAGGED, y=[3, 1, 5, 2]),
     own(cs.Graph.from_matrix([[0]]), x=[1]),
     own(NAMED, x=[1.5, 0, 2, 0, 0, 4]),
+    Settings(k=4, noise=0.01, within_factor=1.5, leave_out=(0, 7)),
+    replace(own(NAMED, y=[3, 1, 5, 2], noise=np.array([0.5, 0, 1, 0])), leave_out=(1,)),
 ]
 
 

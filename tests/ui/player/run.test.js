@@ -12,6 +12,8 @@ const DATA = {
   x: null,
   y: packed(4, 0),
   noise: packed(0, 0),
+  factor: 1,
+  leftOut: [],
   firstEdge: packed(0, 1, 3, 4),
   edgeCheck: packed(0, 0, 1, 1),
   firstMove: packed(0, 0, 3, 4),
@@ -44,4 +46,16 @@ test("without x, the order of settling shows nothing before it happens", () => {
 test("the inspector writes out each offer, and marks the winner", () => {
   const words = explain(new Run(DATA), { node: "v1", step: 1 }).replace(/(<[^>]*>|\s)+/g, " ");
   assert.match(words, /check 0 4 − \( 0 \) = 4 check 1 0 − \( 0 \) = 0 wins/);
+});
+
+test("the inspector says what a check read, where y is a range's middle or is left out", () => {
+  const run = new Run({
+    ...DATA,
+    givenY: packed(3, 7),
+    noise: packed(2, 0),
+    factor: 2,
+    leftOut: [1],
+  });
+  assert.match(explain(run, { node: "c0", step: 1 }), /y = 4 ± 2.*It read 3\./);
+  assert.match(explain(run, { node: "c1", step: 1 }), /left out.*It read 7,/);
 });
