@@ -75,6 +75,27 @@ def matrices(draw, max_m=8, max_n=10):
 
 
 @st.composite
+def circulant_matrices(draw, max_rows=4, max_columns=5, max_block=6):
+    """(A, Z), where each Z × Z block of A is zero or a sum of up to two shifted identities."""
+    rows, columns = draw(st.integers(1, max_rows)), draw(st.integers(1, max_columns))
+    eye = np.eye(draw(st.integers(1, max_block)), dtype=int)
+    shifts = st.sets(st.integers(0, len(eye) - 1), max_size=2)
+    blocks = [
+        [sum((np.roll(eye, shift, 1) for shift in draw(shifts)), 0 * eye) for _ in range(columns)]
+        for _ in range(rows)
+    ]
+    return np.block(blocks), len(eye)
+
+
+def is_quasi_cyclic(A, size):
+    m, n = A.shape
+    if m % size or n % size:
+        return False
+    blocks = A.reshape(m // size, size, n // size, size)
+    return bool((np.roll(blocks, (1, 1), (1, 3)) == blocks).all())
+
+
+@st.composite
 def problems(draw, values=None):
     """(A, x), with x a list that is about half zeros and half ``values`` (1 to 9 by default)."""
     A = draw(matrices())

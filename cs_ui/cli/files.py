@@ -10,6 +10,7 @@ from cs_core import Graph, InputError
 from cs_core.arrays import Indices
 from cs_core.files.disk import read_bytes
 from cs_core.files.matrices import FORMATS, MatrixFile, parse_matrix
+from cs_core.files.matrices.writing import format_of
 from cs_ui.cli.console import run_with_progress
 from cs_ui.text import counted
 
@@ -79,3 +80,11 @@ def check_output(path: str, *inputs: str) -> None:
     for source in map(os.path.expanduser, inputs):
         if os.path.isfile(target) and os.path.isfile(source) and os.path.samefile(target, source):
             raise InputError(f"-o {path} would overwrite the input {source}. Pick another name.")
+
+
+def output_format(path: str) -> str:
+    """The format for a matrix, which is asked before any slow work."""
+    try:
+        return format_of(path)
+    except InputError as error:
+        raise InputError(f"-o picks the format by its suffix. {error}") from None

@@ -1,10 +1,9 @@
 """``squeeze generate``: build a regular matrix and write it to a file."""
 
 import argparse
-from pathlib import PurePath
 
-from cs_core import Graph, InputError, make_graph
-from cs_core.files.matrices import matrix_bytes, write_matrix
+from cs_core import make_graph
+from cs_core.files.matrices import write_matrix
 from cs_core.graphs.families import FAMILIES
 from cs_ui.cli import files
 from cs_ui.cli.console import run_with_progress, say
@@ -32,18 +31,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def check_suffix(out: str) -> None:
-    """Try the writer on one entry, since building the real matrix can be slow."""
-    try:
-        matrix_bytes(Graph.from_matrix([[1]]), PurePath(out).suffix.lower().removeprefix("."))
-    except InputError as error:
-        raise InputError(f"-o {out}: the suffix picks the format. {error}") from None
-
-
 def run(arguments: argparse.Namespace) -> int:
     out, family = arguments.out, arguments.family
     files.check_output(out)
-    check_suffix(out)
+    files.output_format(out)
     settings = {name: getattr(arguments, name) for name in ("n", "c", "d", "seed")}
     graph = run_with_progress(
         f"Building the {family} graph", lambda: make_graph(family, **settings)

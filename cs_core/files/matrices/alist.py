@@ -23,7 +23,9 @@ def read(reading: Reading) -> Graph | None:
     widths, places = table.counts[top:], table.places(top)
     sizes = table.numbers[places[: widths[0]]]
     is_asked = request.format == "alist" or ".alist" in request.name.lower()
-    if widths[0] == 3 and sizes[2] > 2 and _is_over_a_field(sizes.tolist(), widths[1:3].tolist()):
+    # Two columns of shifts, under "columns rows Z", have the same shape.
+    has_field = widths[0] == 3 and sizes[2] > 2 and (is_asked or ".qc" not in request.name.lower())
+    if has_field and _is_over_a_field(sizes.tolist(), widths[1:3].tolist()):
         reading.claim = Claim.NAMED
         raise reading.stop(_NOT_BINARY, places[2])
     is_headed = top > 0 and table.separator != " " and has_two_headings(table.row(top - 1))

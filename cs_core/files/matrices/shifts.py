@@ -1,4 +1,9 @@
-"""A quasi-cyclic table of shifts, with -1 or - for a zero block, perhaps under "columns rows Z"."""
+"""A quasi-cyclic table of shifts, with -1 or - for a zero block, perhaps under "columns rows Z".
+
+A block that is a sum of shifted identities lists their shifts, as 0+7.
+"""
+
+import re
 
 import numpy as np
 
@@ -19,6 +24,7 @@ from cs_core.graphs.graph import Graph
 
 # A few bytes can ask for any size here, so the limit is near what a full file could list.
 MAX_LIFTED_EDGES = 20_000_000
+_SUM = re.compile(r"[0-9]{1,9}(?:\+[0-9]{1,9})+")
 
 
 def read(reading: Reading) -> Graph | None:
@@ -28,7 +34,7 @@ def read(reading: Reading) -> Graph | None:
     is_asked = request.format == "qc" or request.lift is not None
     is_named = is_asked or ".qc" in request.name.lower()
     sample = table.places(top + 1, top + 200)
-    has_shifts = (table.numbers[sample] > 1).any()
+    has_shifts = (table.numbers[sample] > 1).any() or bool(_sums(reading, sample))
     has_blanks = (table.numbers[sample] == -1).any() or bool({*table.cells[sample]} & {*DASHES})
     is_sized = len(sizes) == 3 and sizes.min() > 0 and len(widths) > 1 and widths[1] in sizes[:2]
     if is_sized and widths[1] == 3:  # Or three columns of shifts, or of an edge list.
@@ -36,7 +42,9 @@ def read(reading: Reading) -> Graph | None:
     if is_sized or (len(sizes) == 3 and is_named and request.lift is None):
         is_plain = is_named or has_shifts or has_blanks
         reading.claim = Claim.CONTENT if is_plain and (is_named or sizes[2] > 1) else Claim.NONE
-        return _under_sizes(reading, top)
+        graph = _under_sizes(reading, top)
+        reading.claim = Claim.NAMED if is_named else reading.claim
+        return graph
     if not is_asked and not (widths[0] > 2 and has_blanks and has_shifts):
         return None
     reading.claim = Claim.CONTENT
@@ -64,14 +72,34 @@ def read(reading: Reading) -> Graph | None:
         error = request.error(cause, reading.where(body[0, 0]))
         error.needs_lift = True
         raise error
-    return lifted(reading, shifts, request.lift)
+    return lifted(reading, shifts, request.lift, body)
 
 
 def _shifts(reading: Reading, places: Indices) -> Indices:
     shifts = np.full(places.shape, -1)
     given = ~np.isin(reading.table.cells[reading.take(places, Role.VALUE)], DASHES)
+    given.flat[_sums(reading, places)] = False
     shifts[given] = reading.whole(places[given], -1)
     return shifts
+
+
+def _sums(reading: Reading, places: Indices) -> list[int]:
+    """Which of these cells, counted row by row, hold a sum of shifts."""
+    words = np.flatnonzero(np.isnan(reading.table.numbers[places])).tolist()
+    return [at for at in words if _SUM.fullmatch(reading.table.cells[places.flat[at]])]
+
+
+def _terms(reading: Reading, shifts: Indices, size: int, places: Indices | None) -> Indices:
+    """Three rows: the block row, the block column and the shift of each shifted identity."""
+    terms = []
+    sums = {} if places is None else {at: places.flat[at] for at in _sums(reading, places)}
+    for at, place in sums.items():
+        own = [int(term) for term in reading.table.cells[place].split("+")]
+        if len({shift % size for shift in own}) < len(own):
+            raise reading.stop(f"{{}} repeats a shift, modulo {size}. Give each once.", place)
+        terms += [(*divmod(at, shifts.shape[1]), shift) for shift in own]
+    plain = np.column_stack([*np.nonzero(shifts >= 0), shifts[shifts >= 0]])
+    return np.vstack([plain, np.array(terms, np.int64).reshape(-1, 3)]).T
 
 
 def _under_sizes(reading: Reading, top: int) -> Graph:
@@ -88,7 +116,8 @@ def _under_sizes(reading: Reading, top: int) -> Graph:
     if len(widths) < rows:
         cause = f"the table ends after {len(widths)} of its {rows} rows. Copy the whole file."
         raise reading.stop(cause, table.starts[-2])
-    shifts = _shifts(reading, table.places(top + 1, top + 1 + rows).reshape(rows, columns))
+    body = table.places(top + 1, top + 1 + rows).reshape(rows, columns)
+    shifts = _shifts(reading, body)
     end = top + 1 + rows
     after = table.places(end, end + 1)
     if len(after) == columns and np.isin(table.numbers[after], (0, 1)).all():
@@ -106,11 +135,13 @@ def _under_sizes(reading: Reading, top: int) -> Graph:
                 after[0],
             )
         reading.notes.append(f"The text from {reading.where(after[0])} on is taken as a comment.")
-    return lifted(reading, shifts, size)
+    return lifted(reading, shifts, size, body)
 
 
-def lifted(reading: Reading, shifts: Indices, size: int) -> Graph:
-    (m, n), (block_rows, block_columns) = shifts.shape, np.nonzero(shifts >= 0)
+def lifted(reading: Reading, shifts: Indices, size: int, places: Indices | None = None) -> Graph:
+    """``places`` are the table's cells, if some may hold sums of shifts."""
+    m, n = shifts.shape
+    block_rows, block_columns, terms = _terms(reading, shifts, size, places)
     if len(block_rows) * size > MAX_LIFTED_EDGES:
         raise reading.stop(
             f"Z = {size:,} gives {len(block_rows) * size:,} ones, past the limit of "
@@ -121,10 +152,10 @@ def lifted(reading: Reading, shifts: Indices, size: int) -> Graph:
         f"Lifted a {m} × {n} table by Z = {size}: a shift of s is the identity with "
         "its ones moved s places to the right."
     )
-    if shifts.max() >= size:
+    if terms.max(initial=0) >= size:
         reading.notes.append(f"Shifts of {size} or more were taken modulo {size}.")
     within = np.arange(size)
     rows = (block_rows[:, None] * size + within).ravel()
-    moved = (within + shifts[block_rows, block_columns, None]) % size
+    moved = (within + terms[:, None]) % size
     columns = (block_columns[:, None] * size + moved).ravel()
     return graph_of(reading, Entries((m * size, n * size), rows, columns, np.ones(len(rows), bool)))

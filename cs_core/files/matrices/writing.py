@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterable
-from itertools import pairwise
+from itertools import groupby, pairwise
 from pathlib import PurePath
 
 import numpy as np
@@ -10,15 +10,32 @@ from scipy import sparse
 
 from cs_core.errors import InputError, one_of
 from cs_core.files.disk import FilePath, write_whole
+from cs_core.files.matrices.shifts import MAX_LIFTED_EDGES
+from cs_core.graphs.circulants import circulant_size, require_circulants, shifts_of
 from cs_core.graphs.graph import Graph, require_graph
 
 MAX_CSV_CELLS = 10_000_000
 _MOST_PADDING = 4  # Padded entries per edge, past which a large alist is written unpadded.
 
 
-def matrix_bytes(graph: Graph, format: str) -> bytes:
-    """The matrix as a file of this format: "alist", "mtx", "npz" or "csv"."""
-    return _WRITERS[one_of("format", format, _WRITERS)](require_graph(graph))
+def matrix_bytes(graph: Graph, format: str, block: int | None = None) -> bytes:
+    """The matrix as a file of this format: "alist", "mtx", "npz", "csv" or "qc".
+
+    A table of shifts has circulants of size ``block``, or by default the largest that fit.
+    """
+    if one_of("format", format, _WRITERS) == "qc":
+        return _shifts(graph, block)
+    return _WRITERS[format](require_graph(graph))
+
+
+def format_of(path: FilePath) -> str:
+    """The format that a path's suffix names."""
+    format = PurePath(str(path)).suffix.lower().removeprefix(".")
+    if format not in _WRITERS:
+        raise InputError(
+            f"{path} does not name a matrix format. End it in one of: .{', .'.join(_WRITERS)}."
+        )
+    return format
 
 
 def write_matrix(graph: Graph, path: FilePath) -> None:
@@ -29,8 +46,9 @@ def write_matrix(graph: Graph, path: FilePath) -> None:
     graph : Graph
         The matrix A.
     path : str or path-like
-        Ends in ``.alist``, ``.mtx`` (Matrix Market), ``.npz`` (SciPy sparse) or ``.csv``. A file
-        already there is replaced; if writing fails, it stays as it was.
+        Ends in ``.alist``, ``.mtx`` (Matrix Market), ``.npz`` (SciPy sparse), ``.csv`` or
+        ``.qc`` (a table of shifts, of the largest circulants that fit). A file already there is
+        replaced; if writing fails, it stays as it was.
 
     Returns
     -------
@@ -39,8 +57,8 @@ def write_matrix(graph: Graph, path: FilePath) -> None:
     Raises
     ------
     InputError
-        If the suffix is none of these, the folder is missing, the file cannot be written, or a
-        CSV would have more than 10,000,000 cells.
+        If the suffix is none of these, the folder is missing, the file cannot be written, a
+        table would have more than 10,000,000 cells, or a ``.qc`` matrix is not quasi-cyclic.
 
     Examples
     --------
@@ -53,15 +71,10 @@ def write_matrix(graph: Graph, path: FilePath) -> None:
     ...     cs.read_matrix(path) == graph
     True
     """
-    format = PurePath(str(path)).suffix.lower().removeprefix(".")
-    if format not in _WRITERS:
-        raise InputError(
-            f"{path} does not name a matrix format. End it in one of: .{', .'.join(_WRITERS)}."
-        )
-    write_whole(path, matrix_bytes(graph, format))
+    write_whole(path, matrix_bytes(graph, format_of(path)))
 
 
-def _lines(rows: Iterable[Iterable[int]], separator: str = " ") -> bytes:
+def _lines(rows: Iterable[Iterable[object]], separator: str = " ") -> bytes:
     return "".join(separator.join(map(str, row)) + "\n" for row in rows).encode()
 
 
@@ -100,9 +113,26 @@ def _csv(graph: Graph) -> bytes:
     return _lines(graph.rows.astype(np.uint8).toarray().tolist(), ",")
 
 
+def _shifts(graph: Graph, block: int | None = None) -> bytes:
+    """Under "columns rows Z". A zero block is -1, and a sum of two shifts is written as 0+7."""
+    size = circulant_size(graph) if block is None else require_circulants(graph, block)
+    cure = "Write it as alist, mtx or npz."
+    if size is None:
+        raise InputError(f"This matrix is not made of circulants, so it has no shifts. {cure}")
+    rows, columns = graph.m // size, graph.n // size
+    if rows * columns > MAX_CSV_CELLS or graph.edges > MAX_LIFTED_EDGES:
+        limits = f"{MAX_CSV_CELLS:,} blocks and {MAX_LIFTED_EDGES:,} ones"
+        raise InputError(f"This matrix is past the limits of {limits} for shifts. {cure}")
+    table = [["-1"] * columns for _ in range(rows)]
+    for (row, column), terms in groupby(shifts_of(graph, size), lambda term: term[:2]):
+        table[row][column] = "+".join(str(term[2]) for term in terms)
+    return _lines([[columns, rows, size], *table])
+
+
 _WRITERS: dict[str, Callable[[Graph], bytes]] = {
     "alist": _alist,
     "mtx": _matrix_market,
     "npz": _npz,
     "csv": _csv,
+    "qc": _shifts,
 }
