@@ -58,8 +58,8 @@ class Phase:
 def phase_transition(graph: Graph, seed: int, budget: Budget) -> Phase:
     found = Phase(threshold=search_threshold(graph, budget.part(0.6)))
     batch = BATCH if graph.n <= 5000 else 8
-    reach = _reach(graph, found.threshold or 0, signal_seeds(seed, batch))
-    curve = Curve(graph, np.linspace(0, reach, 25).tolist(), seed)
+    last = reach(graph, found.threshold or 0, signal_seeds(seed, batch))
+    curve = Curve(graph, np.linspace(0, last, 25).tolist(), seed)
     c = min(max(round(graph.edges / graph.n), 1 if graph.regular_degrees else 2), 16)
     columns = _map_columns(int(np.clip(graph.n, *MAP_SIZES)), c, seed)
     for done in range(ROUNDS):
@@ -72,7 +72,7 @@ def phase_transition(graph: Graph, seed: int, budget: Budget) -> Phase:
     return found
 
 
-def _reach(graph: Graph, threshold: float, seeds: range) -> int:
+def reach(graph: Graph, threshold: float, seeds: range) -> int:
     """A k past the threshold, and past the fall too: a small graph can outdo its lifts."""
     k = round(1.5 * threshold * graph.n + 4)
     while k < graph.n and tallies(graph, [k], seeds)[0].rate > 0.1:

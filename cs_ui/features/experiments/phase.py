@@ -12,6 +12,7 @@ from cs_core.experiments.phase import Phase, Rate, phase_transition
 from cs_core.experiments.trials import signal_seeds
 from cs_ui.features.experiments.base import LIFT, Experiment, Row, still_deck
 from cs_ui.figures import charts
+from cs_ui.figures.success import Mark, success_figure
 from cs_ui.player import palette
 from cs_ui.player.deck import Deck, Grid, Key, View
 from cs_ui.player.events import pick_name
@@ -138,17 +139,13 @@ def _guarantees(graph: Graph) -> dict[str, int]:
 
 
 def _curve(graph: Graph, seed: int, found: Phase) -> Figure:
-    figure = charts.chart(
-        charts.span([rate.k for rate in found.curve], "nonzeros k"), charts.rate_axis()
-    )
+    marks = []
     if found.threshold is not None:
         k = found.threshold * graph.n
-        charts.add_marker_line(figure, k, f"threshold ≈ {k:,.1f}", palette.INK, 0.92)
+        marks.append(Mark(k, f"threshold ≈ {k:,.1f}"))
     for height, (name, k) in zip((0.08, 0.2), _guarantees(graph).items(), strict=False):
-        charts.add_marker_line(figure, k, name, palette.SELECTED, height)
-    points = [charts.rate_point(r.k, r, pick_name(_trial(r, seed))) for r in found.curve]
-    charts.add_series(figure, 0, points)
-    return figure
+        marks.append(Mark(k, name, palette.SELECTED, height))
+    return success_figure({"": found.curve}, marks, lambda rate: pick_name(_trial(rate, seed)))
 
 
 def _map(graph: Graph, points: Sequence[Point]) -> Figure:
