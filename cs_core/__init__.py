@@ -29,6 +29,8 @@ from cs_core.files.scenario import SavedScenario, read_scenario
 from cs_core.files.vectors import VectorFile, read_vector
 from cs_core.graphs.families import make_graph
 from cs_core.graphs.graph import Graph
+from cs_core.hardening.result import Hardening
+from cs_core.hardening.search import harden
 from cs_core.mending.measurements import ExtraMeasurements, extra_measurements
 from cs_core.mending.swaps import Mending, mend
 from cs_core.proofs.layers import Layers, layers
@@ -49,6 +51,7 @@ __all__ = [
     "FailingSet",
     "FailingSets",
     "Graph",
+    "Hardening",
     "InputError",
     "Layers",
     "Matching",
@@ -70,6 +73,7 @@ __all__ = [
     "expansion_profile",
     "extra_measurements",
     "graph_threshold",
+    "harden",
     "judge_expansion",
     "layers",
     "make_graph",

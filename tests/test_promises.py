@@ -24,6 +24,7 @@ SIGNATURES = {
     "expansion_profile": "graph, max_size=6, *, seconds=None",
     "extra_measurements": "graph, support, *, seconds=None",
     "graph_threshold": "graph",
+    "harden": "graph, *, block=None, seconds=None",
     "judge_expansion": "profile, size, ratio",
     "layers": "graph, x, k, run=None",
     "make_graph": "family='random', *, n, c, d, seed=0",
@@ -55,6 +56,8 @@ ATTRIBUTES = {
     "FailingSet": "members exact clear_up_to",
     "FailingSets": "sets exact",
     "Graph": "n m matrix variable_names check_names",
+    "Hardening": "graph changes before.girth before.girth_exact after.failing after.count "
+    "after.count_exact",
     "InputError": "cure",
     "Layers": "layers.members layers.inequality left_over",
     "Matching": "variables share checks obstacle",

@@ -43,6 +43,8 @@ def branch(
     first_variable: Any,
     variables: Any,
     core: Any,
+    roots: Any,
+    block: int,
     size: int,
     worker: int,
     full_at: Any,
@@ -52,7 +54,11 @@ def branch(
 ) -> tuple[int, int, bool]:
     """Fill the rows of ``found`` with failing sets inside ``core`` of at most ``size`` members.
 
-    This worker takes its share of the least members, in order. If it fills ``found`` it notes
+    It starts from each of ``roots`` (2·variable + side) in turn, and then bars that variable from
+    that side. If the graph is made of circulants of size ``block`` it bars the whole block, and so
+    meets at least one set of each orbit.
+
+    This worker takes its share of the roots, in order. If it fills ``found`` it notes
     where in ``full_at``, and the other workers stop once they are past that point.
     Returns (rows filled, steps, whether it ended with steps and time to spare).
     """
@@ -80,13 +86,14 @@ def branch(
     sides = np.zeros(2 * n + 2, np.uint8)
     filled = steps = node = 0
 
-    for root in range(n):
-        if not core[root]:
+    for index in range(len(roots)):
+        if index:
+            for i in range(block):
+                barred[roots[index - 1] & 1, (roots[index - 1] >> 1) + i] = 1
+        root = roots[index] >> 1
+        if root // block % len(full_at) != worker:
             continue
-        barred[0, root] = 1
-        if root % len(full_at) != worker:
-            continue
-        options[0], start[1], at[0] = root, 1, 0
+        options[0], sides[0], start[1], at[0] = root, roots[index] & 1, 1, 0
         depth, spare, change = 0, size, 1
         while depth >= 0:
             side, v = sides[depth], options[at[depth]]

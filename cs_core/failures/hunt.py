@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cs_core.arrays import members
+from cs_core.arrays import Indices, Mask, members
 from cs_core.budget import Budget
 from cs_core.failures.links import Links
 from cs_core.graphs.graph import Graph
@@ -24,13 +24,15 @@ class Sweep(NamedTuple):
 class Hunt:
     """Its methods may import numba and compile, so a timed caller runs them in ``Budget.run``."""
 
-    def __init__(self, graph: Graph, draws: Draws, budget: Budget) -> None:
+    def __init__(self, graph: Graph, draws: Draws, budget: Budget, block: int = 1) -> None:
+        """Given the size of the graph's circulants, a sweep may give only one set of an orbit."""
         from cs_core.failures.peel_kernels import peel
 
         self.graph, self.draws, self.flag = graph, draws, budget.flag
         self.links = Links.of(graph)
         self.core, _ = peel(*self.links, np.ones(graph.n, bool), np.empty(0, np.int64), self.flag)
         """The union of all failing sets."""
+        self.block = block
         self.best: Members | None = None
         """The smallest minimal failing set guessed so far."""
         self._latest = np.empty(0, np.int64)
@@ -76,13 +78,34 @@ class Hunt:
 
         Workers share ``full_at``, which starts as n for each. No minimal set is passed over.
         """
-        from cs_core.failures.branch_kernels import branch
+        roots = 2 * self.block * np.flatnonzero(self.core[:: self.block])
+        where = self.links, self.core, roots, self.block
+        return sweep_from(*where, size, keep, self.flag, full_at, worker, max_steps)
 
-        if full_at is None:
-            full_at = np.full(1, self.graph.n, np.int64)
-        found = np.full((keep, size), -1, np.int32)
-        filled, steps, finished = branch(
-            *self.links, self.core, size, worker, full_at, found, max_steps, self.flag
-        )
-        rows = np.sort(found[:filled], axis=1).tolist()
-        return Sweep([tuple(row[row.count(-1) :]) for row in rows], steps, finished)
+
+def sweep_from(
+    links: Links,
+    core: Mask,
+    roots: Indices,
+    block: int,
+    size: int,
+    keep: int,
+    flag: np.ndarray,
+    full_at: np.ndarray | None = None,
+    worker: int = 0,
+    max_steps: int = _NO_STEP_LIMIT,
+) -> Sweep:
+    """A sweep for the sets that hold one of ``roots``: 2v for v in S, and 2v + 1 for v in other(S).
+
+    A root stands for its whole block, and must be the first variable there.
+    """
+    from cs_core.failures.branch_kernels import branch
+
+    if full_at is None:
+        full_at = np.full(1, len(core), np.int64)
+    found = np.full((keep, size), -1, np.int32)
+    filled, steps, finished = branch(
+        *links, core, roots, block, size, worker, full_at, found, max_steps, flag
+    )
+    rows = np.sort(found[:filled], axis=1).tolist()
+    return Sweep([tuple(row[row.count(-1) :]) for row in rows], steps, finished)

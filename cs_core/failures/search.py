@@ -189,7 +189,7 @@ def search_failing_set(
             break
         found = f"; the smallest found so far has {len(best):,}" if best else ""
         budget.report(f"Trying every set of size {clear + 1}{found}", so_far(best))
-        sweep = _sweep(hunt, clear + 1, 1, budget)
+        sweep = shared_sweep(hunt, clear + 1, 1, budget)
         if sweep.sets:
             best = min(sweep.sets)  # The same set however the threads ran, given time.
         if sweep.sets or not sweep.finished:
@@ -210,12 +210,12 @@ def failing_sets_up_to(graph: Graph, size: int, budget: Budget) -> tuple[tuple[M
     hunt = _start(graph, budget)
     if hunt is None:
         return (), False
-    keep = max(min(MAX_SETS, _MAX_LISTED_MEMBERS // size), 1)
+    keep = most_listed(size)
     minimal: list[Members] = []
     by_least: defaultdict[int, list[frozenset[int]]] = defaultdict(list)
     # A size at a time, so that the sets are minimal even if the listing is cut short.
     for current in range(1, size + 1):
-        sweep = _sweep(hunt, current, keep + 1, budget)
+        sweep = shared_sweep(hunt, current, keep + 1, budget)
         new = sorted(found for found in sweep.sets if len(found) == current)
         if minimal:
             new = [S for S in new if not any(T.issubset(S) for i in S for T in by_least[i])]
@@ -226,6 +226,10 @@ def failing_sets_up_to(graph: Graph, size: int, budget: Budget) -> tuple[tuple[M
             for found in new:
                 by_least[found[0]].append(frozenset(found))
     return tuple(minimal), True
+
+
+def most_listed(size: int) -> int:
+    return max(min(MAX_SETS, _MAX_LISTED_MEMBERS // size), 1)
 
 
 def load_kernels() -> None:
@@ -245,7 +249,8 @@ def _start(graph: Graph, budget: Budget) -> Hunt | None:
     return budget.run(lambda: Hunt(graph, Draws(0, "failing set"), budget))[0]
 
 
-def _sweep(hunt: Hunt, size: int, keep: int, budget: Budget) -> Sweep:
+def shared_sweep(hunt: Hunt, size: int, keep: int, budget: Budget) -> Sweep:
+    """A sweep on every core. Each worker keeps up to ``keep`` sets."""
     if budget.is_spent:
         return Sweep([], 0, False)
     full_at = np.full(WORKERS, hunt.graph.n, np.int64)

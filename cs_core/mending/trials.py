@@ -42,7 +42,7 @@ def propose(
         if budget.is_spent:
             raise OutOfTimeError
         v1, c1 = int(graph.edge_variable[edge]), int(graph.edge_check[edge])
-        others = partners(graph, edge, girth)
+        others = partners(graph, edge, girth, budget)
         others = others[draws.permutation(len(others))]
         # A bound comes right at a check that sees nothing of the other side.
         crowd = (sees_W if U[v1] else sees_U)[others]
@@ -54,19 +54,19 @@ def propose(
     return list(swaps)
 
 
-def partners(graph: Graph, edge: int, girth: float) -> Indices:
+def partners(graph: Graph, edge: int, girth: float, budget: Budget | None = None) -> Indices:
     """The edges that can trade checks with this one, and close no cycle shorter than ``girth``.
 
     That is all of them, if the graph has no such cycle yet. A repeated edge is a cycle of 2.
     """
-    v1_to_v2, v1_to_c2 = _distances(graph, edge, 0, girth - 2)
-    c1_to_v2, c1_to_c2 = _distances(graph, edge, 1, girth - 2)
+    v1_to_v2, v1_to_c2 = _distances(graph, edge, 0, girth - 2, budget)
+    c1_to_v2, c1_to_c2 = _distances(graph, edge, 1, girth - 2, budget)
     shortest = np.minimum(np.minimum(v1_to_c2, c1_to_v2) + 1, v1_to_v2 + c1_to_c2 + 2)
     shortest[edge] = 0
     return np.flatnonzero((shortest >= girth) & (v1_to_v2 > 0) & (c1_to_c2 > 0))
 
 
-def _distances(graph: Graph, edge: int, side: int, below: float) -> Floats:
+def _distances(graph: Graph, edge: int, side: int, below: float, budget: Budget | None) -> Floats:
     """From an edge's variable (side 0) or check (1) to both ends of each edge, using neither edge.
 
     Distances of ``below`` or more are left infinite.
@@ -75,6 +75,8 @@ def _distances(graph: Graph, edge: int, side: int, below: float) -> Floats:
     found = np.full((2, graph.edges), np.inf)
     reached, steps = ends[side] == ends[side][edge], 0
     while steps < below:
+        if budget and budget.is_spent:
+            raise OutOfTimeError
         reached &= found[side] > steps
         reached[edge] = False
         if not reached.any():
