@@ -27,6 +27,9 @@ from cs_core.failures.stall import Ambiguity, second_signal
 from cs_core.files.matrices import read_matrix, write_matrix
 from cs_core.files.scenario import SavedScenario, read_scenario
 from cs_core.files.vectors import VectorFile, read_vector
+from cs_core.finishing.finish import finish
+from cs_core.finishing.results import Finish, Suspects
+from cs_core.finishing.suspects import suspect_checks
 from cs_core.graphs.families import make_graph
 from cs_core.graphs.graph import Graph
 from cs_core.hardening.result import Hardening
@@ -50,6 +53,7 @@ __all__ = [
     "ExtraMeasurements",
     "FailingSet",
     "FailingSets",
+    "Finish",
     "Graph",
     "Hardening",
     "InputError",
@@ -62,6 +66,7 @@ __all__ = [
     "SavedScenario",
     "ShrunkSet",
     "Status",
+    "Suspects",
     "Theorem1",
     "Theorem2",
     "Trace",
@@ -72,6 +77,7 @@ __all__ = [
     "delta_matching",
     "expansion_profile",
     "extra_measurements",
+    "finish",
     "graph_threshold",
     "harden",
     "judge_expansion",
@@ -88,6 +94,7 @@ __all__ = [
     "second_signal",
     "shrink_failing_set",
     "smallest_failing_set",
+    "suspect_checks",
     "theorem1",
     "theorem2",
     "threshold",

@@ -23,6 +23,7 @@ SIGNATURES = {
     "delta_matching": "graph, variables, delta",
     "expansion_profile": "graph, max_size=6, *, seconds=None",
     "extra_measurements": "graph, support, *, seconds=None",
+    "finish": "graph, y, noise=0, *, seconds=None",
     "graph_threshold": "graph",
     "harden": "graph, *, block=None, seconds=None",
     "judge_expansion": "profile, size, ratio",
@@ -39,6 +40,7 @@ SIGNATURES = {
     "second_signal": "graph, x, *, seconds=None",
     "shrink_failing_set": "graph, support, *, seconds=None",
     "smallest_failing_set": "graph, max_size=None, *, seconds=None",
+    "suspect_checks": "graph, y, noise=0, *, seconds=None",
     "theorem1": "graph, support, profile=None",
     "theorem2": "graph, x, k, profile=None, run=None",
     "threshold": "c, d",
@@ -55,6 +57,7 @@ ATTRIBUTES = {
     "ExtraMeasurements": "checks graph recovers",
     "FailingSet": "members exact clear_up_to",
     "FailingSets": "sets exact",
+    "Finish": "lower upper verdict signals exact",
     "Graph": "n m matrix variable_names check_names",
     "Hardening": "graph changes before.girth before.girth_exact after.failing after.count "
     "after.count_exact",
@@ -68,6 +71,7 @@ ATTRIBUTES = {
     "SavedScenario": "graph y x noise step",
     "ShrunkSet": "members minimal",
     "Status": "RECOVERED BOUNDED STALLED INCONSISTENT ITERATION_LIMIT",
+    "Suspects": "checks exact least_noise ties",
     "Theorem1": "hypothesis.verdict hypothesis.epsilon taken bound iterations.epsilon "
     "iterations.p1 iterations.p2 iterations.p3 iterations.contraction iterations.cured",
     "Theorem2": "head tail hypothesis errors bound contractions.inequality",
