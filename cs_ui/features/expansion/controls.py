@@ -9,8 +9,8 @@ from cs_core.expansion.entry import ProfileEntry, merged
 from cs_core.survey import Survey
 from cs_ui.features.expansion.deck import Comparison, expansion_deck, telling_size
 from cs_ui.features.expansion.families import compare_families
-from cs_ui.features.expansion.figures import PickSize, ToggleVariable
 from cs_ui.features.expansion.page import SET
+from cs_ui.figures.expansion import PickSize, ToggleVariable
 from cs_ui.player.names import read_variables, typed_variables
 from cs_ui.scenario import findings, searches
 from cs_ui.scenario.scenario import Scenario

@@ -7,7 +7,7 @@ from cs_core.expansion.verdicts import SetExpansion, measure_set
 from cs_core.experiments.typical import RATE
 from cs_core.graphs.structure import Structure
 from cs_core.survey import Survey
-from cs_ui.features.expansion.figures import curve, matrix_picture
+from cs_ui.figures.expansion import curve, matrix_picture
 from cs_ui.figures.sets import set_and_checks
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
 from cs_ui.player.names import names_data

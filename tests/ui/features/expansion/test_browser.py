@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from cs_core.expansion.verdicts import measure_set
-from cs_ui.features.expansion.figures import PickSize, ToggleVariable
+from cs_ui.figures.expansion import PickSize, ToggleVariable
 from cs_ui.player.events import pick_name
 from tests.browser.driving import click_point, open_app, scrolls, set_number
 from tests.ui.features.debug.test_browser import SEARCH, click, linked
