@@ -27,6 +27,10 @@ def listed(items: Sequence[object], most: int = 8) -> str:
     return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
+def span(least: int, most: int) -> str:
+    return f"{least:,}" if least == most else f"{least:,} to {most:,}"
+
+
 def in_full(value: float) -> str:
     """Every digit, since a rounded bound may no longer hold."""
     return repr(float(value) + 0.0).removesuffix(".0")

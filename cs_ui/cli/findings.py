@@ -14,7 +14,8 @@ from cs_core.survey import Survey
 from cs_ui.cli.console import columns
 from cs_ui.cli.files import degree_range, shape
 from cs_ui.cli.naming import listed_by_name, name_fields
-from cs_ui.text import counted, girth_text
+from cs_ui.figures.expansion import PROFILE_HEADER, profile_rows
+from cs_ui.text import counted, girth_text, span
 
 OUT_OF_TIME = "not found in the time given; raise --seconds"
 UNMEASURED = "none: with an unmeasured variable, no signal is recovered"
@@ -66,16 +67,12 @@ def as_lines(found: Survey) -> list[str]:
         f"Flaws: {flaws(graph, found.structure)}.",
         "",
         "Expansion, as the fewest checks that a set reaches, and the fewest for each of its edges:",
-        *profile_table(found.profile),
+        *columns([PROFILE_HEADER, *profile_rows(found.profile)]),
         "",
         f"Theorem 1: {theorem(found.certificate)}.",
         *failing_lines(found.failing, graph.variable_names),
         f"Typical k: {typical(found.typical) if is_measured else UNMEASURED}.",
     ]
-
-
-def span(least: int, most: int) -> str:
-    return f"{least:,}" if least == most else f"{least:,} to {most:,}"
 
 
 def girth(structure: Structure | None) -> str:
@@ -101,19 +98,6 @@ def flaws(graph: Graph, structure: Structure | None) -> str:
         found.append(counted(structure.four_cycles, "4-cycle"))
     words = "; ".join(found) or "none found"
     return words if structure.four_cycles is not None else f"{words}; 4-cycles were not counted"
-
-
-def profile_table(profile: tuple[ProfileEntry, ...]) -> list[str]:
-    rows = [
-        (
-            str(e.size),
-            span(e.at_least, e.neighbours),
-            f"{'' if e.worst_is_exact else f'{e.ratio_at_least} to '}{e.worst_ratio}",
-            "exact" if e.exact and e.worst_is_exact else "bracket",
-        )
-        for e in profile
-    ]
-    return columns([("set size", "checks", "worst ratio", "known"), *rows])
 
 
 def theorem(certificate: Certificate | None) -> str:

@@ -1,4 +1,4 @@
-"""The expansion curve, and the matrix as a picture."""
+"""What a survey shows: the expansion curve and its table, the matrix, its cycles and its flaws."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -9,14 +9,24 @@ import numpy as np
 from cs_core import Graph
 from cs_core.expansion.profile import ProfileEntry
 from cs_core.expansion.verdicts import SetExpansion
+from cs_core.graphs.structure import Structure
 from cs_ui.player import palette
+from cs_ui.player.deck import Key
 from cs_ui.player.events import pick_name
 from cs_ui.player.figure import Figure, axis, box, filled, label, layout, polylines
 from cs_ui.player.names import node_ticks
+from cs_ui.text import counted, girth_text, glossed, span, variables
 
 MATRIX_CELLS = (100, 240)
 """The most rows and columns drawn; past them, a cell stands for a block."""
 OTHER_DASHES = ("dot", "dash", "dashdot", "longdash")
+GIRTH = glossed("girth", "The length of the shortest cycle. Longer is better.")
+CURVE_LEGEND = (
+    Key("●", "ink", "worst set, proved"),
+    Key("○", "ink", "worst found"),
+    Key("▮", "band", "where the true worst lies"),
+)
+PROFILE_HEADER = ("set size", "checks", "worst ratio", "known")
 
 
 class PickSize(NamedTuple):
@@ -109,10 +119,12 @@ def _describe(entry: ProfileEntry) -> str:
     return f"The worst set of {entry.size} has a ratio from {bracket}"
 
 
-def matrix_picture(graph: Graph, chosen: Sequence[int]) -> Figure:
+def matrix_picture(
+    graph: Graph, chosen: Sequence[int], limits: tuple[int, int] = MATRIX_CELLS
+) -> Figure:
     """A dot for each 1. Columns can be clicked, where every one is drawn."""
     down, across = (
-        math.ceil(size / most) for size, most in zip((graph.m, graph.n), MATRIX_CELLS, strict=True)
+        math.ceil(size / most) for size, most in zip((graph.m, graph.n), limits, strict=True)
     )
     cells = np.zeros((math.ceil(graph.m / down), math.ceil(graph.n / across)), dtype=int)
     np.add.at(cells, (graph.edge_check // down, graph.edge_variable // across), 1)
@@ -160,3 +172,34 @@ def matrix_picture(graph: Graph, chosen: Sequence[int]) -> Figure:
             hovertext=[f"x<sub>{i}</sub>: click to add or remove" for i in range(graph.n)],
         )
     return figure
+
+
+def profile_rows(profile: Sequence[ProfileEntry]) -> list[tuple[str, ...]]:
+    return [
+        (
+            str(e.size),
+            span(e.at_least, e.neighbours),
+            f"{'' if e.worst_is_exact else f'{e.ratio_at_least} to '}{e.worst_ratio}",
+            "exact" if e.exact and e.worst_is_exact else "bracket",
+        )
+        for e in profile
+    ]
+
+
+def structure_flaws(shape: Structure) -> list[str]:
+    flaws = [f"{variables(group, 4)} have the same checks" for group in shape.repeated_columns[:1]]
+    if len(shape.repeated_columns) > 1:
+        flaws[0] += f", and so on in {counted(len(shape.repeated_columns) - 1, 'more group')}"
+    for members, what in ((shape.unmeasured, "no check"), (shape.measured_once, "only one check")):
+        if members:
+            flaws.append(f"{what} measures {variables(members, 4)}")
+    return flaws
+
+
+def cycles_sentence(shape: Structure) -> str:
+    if shape.girth is None:
+        return "It has no cycle." if shape.girth_exact else "No cycle has been found."
+    counts = [(4, shape.four_cycles), (6, shape.six_cycles)]
+    known = [f"{count:,} of length {length}" for length, count in counts if count is not None]
+    cycles = ", ".join(known) or "not counted"
+    return f"Its {GIRTH} is <b>{girth_text(shape, '–')}</b>. Short cycles: {cycles}."

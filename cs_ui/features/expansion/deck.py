@@ -5,9 +5,15 @@ from collections.abc import Mapping, Sequence
 from cs_core.arrays import members as members_of
 from cs_core.expansion.verdicts import SetExpansion, measure_set
 from cs_core.experiments.typical import RATE
-from cs_core.graphs.structure import Structure
 from cs_core.survey import Survey
-from cs_ui.figures.expansion import curve, matrix_picture
+from cs_ui.figures.expansion import (
+    CURVE_LEGEND,
+    GIRTH,
+    curve,
+    cycles_sentence,
+    matrix_picture,
+    structure_flaws,
+)
 from cs_ui.figures.sets import set_and_checks
 from cs_ui.player.deck import Deck, Grid, Key, Panel, Step, View
 from cs_ui.player.names import names_data
@@ -15,14 +21,6 @@ from cs_ui.text import cards, counted, girth_text, glossed, number, table, toned
 
 Comparison = Mapping[str, Survey | str]
 """Each family's survey, or why it has none."""
-
-_GIRTH = glossed("girth", "The length of the shortest cycle. Longer is better.")
-_CURVE_LEGEND = (
-    Key("●", "ink", "worst set, proved"),
-    Key("○", "ink", "worst found"),
-    Key("▮", "band", "where the true worst lies"),
-    Key("◎", "selected", "the set S"),
-)
 
 
 def expansion_deck(found: Survey, members: Sequence[int], families: Comparison | None) -> Deck:
@@ -34,7 +32,8 @@ def expansion_deck(found: Survey, members: Sequence[int], families: Comparison |
         if isinstance(theirs, Survey) and theirs.graph != graph
     }
     picture = curve(found.profile, chosen, others)
-    keys = [*_CURVE_LEGEND, *([Key("┈", "ink", "other families’ worst found")] if others else [])]
+    keys = [*CURVE_LEGEND, Key("◎", "selected", "the set S")]
+    keys += [Key("┈", "ink", "other families’ worst found")] if others else []
     views = [
         View("curve", "The worst set of each size (click one)", {"": picture}, (), keys),
         View("set", _set_title(chosen), {"": set_and_checks(graph, chosen)}),
@@ -144,7 +143,7 @@ def _facts(found: Survey) -> str:
         "of the set. At a stall none does, so the open variables are at ½ or below.</p>"
     ]
     if found.structure is not None:
-        parts.append(f"<p>{_cycles(found.structure)}</p>")
+        parts.append(f"<p>{cycles_sentence(found.structure)}</p>")
         if flaws := structure_flaws(found.structure):
             parts.append(f"<p>{toned('alarm', 'Flaws:')} {'; '.join(flaws)}.</p>")
         else:
@@ -152,25 +151,6 @@ def _facts(found: Survey) -> str:
     if found.graph.regular_degrees is None and found.graph.edges:
         parts.append("<p>The degrees differ, so the theorems do not apply to this graph.</p>")
     return "".join(parts)
-
-
-def structure_flaws(shape: Structure) -> list[str]:
-    flaws = [f"{variables(group, 4)} have the same checks" for group in shape.repeated_columns[:1]]
-    if len(shape.repeated_columns) > 1:
-        flaws[0] += f", and so on in {counted(len(shape.repeated_columns) - 1, 'more group')}"
-    for members, what in ((shape.unmeasured, "no check"), (shape.measured_once, "only one check")):
-        if members:
-            flaws.append(f"{what} measures {variables(members, 4)}")
-    return flaws
-
-
-def _cycles(shape: Structure) -> str:
-    if shape.girth is None:
-        return "It has no cycle." if shape.girth_exact else "No cycle has been found."
-    counts = [(4, shape.four_cycles), (6, shape.six_cycles)]
-    known = [f"{count:,} of length {length}" for length, count in counts if count is not None]
-    cycles = ", ".join(known) or "not counted"
-    return f"Its {_GIRTH} is <b>{girth_text(shape, '–')}</b>. Short cycles: {cycles}."
 
 
 def _family_table(families: Comparison) -> str:
@@ -184,5 +164,5 @@ def _family_table(families: Comparison) -> str:
         ]
         for name, theirs in families.items()
     ]
-    header = ("family", _GIRTH, "Theorem 1 certifies", "exact guarantee", "random signals reach")
+    header = ("family", GIRTH, "Theorem 1 certifies", "exact guarantee", "random signals reach")
     return "<h2>The families at the same n, c, d and seed</h2>" + table(header, rows)
