@@ -16,6 +16,7 @@ from cs_core.graphs.structure import Structure, structure
 from cs_core.recovery import supports
 
 LARGEST_SET = 20
+DEFAULT_SECONDS = 10
 
 
 @dataclass(frozen=True)

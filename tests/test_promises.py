@@ -83,7 +83,7 @@ ATTRIBUTES = {
 FLAGS = {
     "": "--host --no-browser --open --port --version",
     "recover": "--column --decimal --format --json --lift --noise --transpose --variable -o",
-    "analyze": "--format --json --lift --seconds --transpose --variable",
+    "analyze": "--format --json --lift --seconds --transpose --variable -o",
     "generate": "--c --d --family --n --seed -o",
     "export": "-o",
     "site": "-o",

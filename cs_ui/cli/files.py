@@ -77,6 +77,8 @@ def check_output(path: str, *inputs: str) -> None:
     folder = os.path.dirname(target) or os.curdir
     if not os.path.isdir(folder):
         raise InputError(f"-o {path}: there is no folder {folder}. Create it, or pick another.")
+    if not os.access(target if os.path.exists(target) else folder, os.W_OK):
+        raise InputError(f"-o {path} cannot be written: it is read-only there. Pick another.")
     for source in map(os.path.expanduser, inputs):
         if os.path.isfile(target) and os.path.isfile(source) and os.path.samefile(target, source):
             raise InputError(f"-o {path} would overwrite the input {source}. Pick another name.")

@@ -18,6 +18,7 @@ from cs_ui.scenario.settings import Settings
 from cs_ui.shell import options, progress
 from cs_ui.shell.address_bar import keep_in_link
 from cs_ui.shell.playing import play
+from cs_ui.shell.reporting import show_report_button
 from cs_ui.shell.widgets import bind, toolbar
 from cs_ui.text import code_span
 
@@ -29,6 +30,7 @@ def show_page(scenario: Scenario) -> None:
         st.markdown("**Pick a set S**", width="content")
         picker = st.container(width=260)
         families = _follow_comparison(scenario)
+        show_report_button(scenario)
         found = _follow_survey(scenario.graph)
     with picker:
         members = _chosen_set(found)
