@@ -28,7 +28,7 @@ MOST_PICKED = 200
 def show_page(scenario: Scenario) -> None:
     with toolbar():
         st.markdown("**Pick a set S**", width="content")
-        picker = st.container(width=260)
+        picker = st.container(width=180)
         families = _follow_comparison(scenario)
         show_report_button(scenario)
         found = _follow_survey(scenario.graph)
@@ -103,7 +103,7 @@ def _chosen_set(found: Survey) -> tuple[int, ...]:
         "Your set S",
         label_visibility="collapsed",
         icon=":material/edit:",
-        placeholder=f"Your set S: variables such as {examples}",
+        placeholder=f"Such as {examples}",
         **bind("set_text", text, partial(_read_set, graph)),
     )
     if state.set_problem:
