@@ -14,7 +14,7 @@ from cs_ui.figures.drawing import Scene, spotlight
 from cs_ui.player import palette
 from cs_ui.player.deck import Key, Option, View
 from cs_ui.player.figure import Figure
-from cs_ui.text import counted, glossed, table, variable, variables
+from cs_ui.text import counted, glossed, listed, table, variable, variables
 
 MOST_SHAPES = 8
 _MOST_EDGES = 40
@@ -29,8 +29,9 @@ _ROW_NAMES = (
     ("enough<br>of <b>U</b>", palette.UPPER),
 )
 LEGEND = (
-    Key("▲", "lower", "loose: each of its checks holds a ▼"),
-    Key("▼", "upper", "loose: each holds a ▲"),
+    Key("▲", "lower", "lower loose"),
+    Key("▼", "upper", "upper loose"),
+    Key("□", "ink", "sees both, so frees neither"),
 )
 
 
@@ -52,11 +53,16 @@ def census_sentence(census: Census) -> str:
 
 
 def shapes_view(graph: Graph, census: Census, title: str = "") -> View:
-    """An example of each of the commonest shapes, on a menu. The census must hold a set."""
-    shapes = {str(at): shape for at, shape in enumerate(census.shapes[:MOST_SHAPES], 1)}
-    figures = {at: failing_set_figure(graph, shape.example) for at, shape in shapes.items()}
-    labels = {at: f"shape {at}: {counted(shape.count, 'set')}" for at, shape in shapes.items()}
-    options = [Option("shape", "Shape", labels, "1")] if len(shapes) > 1 else []
+    """On a menu, a set from each orbit if they are few, or else from each common shape.
+
+    The census must hold a set.
+    """
+    is_by_orbit = len(census.shapes) < len(census.orbits) <= MOST_SHAPES
+    kind, groups = ("orbit", census.orbits) if is_by_orbit else ("shape", census.shapes)
+    shown = {str(at): group for at, group in enumerate(groups[:MOST_SHAPES], 1)}
+    figures = {at: failing_set_figure(graph, group.example) for at, group in shown.items()}
+    labels = {at: f"{kind} {at}: {counted(group.count, 'set')}" for at, group in shown.items()}
+    options = [Option("shape", kind.capitalize(), labels, "1")] if len(shown) > 1 else []
     return View("shapes", title or "Why one of them fails", figures, options, LEGEND)
 
 
@@ -110,7 +116,7 @@ def shapes_table(graph: Graph, census: Census, most: int = MOST_SHAPES) -> str:
     for at, shape in enumerate(census.shapes[:most], 1):
         found = measure_set(graph, shape.example)
         orbits = [f"{len(firsts.intersection(shape.sets)):,}"] if firsts else []
-        checks = f"{found.neighbours:,}, {len(found.shared) or 'none'} shared"
+        checks = f"{found.neighbours:,} ({len(found.shared) or 'none'} shared)"
         rows.append([str(at), f"<b>{shape.count:,}</b>", *orbits, checks])
     if rest := census.shapes[most:]:
         rows.append([f"{len(rest):,} more", f"<b>{sum(shape.count for shape in rest):,}</b>"])
@@ -131,5 +137,7 @@ def frequent_variables(census: Census, most: int = 5) -> str:
 
 
 def _some(indices: Sequence[int]) -> str:
-    is_run = len(indices) > 3 and indices[-1] - indices[0] == len(indices) - 1
-    return f"{variable(indices[0])} to {variable(indices[-1])}" if is_run else variables(indices, 4)
+    runs = np.split(np.array(indices), np.flatnonzero(np.diff(indices) > 1) + 1)
+    if len(runs) > 4 or min(map(len, runs)) < 3:
+        return variables(indices, 4)
+    return listed([f"{variable(run[0])} to {variable(run[-1])}" for run in runs])

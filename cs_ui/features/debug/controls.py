@@ -11,6 +11,7 @@ from cs_core.failures.stall import Ambiguity, find_second_signal
 from cs_core.graphs.edits import apply_swaps
 from cs_ui.features.debug import remedies
 from cs_ui.features.debug.deck import debug_deck
+from cs_ui.features.debug.hardening import controls as hardening
 from cs_ui.figures.pieces import index
 from cs_ui.player.names import named_markdown
 from cs_ui.scenario.scenario import Scenario
@@ -33,6 +34,8 @@ _ACTIONS = {
 
 
 def show_page(scenario: Scenario) -> None:
+    if hardening.show_hardening(scenario):
+        return
     with toolbar("xsmall"):
         _show_actions(scenario)
         ambiguity = _ambiguity_of(scenario)
@@ -52,6 +55,7 @@ def _show_actions(scenario: Scenario) -> None:
             on_click=_begin,
             args=(name, scenario),
         )
+    hardening.show_button(scenario, is_primary=False)
     with st.popover("Rewire", help="Swap two edges by hand.", disabled=scenario.x is None):
         _show_rewiring(scenario)
     st.button("Undo", icon=":material/undo:", disabled=not visit.can_undo(), on_click=visit.undo)

@@ -37,7 +37,7 @@ def test_the_sentence_the_tables_and_the_drawings(graph):
     assert sum(map(int, re.findall(r"<b>(\d+)", shapes_table(graph, census, 1)))) == len(sets)
     reached = Counter(j for i in census.shapes[0].example for j in checks[i])
     shared = sum(count > 1 for count in reached.values()) or "none"
-    assert f"{len(reached)}, {shared} shared" in plain(shapes_table(graph, census, 1))
+    assert f"{len(reached)} ({shared} shared)" in plain(shapes_table(graph, census, 1))
     counts = Counter(i for S in sets for i in S)
     for named, count in re.findall(r"<tr><td>(.*?)</td>.*?<b>(\d+)", frequent_variables(census)):
         assert {counts[int(i)] for i in re.findall(r"<sub>(\d+)", named)} == {int(count)}

@@ -1,0 +1,1 @@
+"""Harden, on the Debug page: cure the matrix for every sparse signal."""
