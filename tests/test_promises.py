@@ -34,7 +34,7 @@ SIGNATURES = {
     "proof_sets": "graph, support",
     "read_matrix": "path, *, transpose=False, format=None, variable=None, lift=None",
     "read_scenario": "path",
-    "read_vector": "path, *, column=None, decimal=None, length=None, role='y', names=None",
+    "read_vector": "path, *, column=None, decimal=None, length=None, role='y', names=None, ct=None",
     "recover": "graph, y, noise=0, *, max_iterations=1000",
     "recovers": "graph, supports",
     "second_signal": "graph, x, *, seconds=None",

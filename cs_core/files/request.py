@@ -38,7 +38,7 @@ class ReadError(InputError):
 class Request:
     name: str
     role: str
-    """What is wanted: "A", "x" or "y"."""
+    """What is wanted: "A", "x", "y", or "noise" for a bound on each error in y."""
     part: str | None = None
     """The variable or sheet asked for."""
     format: str | None = None
@@ -50,6 +50,8 @@ class Request:
     names: Names | None = None
     terms: int | None = None
     """The most terms in one sum of y."""
+    ct: float | None = None
+    """If y holds cycle thresholds, the one from which nothing counts as detected."""
 
     def error(self, cause: str, place: str = "", choices: Sequence[Choice] = ()) -> ReadError:
         return refusal(f"{self.name}{place and ', '}{place}: {cause}", choices)

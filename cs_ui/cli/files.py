@@ -55,6 +55,7 @@ def with_flags(message: str) -> str:
     )
     message = re.sub(r"(?<= )(format|lift)=(?= )|(?<= )(transpose)=True", r"--\1\2", message)
     message = message.replace("Leave variable out.", "Leave --variable out.")
+    message = message.replace("give ct=LIMIT", "give --ct LIMIT")
     return re.sub(r"\b([Ss]et) (column|decimal|variable) to\b", r"\1 --\2 to", message)
 
 

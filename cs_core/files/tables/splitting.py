@@ -14,6 +14,7 @@ from cs_core.files.tables.words import (
     SIDE_WORDS,
     counts_up,
     has_two_headings,
+    is_undetected,
     is_value,
 )
 from cs_core.graphs.names import quoted
@@ -133,12 +134,13 @@ def _separated(lines: list[str], top: int, request: Request) -> tuple[list[str],
 
 
 def _is_one_column(lines: list[str]) -> bool:
-    counts = [len(line.split()) for line in lines if is_value(line.split()[-1].strip('"'))]
+    rows = [[line.strip()] if is_undetected(line.strip()) else line.split() for line in lines]
+    counts = [len(row) for row in rows if is_value(row[-1].strip('"'))]
     return 2 * counts.count(1) > len(counts) or counts[-2:] == [1, 1]
 
 
 def _words(line: str) -> list[str]:
-    return re.findall(r"[^\s,;|]+", line)
+    return [line] if is_undetected(line) else re.findall(r"[^\s,;|]+", line)
 
 
 def _commas_separate(rows: list[str], above: str, line: int, request: Request) -> bool:

@@ -34,6 +34,10 @@ _MISSING = re.compile(
     r"|neg(?:ative)?|invalid|inconclusive|unknown|fail(?:ed)?|missing|err(?:or)?|pending|empty"
     r"|blank|over(?:flow)?|bd?l[qd]?|(?:below )?l?lo[dq]"
 )
+_UNDETECTED = re.compile(
+    r"(?i)und(?:et\w*)?\.?|no[nt]?[- ]?(?:det\w*|c[tqp]|amp\w*)|n[./]?[ad]\.?|nan|neg(?:ative)?"
+    r"|[-–—]+|[>≥]=? ?\d+(?:[.,]\d+)?|inf|bdl|(?:< ?|below )lod"
+)
 SUMMARY = re.compile(r"(?i)(?:grand )?(?:totals?|sum|mean|average|all):?")
 NOTHING = re.compile(f"(?i){_NOTHING}")
 """What programs write for an empty cell."""
@@ -57,7 +61,12 @@ def number(cell: str) -> float:
 
 def is_missing(cell: str) -> bool:
     """Whether a program or a laboratory writes this in place of a value."""
-    return bool(_MISSING.fullmatch(cell))
+    return bool(_MISSING.fullmatch(cell)) or is_undetected(cell)
+
+
+def is_undetected(cell: str) -> bool:
+    """Whether a PCR instrument or its user writes this for a well that never crossed."""
+    return bool(_UNDETECTED.fullmatch(cell))
 
 
 def is_value(cell: str) -> bool:
@@ -100,6 +109,18 @@ def counts_up(cells: Sequence[str] | NDArray[Any]) -> bool:
     """Are these 0, 1, 2, … or 1, 2, 3, …, as an index is?"""
     first = number(cells[0]) if len(cells) else math.nan
     return first in (0, 1) and all(number(cell) == first + at for at, cell in enumerate(cells))
+
+
+def name_numbers(names: Sequence[str]) -> list[str]:
+    """The number in each name, if all share the rest."""
+    found = [re.fullmatch(r"(\D*)0*(\d+)", name) for name in names]
+    is_shared = all(found) and len({each[1] for each in found if each}) == 1
+    return [each[2] for each in found if each] if is_shared else []
+
+
+def is_numbering(names: Sequence[str]) -> bool:
+    """Are these 1, 2, 3, … or P1, P2, P3, …, in any order?"""
+    return counts_up(sorted(name_numbers(list(map(as_name, names))), key=float))
 
 
 def as_name(cell: str) -> str:

@@ -4,16 +4,19 @@ import re
 from collections.abc import Sequence
 
 from cs_core.files.reading import Claim, Reading
-from cs_core.files.request import Choice
+from cs_core.files.request import Choice, Request
 from cs_core.files.tables.words import (
+    CHECK,
     NUMBER,
     as_name,
     counts_up,
     is_flag,
     is_missing,
+    is_numbering,
     is_value,
     side_of,
 )
+from cs_core.files.vectors import cycles
 from cs_core.graphs.names import quoted
 
 _SAMPLE = 2000
@@ -23,6 +26,22 @@ LABEL_HEADING = re.compile(
 )
 _SETTING = re.compile(r"(?i)volume|dilution")
 VALUE_HEADING = re.compile(r"(?i)(?:c[tqp]|values?|load|copies|conc\w*|quantity|measure\w*)\b")
+_NOISE_HEADING = re.compile(
+    r"(?i)(?:max\w*[\W_]*)?(?:noise|error|bound|tolerance|delta|[δ±])(?![a-z]).*"
+)
+_PLACE_HEADING = re.compile(r"(?i)well|pos|row|tube")
+
+
+def wanted_heading(request: Request, rows: list[list[str]]) -> str:
+    """The column that was asked for; or else the only one, in the rows above, that says so."""
+    if request.column is not None:
+        return str(request.column).strip()
+    for row in reversed(rows):
+        found = cycles.headings(row) if request.ct else []
+        found += filter(_NOISE_HEADING.fullmatch, row) if request.role == "noise" else []
+        if found:
+            return found[0] if len(found) == 1 else request.role
+    return request.role
 
 
 def label_columns(
@@ -38,6 +57,7 @@ def label_columns(
         has_numbers = any(map(_holds_values, columns[at + 1 :]))
         if (
             (is_headed and (heading or is_leading) and (len(columns) > 1 or counts_up(cells)))
+            or (reading.request.ct and len(columns) > 1 < len(cells) and is_numbering(cells))
             or (is_named and (is_text or is_leading))
             or (is_leading and (is_text or _is_mostly_text(cells)) and has_numbers)
             or (is_leading and counts_up(cells) and len(cells) > 1 and (has_numbers or not heading))
@@ -72,6 +92,9 @@ def value_column(
         return int(wanted)
     rest = [at for at in range(len(columns)) if at not in labels]
     rest = [at for at in rest if not (header and _SETTING.match(header[at]))] or rest
+    named = named or [
+        at for at in rest if request.ct and header and header[at] in cycles.headings(header)
+    ]
     options = named or [at for at in rest if _holds_values(columns[at])]
     headed = [at for at in rest if header and VALUE_HEADING.match(header[at])]
     # A column headed "Ct" is in the running even with no number in it.
@@ -108,6 +131,18 @@ def naming_column(
         cells = set(map(as_name, columns[at]))
         return len(names & cells), len(cells) == len(columns[at]), not counts_up(columns[at])
 
+    def pool_likeness(at: int) -> tuple[bool, ...]:
+        """An instrument numbers its wells too, and those are not the pools' numbers."""
+        cells, heading = columns[at], "".join(header[at : at + 1])
+        is_named = bool(likeness(at)[0]) and not all(map(NUMBER.fullmatch, cells))
+        if not is_numbering(cells):
+            return is_named, False, False
+        return (
+            is_named,
+            CHECK in (side_of([heading]), side_of(cells)),
+            not _PLACE_HEADING.match(heading),
+        )
+
     usable = [
         at
         for at in labels
@@ -118,4 +153,6 @@ def naming_column(
             and not re.match(r"\d+[-/:]\d", columns[at][0])
         )
     ]
+    if reading.request.ct:
+        return max(usable, key=lambda at: (pool_likeness(at), likeness(at)), default=None)
     return max(usable, key=likeness, default=None)

@@ -48,7 +48,7 @@ def find(reading: Reading) -> Column | None:
         heads, body = [*heads, body[0]], body[1:]
     width = body.shape[1]
     rows = [*comment_heads(table, width), *(table.cells[head].tolist() for head in heads)]
-    wanted = str(request.role if request.column is None else request.column).strip()
+    wanted = choosing.wanted_heading(request, rows)
     naming = [row for row in rows if wanted.casefold() in map(str.casefold, row)]
     header = (naming or rows or [[]])[-1]
     reading.take(np.array(heads[-1:], int), Role.HEADER)

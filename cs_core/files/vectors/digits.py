@@ -6,9 +6,10 @@ import numpy as np
 
 from cs_core.arrays import Floats, Indices
 from cs_core.files.reading import Reading
+from cs_core.files.request import Request
 from cs_core.files.tables.splitting import DECIMAL_MARKS, MAYBE_THOUSANDS
 from cs_core.files.tables.table import Role
-from cs_core.files.tables.words import NUMBER, is_missing
+from cs_core.files.tables.words import NUMBER, is_missing, is_undetected
 
 # The digits after the point, and the exponent. float() alone would also take nan and 1_000.
 _PLAIN = re.compile(r"(?m)^[-+]?(?=\.?[0-9])[0-9]*+\.?([0-9]*)(?:e([-+]?[0-9]{1,4}))?$")
@@ -38,18 +39,27 @@ def read_numbers(reading: Reading, places: Indices) -> tuple[Floats, Floats]:
         faults = (c for c, t in zip(cells, texts, strict=True) if "\n" in c or not _PLAIN.match(t))
         alike = cells == (fault := next(faults))
         which = "the entry" if alike.sum() == 1 else f"each of {alike.sum():,} entries from here on"
-        reading.refuse_any(alike, places, f"{which} {_complaint(fault, mark)}")
+        reading.refuse_any(alike, places, f"{which} {_complaint(fault, mark, reading.request)}")
     last_places = [int(exponent or 0) - len(decimals) for decimals, exponent in parts]
     return np.array(texts, np.float64), np.array(last_places, np.float64)
 
 
-def _complaint(text: str, mark: str) -> str:
+def _complaint(text: str, mark: str, request: Request) -> str:
     if not text:
-        return "is {}. Fill it in, with 0 if it is zero."
+        zero = "nothing was detected" if request.ct else "it is zero"
+        return f"is {{}}. Fill it in, with 0 if {zero}."
     if ".." in text or "…" in text:
         return "is {}, which stands for values that were left out. Save all to a file."
+    if request.ct and not NUMBER.fullmatch(text):
+        return (
+            "is {}, which is neither a Ct nor a word for nothing detected. Correct it; or, if the "
+            "test failed, write 0 and leave that pool out."
+        )
     if is_missing(text):
-        return "is {}, so its value is missing. Give a finite number: 0 if nothing was there."
+        cure = "Give a finite number: 0 if nothing was there."
+        if request.role == "y" and is_undetected(text):
+            cure += " If these are PCR cycle thresholds, give ct=LIMIT."
+        return f"is {{}}, so its value is missing. {cure}"
     if NUMBER.fullmatch(text) and text.count(mark) < 2:
         return f"is {{}}, not a number with {mark!r} as its decimal mark. Use one mark throughout."
     return "is {}, which is not a number. Correct it."

@@ -1,16 +1,13 @@
 """Putting a vector's values in the order of a matrix's names."""
 
-import re
-from collections.abc import Sequence
-
 import numpy as np
 
 from cs_core.arrays import Indices
 from cs_core.errors import InputError
 from cs_core.files.reading import Reading
-from cs_core.files.tables.words import as_name, counts_up, side_of
+from cs_core.files.tables.words import as_name, counts_up, is_numbering, name_numbers, side_of
 from cs_core.files.vectors.columns import Column
-from cs_core.graphs.names import order_by_name
+from cs_core.graphs.names import order_by_name, repeated
 
 BY_NAME = "matched to the matrix by name"
 
@@ -20,12 +17,14 @@ def matrix_order(reading: Reading, column: Column) -> tuple[Indices | None, str]
     and how that was found, if there is a matrix to speak of."""
     names, role = reading.request.names, reading.request.role
     labels = [as_name(cell.removesuffix(":")) for cell in column.labels]
+    if reading.request.ct and not {*labels} & {*(names or ())} and is_numbering(labels):
+        labels = name_numbers(labels)  # A plate is seldom laid out in the order of its pools.
     are_numbers = all(label.isdecimal() and len(label) < 10 for label in labels)
     by_number = np.argsort(list(map(int, labels))) if are_numbers else np.arange(0)
     is_index = counts_up([labels[at] for at in by_number])
     if names and labels and set(labels) != set(names):
         is_default = counts_up(labels) and not side_of([column.label_heading])
-        ours, theirs = _numbers(labels), _numbers(names)
+        ours, theirs = name_numbers(labels), name_numbers(names)
         have_numbers = all(map(str.isdecimal, names))
         if ours and are_numbers != have_numbers and not is_default and {*ours} == {*theirs}:
             labels, names = ours, tuple(theirs)  # Pool 3 is P3.
@@ -42,15 +41,10 @@ def matrix_order(reading: Reading, column: Column) -> tuple[Indices | None, str]
         raise error
     if not reading.request.length:
         return None, ""
+    if reading.request.ct and are_numbers and (twice := repeated(labels)):
+        raise reading.stop(f"pool {twice[0]} is listed twice. Give one Ct for each pool.")
     if is_index and not counts_up(labels):
         return by_number, "put in the order of their numbers"
     if labels and not is_index:
         return None, "taken in order, since the matrix has no names"
     return None, f"taken in order, since {role} has no names" if reading.request.names else ""
-
-
-def _numbers(names: Sequence[str]) -> list[str]:
-    """The number in each name, if all share the rest."""
-    found = [re.fullmatch(r"(\D*)0*(\d+)", name) for name in names]
-    is_shared = all(found) and len({each[1] for each in found if each}) == 1
-    return [each[2] for each in found if each] if is_shared else []
