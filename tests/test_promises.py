@@ -82,7 +82,8 @@ ATTRIBUTES = {
 }
 FLAGS = {
     "": "--host --no-browser --open --port --version",
-    "recover": "--column --decimal --format --json --lift --noise --transpose --variable -o",
+    "recover": "--column --ct --decimal --finish --format --json --leave-out --lift --noise "
+    "--seconds --transpose --variable --within-factor -o",
     "analyze": "--format --json --lift --seconds --transpose --variable -o",
     "generate": "--c --d --family --n --seed -o",
     "export": "-o",

@@ -23,3 +23,13 @@ def name_fields(graph: Graph) -> dict[str, Names | None]:
     if not any(graph.names):
         return {}
     return {"variable_names": graph.variable_names, "check_names": graph.check_names}
+
+
+def by_index_and_name(graph: Graph, checks: Sequence[int], most: int = 8) -> str:
+    """Names can be numbers too, so a check to act on is given both ways."""
+    names = graph.check_names
+    return listed([f"check {j}{f' (named {names[j]!r})' if names else ''}" for j in checks], most)
+
+
+def check_names(graph: Graph, checks: Sequence[int]) -> list[str] | None:
+    return None if graph.check_names is None else [graph.check_names[j] for j in checks]

@@ -1,42 +1,63 @@
 """``squeeze recover``: bound x from a matrix and its measurements."""
 
 import argparse
-import math
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from cs_core import Graph, recover
+from cs_core import recover
 from cs_core.errors import real_number
-from cs_core.files.disk import read_bytes, write_whole
-from cs_core.files.matrices import MatrixFile
-from cs_core.files.pairing import read_pair
-from cs_core.files.vectors import VectorFile, parse_vector
+from cs_core.files.disk import write_whole
+from cs_core.finishing.results import Finish, Verdict
 from cs_core.recovery.results import Recovery, Status
-from cs_ui.cli import files
-from cs_ui.cli.console import columns, emit, run_with_progress, say, strict_json
-from cs_ui.cli.naming import listed_by_name, name_fields
-from cs_ui.exports.name_column import name_column
-from cs_ui.text import counted, in_full, rounded_up
+from cs_ui.cli import calls, files, finishing, measured, suspects
+from cs_ui.cli.bounds import SUCCESSES, as_csv, as_fields, bounds_table, verdict
+from cs_ui.cli.console import emit, run_with_progress, say, strict_json
+from cs_ui.cli.measured import Measured
+from cs_ui.exports.calls import CAVEAT, calls_csv
 
 SUMMARY = "bound x from a matrix and measurements y"
-SUCCESSES = (Status.RECOVERED, Status.BOUNDED)
-ROWS_SHOWN = 20
+SUSPECT_SECONDS, FINISH_SECONDS = 10, 30
+
+
+@dataclass(frozen=True)
+class Outcome:
+    result: Recovery
+    """Message passing's; but inconsistent if a linear program finds y so."""
+    finish: Finish | None = None
+    """With --finish, if y is not inconsistent."""
+    doubts: suspects.Doubts | None = None
+    has_calls: bool = False
+
+    @property
+    def is_unique(self) -> bool:
+        return self.finish is not None and self.finish.verdict == Verdict.unique
+
+    @property
+    def best(self) -> Recovery:
+        """The result with the tightest bounds that were found."""
+        if self.finish is None:
+            return self.result
+        lower, upper = self.finish.lower, self.finish.upper
+        pinned = self.result.pinned | (lower == upper)
+        return replace(self.result, lower=lower, upper=upper, pinned=pinned)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    files.add_matrix_arguments(parser)
-    parser.add_argument("y", metavar="Y", help="a file with one measurement for each row")
-    parser.add_argument("--column", metavar="C", help="the column of Y to read")
+    measured.add_arguments(parser)
     parser.add_argument(
-        "--decimal", choices=[".", ","], metavar="MARK", help="Y's decimal mark: . or ,"
+        "--finish",
+        action="store_true",
+        help="decide by linear programs what message passing leaves open",
     )
     parser.add_argument(
-        "--noise",
+        "--seconds",
         type=float,
-        metavar="D",
-        help="the most any measurement is off by (default: from Y's printed digits)",
+        metavar="S",
+        help=f"the time for each search (default: {SUSPECT_SECONDS} for suspect sums, "
+        f"{FINISH_SECONDS} for finishing)",
     )
     parser.add_argument(
         "-o", dest="out", metavar="OUT", help="write the bounds: CSV, or JSON with --json or .json"
@@ -45,108 +66,75 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    out, is_stated = arguments.out, arguments.noise is not None
-    if is_stated:
-        real_number("--noise", arguments.noise, 0, 1e290)
+    out = arguments.out
+    measured.check_arguments(arguments)
+    if arguments.seconds is not None:
+        real_number("--seconds", arguments.seconds, 0)
     if out is not None:
-        files.check_output(out, arguments.matrix, arguments.y)
-    matrix, y = run_with_progress(f"Reading {arguments.matrix}", partial(_read, arguments))
-    graph = matrix.graph
-    noise = arguments.noise if is_stated else y.noise
-    result = run_with_progress("Squeezing the bounds", lambda: recover(graph, y.values, noise))
+        files.check_output(out, *measured.input_paths(arguments))
+    read = run_with_progress(f"Reading {arguments.matrix}", partial(measured.read, arguments))
+    outcome = _solve(read, arguments.finish, arguments.seconds)
+    best = outcome.best
 
     if out is not None:
-        is_json = arguments.json or out.lower().endswith(".json")
-        text = strict_json(as_fields(graph, result, noise)) if is_json else as_csv(graph, result)
+        if arguments.json or out.lower().endswith(".json"):
+            text = strict_json(_fields(read, outcome, arguments.finish))
+        elif outcome.has_calls:
+            text = calls_csv(read.graph, best.lower, best.upper)
+        else:
+            text = as_csv(read.graph, best)
         write_whole(out, text.encode())
     if arguments.json:
-        emit(strict_json(as_fields(graph, result, noise)))
+        emit(strict_json(_fields(read, outcome, arguments.finish)))
     else:
-        source = (
-            "from --noise" if is_stated else "from y's printed digits or type; --noise overrides it"
-        )
-        say(
-            *files.matrix_lines(arguments.matrix, matrix),
-            f"{arguments.y}: {y.description}",
-            f"Noise bound: {in_full(noise)} ({source}).",
-            "",
-            verdict(graph, result),
-            *(bounds_table(graph, result) if out is None else [f"Wrote {out}."]),
-        )
-    return 0 if result.status in SUCCESSES else 1
+        written = [] if out is None else [f"Wrote {out}."]
+        say(*read.lines, "", *_lines(read, outcome, has_table=out is None), *written)
+    is_success = best.status in SUCCESSES or outcome.is_unique
+    return 0 if is_success and outcome.has_calls == read.is_pooled else 1
 
 
-def _read(arguments: argparse.Namespace) -> tuple[MatrixFile, VectorFile]:
-    parse_a = files.matrix_parser(arguments)
-    how = {"column": arguments.column, "decimal": arguments.decimal}
-    parse_y = partial(parse_vector, read_bytes(arguments.y), arguments.y, **how)
-    return read_pair(parse_a, parse_y, "y")
+def _solve(read: Measured, finishes: bool, seconds: float | None) -> Outcome:
+    posed = read.given.posed(read.graph)
+    result = run_with_progress("Squeezing the bounds", lambda: recover(*posed))
+    if result.status is not Status.INCONSISTENT:
+        if not (finishes or read.is_pooled):
+            return Outcome(result)
+        # Bounds on nothing can look sound, so a call also needs some x that fits.
+        limit = FINISH_SECONDS if seconds is None else seconds
+        found = finishing.search(posed, result, limit, tighten=finishes)
+        if found.verdict != Verdict.inconsistent:
+            has_calls = read.is_pooled and found.verdict != Verdict.unknown
+            return Outcome(result, found if finishes else None, has_calls=has_calls)
+    doubts = suspects.search(read, SUSPECT_SECONDS if seconds is None else seconds)
+    return Outcome(replace(result, status=Status.INCONSISTENT), doubts=doubts)
 
 
-def as_fields(graph: Graph, result: Recovery, noise: float) -> dict[str, Any]:
-    def finite(values: list[float]) -> list[float | None]:
-        return [value if math.isfinite(value) else None for value in values]
-
-    return {
-        "status": result.status.value,
-        "iterations": result.iterations,
-        "noise": noise,
-        "lower": finite(result.lower.tolist()),
-        "upper": finite(result.upper.tolist()),
-        **name_fields(graph),
-    }
-
-
-def as_csv(graph: Graph, result: Recovery) -> str:
-    title, names = name_column(graph)
-    bounds = enumerate(zip(result.lower.tolist(), result.upper.tolist(), strict=True))
-    rows = (f"{i},{in_full(lower)},{in_full(upper)}{names[i]}" for i, (lower, upper) in bounds)
-    return "\n".join([f"index,lower,upper{title}", *rows, ""])
+def _fields(read: Measured, outcome: Outcome, finishes: bool) -> dict[str, Any]:
+    fields = as_fields(read.graph, outcome.best, read.given.noise) | read.fields
+    if outcome.finish:
+        fields |= finishing.as_fields(outcome.finish)
+    elif finishes:
+        fields["verdict"] = Verdict.inconsistent.value
+    if outcome.doubts:
+        fields |= suspects.as_fields(read, outcome.doubts)
+    if outcome.has_calls:
+        fields |= {"suspects": [], "calls": calls.as_records(read.graph, outcome.best)}
+    elif read.is_pooled:
+        fields["calls"] = None
+    return fields | ({"caveat": CAVEAT} if read.is_pooled else {})
 
 
-def verdict(graph: Graph, result: Recovery) -> str:
-    after = f"after {counted(result.iterations, 'iteration')}"
-    pinned = f"{result.pinned.sum():,} of {counted(len(result.pinned), 'variable')} pinned"
-    match result.status:
-        case Status.RECOVERED:
-            if (result.lower == result.upper).all():
-                return f"Recovered {after}: only one x ≥ 0 fits y."
-            return f"Recovered {after}, up to rounding. {_widest(result)}"
-        case Status.BOUNDED:
-            return f"Bounded {after}: the noise accounts for what is left open. {_widest(result)}"
-        case Status.STALLED:
-            return f"Stalled {after}: the bounds stopped moving, with {pinned}."
-        case Status.ITERATION_LIMIT:
-            return f"Stopped at the limit {after}: the bounds were still moving, with {pinned}."
-    conflicts = listed_by_name(result.conflicts, graph.check_names)
-    where = f" Checks in conflict: {conflicts}." if conflicts else ""
-    return (
-        f"Inconsistent: no x ≥ 0 fits y within the noise bound.{where} "
-        "Check that y belongs to this matrix, or raise --noise."
-    )
-
-
-def _widest(result: Recovery) -> str:
-    return f"No interval is wider than {rounded_up((result.upper - result.lower).max())}."
-
-
-def bounds_table(graph: Graph, result: Recovery) -> list[str]:
-    if result.status is Status.INCONSISTENT:
-        return []
-    if result.status in SUCCESSES:
-        chosen, title = np.flatnonzero(result.lower > 0), "Surely above 0"
-    else:
-        chosen, title = np.flatnonzero(~result.pinned), "Still open"
-    rows = [
-        (str(i), in_full(result.lower[i]), in_full(result.upper[i])) for i in chosen[:ROWS_SHOWN]
-    ]
-    table = columns([("index", "lower", "upper"), *rows]) if rows else []
-    if table and graph.variable_names:
-        # Last and unpadded, so that no name's width can put the numbers out of line.
-        names = ["name", *(graph.variable_names[i] for i in chosen[:ROWS_SHOWN])]
-        table = [f"{line}  {name}" for line, name in zip(table, names, strict=True)]
-    cut = f", the first {ROWS_SHOWN} shown" if len(chosen) > ROWS_SHOWN else ""
-    return [
-        f"{title}: {counted(len(chosen), 'variable')}{cut}. -o OUT writes every bound.",
-        *table,
-    ]
+def _lines(read: Measured, outcome: Outcome, has_table: bool) -> list[str]:
+    graph, best = read.graph, outcome.best
+    passed = verdict(graph, outcome.result)
+    if outcome.doubts:
+        opening = calls.INCONSISTENT if read.is_pooled else passed
+        return [opening, *suspects.as_lines(read, outcome.doubts)]
+    is_noisy = read.given.factor != 1 or bool(np.any(read.given.noise))
+    finished = [finishing.as_line(graph, outcome.finish, is_noisy)] if outcome.finish else []
+    if outcome.has_calls:
+        return [*finished, *calls.as_lines(graph, best, has_table)]
+    if read.is_pooled:
+        return [passed, calls.UNCHECKED]
+    shown = replace(best, status=Status.RECOVERED) if outcome.is_unique else best
+    return [passed, *finished, *(bounds_table(graph, shown) if has_table else [])]

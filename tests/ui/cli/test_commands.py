@@ -1,11 +1,9 @@
 """recover, analyze, generate and export: their answers, files and refusals."""
 
-import json
 import os
 import threading
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 import pytest
@@ -15,7 +13,6 @@ from cs_core.failures.search import FailingSet
 from cs_core.files.matrices import parse_matrix, write_matrix
 from cs_core.survey import first_look
 from cs_ui.cli import analyze, findings, generate, recover
-from cs_ui.cli.main import main
 
 ARRAY = cs.make_graph("array", n=25, c=3, d=5)
 X = np.zeros(25, dtype=int)
@@ -23,32 +20,12 @@ X[[3, 17]] = 5, 2
 Y = ARRAY.matrix @ X
 
 
-class Ending(NamedTuple):
-    status: int
-    out: str
-    err: str
-
-    @property
-    def fields(self):
-        return json.loads(self.out, parse_constant=pytest.fail)
-
-
 @pytest.fixture
-def squeeze(tmp_path, monkeypatch, capsys):
+def squeeze(command):
     """Run a command in a folder that holds A.alist and y.txt."""
-    monkeypatch.chdir(tmp_path)
     write_matrix(ARRAY, "A.alist")
     np.savetxt("y.txt", Y, "%d")
-
-    def run(words):
-        status = 0
-        try:
-            main(words.split())
-        except SystemExit as stop:
-            status = stop.code
-        return Ending(status, *capsys.readouterr())
-
-    return run
+    return command
 
 
 def test_recover_gives_x_back(squeeze):
