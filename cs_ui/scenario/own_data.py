@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from cs_core import Graph, InputError
+from cs_core.arrays import Floats
 from cs_core.files.matrices import parse_matrix
 from cs_core.files.scenario import SavedScenario, is_scenario, parse_scenario
 from cs_core.files.vectors import VectorFile
@@ -33,7 +34,9 @@ def with_matrix(settings: Settings, matrix: OwnMatrix) -> Settings:
     )
 
 
-def with_vector(settings: Settings, name: str, vector: VectorFile, role: str) -> Settings:
+def with_vector(
+    settings: Settings, name: str, vector: VectorFile, role: str, bounds: Floats | None = None
+) -> Settings:
     """Put x or y in place of the signal, with a note of how it was matched to the matrix."""
     if role == "y" and settings.edits:
         # y was measured with the graph as it now stands, edits and all.
@@ -41,7 +44,14 @@ def with_vector(settings: Settings, name: str, vector: VectorFile, role: str) ->
     settings = replace(settings, **NEW_SUMS)
     note = f"The values in {name} were {matching(vector)}."
     if role == "y":
-        y = OwnVectors(name, None, vector.values, vector.noise, note, is_rounding=True)
+        noise, limit = vector.noise if bounds is None else bounds, None
+        if vector.cycles:
+            limit = vector.cycles.limit
+            note += (
+                f" They are Ct values, with {vector.cycles}. y holds the loads, relative to the "
+                "strongest pool."
+            )
+        y = OwnVectors(name, None, vector.values, noise, note, limit, is_rounding=bounds is None)
         return replace(settings, vectors=y, x=None, noise=0.0, stated_noise=None)
     k = int((vector.values > 0).sum())
     k = k if k < len(vector.values) else settings.k

@@ -15,6 +15,7 @@ OPTIONS, PART, LIFT = "Reading options", "Sheet or variable", "Lifting size Z"
 _CONTROLS = {
     r"Give it with lift=Z": "Enter Z",
     r"a table of shifts, give lift=Z": "a code’s table of shifts instead, enter Z",
+    r"give ct=LIMIT": "choose “Ct”, under “It holds”",
     r"Leave lift= out": f"Clear “{LIFT}”",
     r"Leave format= out": f"Set “Format” to “detect”, under “{OPTIONS}”",
     r"Leave variable out": f"Clear “{PART}”, under “{OPTIONS}”",
@@ -27,6 +28,8 @@ _CONTROLS = {
 }
 _OWN_TEXT = r"(?<!\w)'(?:[^'\\]|\\.)*'"
 _LAB_WORDS = {"check": "pool", "variable": "sample"}
+_SUM_WORDS = "not 0", "the rest 0", "every value is 0"
+_CT_WORDS = "detected", "the rest nothing", "nothing is detected"
 _PAIRS = 3
 _SHOWN = 10
 
@@ -84,13 +87,15 @@ def first_pairs(graph: Graph, vector: VectorFile, role: str) -> str:
     noun, places = "check" if role == "y" else "variable", vector.values.nonzero()[0]
     shown = places[:_PAIRS]
     owners = [names[at][:20] if names else f"the {_ordinal(at + 1)} {noun}" for at in shown]
-    pairs = [f"{who} has {vector.values[at]:.7g}" for who, at in zip(owners, shown, strict=True)]
+    values, unit = (vector.cycles.values, "Ct ") if vector.cycles else (vector.values, "")
+    pairs = [f"{who} has {unit}{values[at]:.7g}" for who, at in zip(owners, shown, strict=True)]
+    some, rest, none = _CT_WORDS if vector.cycles else _SUM_WORDS
     if len(places) > _PAIRS:
         pairs.append(
-            f"{len(places) - _PAIRS:,} more {'is' if len(places) == _PAIRS + 1 else 'are'} not 0"
+            f"{len(places) - _PAIRS:,} more {'is' if len(places) == _PAIRS + 1 else 'are'} {some}"
         )
     elif len(places) < len(vector.values):
-        pairs.append("the rest 0" if pairs else "every value is 0")
+        pairs.append(rest if pairs else none)
     return listed(pairs)
 
 
@@ -98,7 +103,7 @@ def choice_text(choice: Choice, result: MatrixFile | VectorFile | None) -> tuple
     """What a choice means, and what it gives. ``result`` is the file so read, if that was tried."""
     label, options, gives = choice.label, choice.options, ""
     if isinstance(result, VectorFile):
-        gives = _first(result.values, ", ")
+        gives = _first((result.cycles or result).values, ", ")
     elif result:
         gives = sides(result.graph)
     if "variable" in options:

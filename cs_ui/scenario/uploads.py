@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from cachetools import LRUCache
@@ -10,7 +10,7 @@ from cachetools import LRUCache
 from cs_core import Graph, InputError
 from cs_core.files.matrices import MatrixFile
 from cs_core.files.matrices.summary import structure_notes
-from cs_core.files.pairing import read_pair
+from cs_core.files.pairing import read_pair, vector_for
 from cs_core.files.request import Choice
 from cs_core.files.scenario import is_scenario
 from cs_core.files.vectors import VectorFile
@@ -70,8 +70,11 @@ class Outcome:
     vector: VectorFile | None = None
     matrix_refusal: InputError | None = None
     vector_refusal: InputError | None = None
+    bounds: VectorFile | None = None
+    """On the error of each value in y."""
+    bounds_refusal: InputError | None = None
     settings: Settings | None = None
-    """None while either is refused."""
+    """None while any is refused."""
     step: int | None = None
     """A scenario file's."""
     graph: Graph | None = None
@@ -80,9 +83,14 @@ class Outcome:
 
 
 def read_uploads(
-    before: Settings, matrix: Upload | None, vector: Upload | None, role: str
+    before: Settings,
+    matrix: Upload | None,
+    vector: Upload | None,
+    role: str,
+    bounds: Upload | None = None,
+    factor: float = 1.0,
 ) -> Outcome:
-    """Read both files, if given, so that a fault in one leaves the other to be shown."""
+    """Read the files that are given, so that a fault in one leaves the others to be shown."""
     outcome, settings = Outcome(), before
     try:
         if matrix and is_scenario(matrix.data):
@@ -104,9 +112,15 @@ def read_uploads(
             outcome.vector_refusal = outcome.vector_refusal or second
         return outcome
     outcome.graph = found.graph
+    try:
+        outcome.bounds = vector_for(found.graph, "noise", bounds.parse) if bounds else None
+    except InputError as refusal:
+        outcome.bounds_refusal = refusal
     if vector and outcome.vector:
-        settings = with_vector(settings, vector.name, outcome.vector, role)
-    outcome.settings = None if outcome.vector_refusal else settings
+        each = outcome.bounds.values if outcome.bounds else None
+        settings = with_vector(settings, vector.name, outcome.vector, role, each)
+        settings = replace(settings, within_factor=factor)
+    outcome.settings = None if outcome.vector_refusal or outcome.bounds_refusal else settings
     return outcome
 
 

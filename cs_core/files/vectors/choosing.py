@@ -27,7 +27,7 @@ LABEL_HEADING = re.compile(
 _SETTING = re.compile(r"(?i)volume|dilution")
 VALUE_HEADING = re.compile(r"(?i)(?:c[tqp]|values?|load|copies|conc\w*|quantity|measure\w*)\b")
 _NOISE_HEADING = re.compile(
-    r"(?i)(?:max\w*[\W_]*)?(?:noise|error|bound|tolerance|delta|[δ±])(?![a-z]).*"
+    r"(?i)(?:max\w*[\W_]*)?(?:noise|err(?:or)?s?|bounds?|tolerance|delta|[δ±])(?![a-z]).*"
 )
 _PLACE_HEADING = re.compile(r"(?i)well|pos|row|tube")
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +15,8 @@ from cs_core.files.contents import NO_CELLS, Contents, refuse_too_many
 from cs_core.files.reading import Claim, Reading
 from cs_core.files.request import Choice, Request
 from cs_core.files.stored.entries import Variable
+from cs_core.files.tables.table import Table
+from cs_core.files.tables.words import NUMBER
 from cs_core.files.vectors import choosing, columns, cycles, digits, matching
 from cs_core.graphs.names import quoted, quoted_list
 from cs_core.recovery.problem import MAX_MAGNITUDE
@@ -37,7 +40,17 @@ def of_tables(contents: Contents, request: Request) -> Iterator[Reading]:
     for title in titles:
         suffix = "" if request.column is None else f"!{request.column}"
         choice = Choice("a sheet", {"column": title + suffix} if len(tables) > 1 else {})
-        yield Reading(request, tables[title], choice, title).attempt(_from_table)
+        table = _with_error_heading(tables[title]) if request.role == "noise" else tables[title]
+        yield Reading(request, table, choice, title).attempt(_from_table)
+
+
+def _with_error_heading(table: Table) -> Table:
+    """Above the first number, "error" heads the bounds. Elsewhere it marks a failed entry."""
+    cells = table.cells.copy()
+    for at, cell in enumerate(takewhile(lambda cell: not NUMBER.fullmatch(cell), table.cells)):
+        if cell.casefold() in ("err", "error"):
+            cells[at] = f"{cell} bound"
+    return replace(table, cells=cells)
 
 
 def _from_table(reading: Reading) -> _Found | None:

@@ -11,6 +11,8 @@ from cs_core import InputError
 from cs_core.files.matrices import FORMATS
 from cs_core.files.request import Choice, ReadError
 from cs_core.graphs.graph import MAX_NODES
+from cs_core.recovery.measurements import MAX_FACTOR
+from cs_core.recovery.pools import MAX_CT
 from cs_ui.scenario.upload_wording import LIFT, OPTIONS, PART, choice_text
 from cs_ui.scenario.uploads import Upload
 from cs_ui.shell.widgets import bind, bind_menu
@@ -19,6 +21,8 @@ from cs_ui.text import escape_markdown
 _MOST_CHOICES = 8
 _FORMATS = {"": "detect", **FORMATS}
 _DECIMALS = {"": "detect", ".": "point: 1.5", ",": "comma: 1,5"}
+_LIMIT_HELP = "A Ct of 0, one at or above this, or a word such as “Undetermined”: nothing detected."
+_FACTOR_HELP = "How far a pool’s load may be off, either way. 2 is one cycle, and 4 is two."
 
 
 def show_matrix_controls(upload: Upload, key: str, refusal: InputError | None) -> None:
@@ -50,6 +54,17 @@ def show_vector_controls(upload: Upload, key: str, refusal: InputError | None, r
         gloss = "A heading, a position from 0, a variable, a sheet, or sheet!heading."
         _text("Column", gloss, upload, key, "column")
         _menu("Decimal", _DECIMALS, upload, key, "decimal")
+
+
+def ask_limit_and_factor() -> tuple[float, float]:
+    """What Ct values need, before they are sums with an error bound."""
+    with st.container(horizontal=True):
+        how: dict[str, Any] = {"format": "%g", "width": 160}
+        limit = st.number_input("Ct limit", 1.0, float(MAX_CT), 40.0, 1.0, help=_LIMIT_HELP, **how)
+        factor = st.number_input(
+            "Within a factor", 1.0, MAX_FACTOR, 2.0, 0.5, help=_FACTOR_HELP, **how
+        )
+    return limit, factor
 
 
 def _show_choices(upload: Upload, key: str, refusal: InputError | None, **how: str) -> None:
@@ -93,7 +108,7 @@ def _worded(upload: Upload, choice: Choice, how: dict[str, str]) -> Choice:
 
 
 def _options(upload: Upload, key: str) -> Any:
-    count = len(upload.overrides.keys() - {"lift"})
+    count = len(upload.overrides.keys() - {"lift", "ct"})
     label = f"{OPTIONS} ({count} set)" if count else OPTIONS
     folded = st.expander(label, key=f"{key}_options", type="compact")
     return folded.container(horizontal=True, vertical_alignment="bottom")

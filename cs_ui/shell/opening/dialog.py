@@ -7,19 +7,19 @@ from typing import Any
 import streamlit as st
 
 from cs_core import InputError
-from cs_core.files.matrices import FORMATS, MatrixFile, parse_matrix
-from cs_core.files.vectors import VectorFile, parse_vector
+from cs_core.files.matrices import FORMATS, parse_matrix
+from cs_core.files.vectors import parse_vector
 from cs_ui.player.palette import THEMES
 from cs_ui.scenario import upload_wording as wording
-from cs_ui.scenario.scenario import build, graph_of
+from cs_ui.scenario.scenario import build
 from cs_ui.scenario.uploads import Outcome, Upload, read_uploads
 from cs_ui.shell import visit
-from cs_ui.shell.opening.controls import show_matrix_controls, show_vector_controls
-from cs_ui.shell.opening.preview import preview_html
+from cs_ui.shell.opening.controls import ask_limit_and_factor
+from cs_ui.shell.opening.readings import ROLE_KEY, show_bounds, show_matrix, show_vector
 from cs_ui.shell.streamlit_internals import styles
 from cs_ui.text import escape_markdown
 
-_ROLES = {"y": "y, one for each pool", "x": "x, one for each sample"}
+_ROLES = {"y": "y, one for each pool", "ct": "Ct, one for each pool", "x": "x, one for each sample"}
 _PASTED = "pasted"
 # Halfway between the light and the dark colour, which suits both.
 _COLOURS = "".join(
@@ -78,21 +78,39 @@ def _show_dialog() -> None:
         pasted = right.text_area(
             "Or paste it", height=68, disabled=vector_file is not None, placeholder="0, 3, 0, 7"
         )
-        role = right.radio(
-            "It holds", _ROLES, format_func=_ROLES.__getitem__, key="opening_role", horizontal=True
+        holds = right.radio(
+            "It holds", _ROLES, format_func=_ROLES.__getitem__, key=ROLE_KEY, horizontal=True
         )
+        role = "x" if holds == "x" else "y"
+        with right.container(key="opening_ct_notices"):
+            limit, factor = ask_limit_and_factor() if holds == "ct" else (None, 1.0)
         matrix_key, matrix = _upload(draft, matrix_file, parse_matrix)
         vector_key, vector = _upload(draft, vector_file, parse_vector, pasted)
-        draft.uploads = {k: v for k, v in ((matrix_key, matrix), (vector_key, vector)) if v}
+        if vector:
+            vector.override("ct", limit)
+        vector_place = right.container()
+        bounds_place, bounds_file = _ask_bounds(right) if vector and holds == "y" else (None, None)
+        bounds_key, bounds = _upload(draft, bounds_file, parse_vector)
+        keyed = (matrix_key, matrix), (vector_key, vector), (bounds_key, bounds)
+        draft.uploads = {key: upload for key, upload in keyed if upload}
         footer = st.container(key="opening_footer")
         with footer.container(key="opening_wait_notices"), st.spinner("Reading…"):
-            outcome = _outcome(draft, matrix, vector, role)
+            outcome = _outcome(draft, matrix, vector, role, bounds, factor)
         with left:
-            _show_matrix(matrix, matrix_key, outcome)
-        with right:
-            _show_vector(vector, vector_key, outcome, role)
+            show_matrix(matrix, matrix_key, outcome)
+        with vector_place:
+            show_vector(vector, vector_key, outcome, role)
+        if bounds_place:
+            with bounds_place:
+                show_bounds(bounds, bounds_key, outcome)
         with footer:
             _show_footer(outcome, role, has_files=bool(draft.uploads))
+
+
+def _ask_bounds(column: Any) -> tuple[Any, Any]:
+    """A fold for the error bounds, and the file in it."""
+    fold = column.expander("Measurement errors", key="opening_bounds", type="compact")
+    return fold, fold.file_uploader("A file with the most by which each value of y can be off")
 
 
 def _upload(
@@ -110,63 +128,13 @@ def _upload(
     return _PASTED, known if known and known.data == fresh.data else fresh
 
 
-def _outcome(draft: _Draft, matrix: Upload | None, vector: Upload | None, role: str) -> Outcome:
+def _outcome(draft: _Draft, *given: Any) -> Outcome:
+    """``given`` are the arguments of ``read_uploads``, after the settings."""
     before = visit.current().working
-    asked = (before, role, [(each, each.options) for each in (matrix, vector) if each])
+    asked = (before, given, [each.options for each in draft.uploads.values()])
     if asked != draft.asked:
-        draft.outcome, draft.asked = read_uploads(before, matrix, vector, role), asked
+        draft.outcome, draft.asked = read_uploads(before, *given), asked
     return draft.outcome
-
-
-def _show_matrix(upload: Upload | None, key: str, outcome: Outcome) -> None:
-    if upload is None:
-        graph = graph_of(visit.current().working)
-        st.caption(
-            "A table of 0 and 1, lists of members, an edge list or a scenario file. With none, "
-            f"the current graph stays: {escape_markdown(wording.sides(graph))}."
-        )
-    elif outcome.step is not None and outcome.graph:
-        _show_understood(wording.sides(outcome.graph), f"A scenario file, at step {outcome.step}.")
-    else:
-        with st.container(gap="xsmall"):
-            _show_reading(upload, outcome.matrix, outcome.matrix_refusal)
-            if (found := outcome.matrix) and not outcome.matrix_refusal:
-                reading = " ".join([f"{found.description}.", *found.interpretations])
-                structure = found.notes[len(found.interpretations) :]
-                _show_understood(wording.sides(found.graph), reading, *structure)
-        show_matrix_controls(upload, key, outcome.matrix_refusal)
-
-
-def _show_vector(upload: Upload | None, key: str, outcome: Outcome, role: str) -> None:
-    if upload is None:
-        st.caption("If it and the matrix both have names, they are matched by name.")
-        return
-    with st.container(gap="xsmall"):
-        _show_reading(upload, outcome.vector, outcome.vector_refusal)
-        if found := outcome.vector:
-            notes = ["To allow for measurement error, set “Stated δ” under “More settings” later."]
-            _show_understood(wording.understood(found), *(notes if role == "y" else []))
-    show_vector_controls(upload, key, outcome.vector_refusal, role)
-
-
-def _show_reading(
-    upload: Upload, found: MatrixFile | VectorFile | None, refusal: InputError | None
-) -> None:
-    is_question = wording.is_question(refusal)
-    if preview := getattr(found or refusal, "preview", None):
-        st.html(preview_html(preview, upload.name, is_question))
-    if refusal:
-        text = escape_markdown(wording.refusal_text(refusal, upload.name))
-        if is_question:
-            st.warning(text, icon=":material/help:")
-        else:
-            st.error(text, icon=":material/error:")
-
-
-def _show_understood(line: str, *notes: str) -> None:
-    st.markdown(f"**{escape_markdown(line)}**")
-    for note in notes:
-        st.caption(escape_markdown(note))
 
 
 def _show_footer(outcome: Outcome, role: str, has_files: bool) -> None:
@@ -192,7 +160,11 @@ def _show_footer(outcome: Outcome, role: str, has_files: bool) -> None:
 
 def _show_verdict(outcome: Outcome, role: str, has_files: bool) -> None:
     graph, vector = outcome.graph, outcome.vector
-    refusals = {"The matrix": outcome.matrix_refusal, "The vector": outcome.vector_refusal}
+    refusals = {
+        "The matrix": outcome.matrix_refusal,
+        "The vector": outcome.vector_refusal,
+        "The file of errors": outcome.bounds_refusal,
+    }
     if any(refusals.values()):
         needs = ("cannot be used as it is", "needs your answer")
         faults = (

@@ -197,3 +197,25 @@ def test_the_preview_reaches_a_far_fault_and_says_what_it_leaves_out(line):
 def test_a_header_as_r_writes_it_stands_over_its_columns():
     rows, _, _ = drawn("s1 s2 s3\nA 1 1 0\nB 0 1 1\n")
     assert [text for text, _ in rows[1]] == [None, "s1", "s2", "s3"]
+
+
+def test_ct_values_become_loads_within_a_factor():
+    upload = vector("pool,Cq\nB,Undetermined\nA,30.5\n")
+    refusal = read_uploads(Settings(), matrix(DESIGN), upload, "y").vector_refusal
+    assert "choose “Ct”" in wording.refusal_text(refusal, upload.name)
+    upload.override("ct", 33.0)
+    outcome = read_uploads(Settings(), matrix(DESIGN), upload, "y", factor=3.0)
+    scenario = build(outcome.settings)
+    assert (scenario.ct, scenario.stated.y.tolist(), scenario.stated.noise) == (33, [1, 0], 0)
+    assert scenario.history.trace.upper[-1] == pytest.approx([3, 0, 0])
+    assert wording.first_pairs(outcome.graph, outcome.vector, "y").startswith("A has Ct 30.5")
+
+
+def test_error_bounds_are_matched_by_name():
+    def with_bounds(text):
+        return read_uploads(Settings(), matrix(TURNED), vector(Y), "y", vector(text))
+
+    settings = replace(with_bounds("id,error\nB,0.25\nA,1\n").settings, within_factor=2)
+    assert build(settings).stated.noise.tolist() == [1, 0.25]
+    refused = with_bounds("id,error\nB,0.25\nC,1\n")
+    assert (refused.settings, "Missing: 'A'" in str(refused.bounds_refusal)) == (None, True)
