@@ -204,8 +204,13 @@ def _what_moved(history: History, step: int, about: int | None) -> str:
     return f"{sentence}, {_progress(history, step)}."
 
 
+def total_error(history: History, total: float) -> str:
+    """A factor's ranges are widened for rounding, which must not show as 11.000000000001."""
+    return number(total if history.stated.factor == 1 else float(f"{total:.9g}"))
+
+
 def _progress(history: History, step: int) -> str:
-    error = number(history.errors[step % 2][step])
+    error = total_error(history, history.errors[step % 2][step])
     if history.x is None:
         if not history.problem.is_exact:
             return f"leaving the intervals’ total width at {error}"

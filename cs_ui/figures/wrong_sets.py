@@ -13,6 +13,7 @@ from cs_core.arrays import Floats, Indices
 from cs_core.experiments.noise import Width
 from cs_core.recovery.history import History
 from cs_ui.figures.envelopes import spans_decades
+from cs_ui.figures.narration import total_error
 from cs_ui.figures.noise import add_widths
 from cs_ui.player import palette
 from cs_ui.player.deck import Key, Option, View
@@ -30,7 +31,7 @@ from cs_ui.player.figure import (
     polylines,
 )
 from cs_ui.player.names import node_ticks
-from cs_ui.text import number, toned, variable
+from cs_ui.text import toned, variable
 
 MOST_ROWS = 40
 MOST_TARGETS = 300
@@ -119,7 +120,9 @@ def _add_curves(figure: Figure, history: History, scale: str) -> None:
             x=steps,
             y=heights[side],
             hoverinfo="text",
-            hovertext=[f"step {s}, {side} bounds: {number(values[s])}" for s in steps],
+            hovertext=[
+                f"step {s}, {side} bounds: {total_error(history, values[s])}" for s in steps
+            ],
         )
     for side, (values, colour, symbol) in curves.items():
         figure.add_line(
@@ -134,7 +137,10 @@ def _add_curves(figure: Figure, history: History, scale: str) -> None:
         figure.add(
             f"{side} now",
             **per_step(
-                [{"x": [s], "y": [heights[side][s]], "text": [number(values[s])]} for s in steps]
+                [
+                    {"x": [s], "y": [heights[side][s]], "text": [total_error(history, values[s])]}
+                    for s in steps
+                ]
             ),
             mode="markers+text",
             cliponaxis=False,

@@ -140,6 +140,8 @@ def parse_vector(data: bytes, name: str, *, role: str = "y", **how: Any) -> Vect
     if best.part:
         best.notes.insert(0, f"the {'sheet' if is_table else 'variable'} {quoted(best.part)}")
     found = f"rounded by up to {noise:g}" if noise else "taken as exact"
+    if role == "noise":
+        noise, found = 0.0, f"bounds from {values.min():g} to {values.max():g}"
     if request.ct:
         cycles = Cycles(values, request.ct, noise)
         values, noise, found = cycles.loads, cycles.factor - 1, f"as Ct, with {cycles}"

@@ -1,13 +1,23 @@
 """Putting a vector's values in the order of a matrix's names."""
 
+import math
+import re
+
 import numpy as np
 
 from cs_core.arrays import Indices
 from cs_core.errors import InputError
 from cs_core.files.reading import Reading
-from cs_core.files.tables.words import as_name, counts_up, is_numbering, name_numbers, side_of
+from cs_core.files.tables.words import (
+    CHECK,
+    as_name,
+    counts_up,
+    is_numbering,
+    name_numbers,
+    side_of,
+)
 from cs_core.files.vectors.columns import Column
-from cs_core.graphs.names import order_by_name, repeated
+from cs_core.graphs.names import order_by_name, quoted
 
 BY_NAME = "matched to the matrix by name"
 
@@ -41,10 +51,29 @@ def matrix_order(reading: Reading, column: Column) -> tuple[Indices | None, str]
         raise error
     if not reading.request.length:
         return None, ""
-    if reading.request.ct and are_numbers and (twice := repeated(labels)):
-        raise reading.stop(f"pool {twice[0]} is listed twice. Give one Ct for each pool.")
+    if (reading.request.ct or role == "noise") and not is_index:
+        _refuse_disorder(reading, labels, column.places)
     if is_index and not counts_up(labels):
         return by_number, "put in the order of their numbers"
     if labels and not is_index:
         return None, "taken in order, since the matrix has no names"
     return None, f"taken in order, since {role} has no names" if reading.request.names else ""
+
+
+def _refuse_disorder(reading: Reading, labels: list[str], places: Indices) -> None:
+    """Pools' numbers that neither run from 1 nor rise cannot be put in order, or trusted to be."""
+    if 2 * sum(map(str.isdecimal, labels)) <= len(labels) and side_of(labels) != CHECK:
+        return
+    numbers = [
+        float(found[0]) if (found := re.search(r"\d+$", each)) else math.nan for each in labels
+    ]
+    if np.isnan(numbers).all():  # Pool A, pool B, …
+        return
+    is_wrong = np.isnan(numbers) if np.isnan(numbers).any() else np.diff(numbers, prepend=-1) <= 0
+    if is_wrong.any():
+        at = int(is_wrong.argmax())
+        raise reading.stop(
+            f"the pools' numbers are not 1 to {len(labels):,}, each once, nor in order: this row's "
+            f"is {quoted(labels[at])}. Correct them.",
+            places[at],
+        )

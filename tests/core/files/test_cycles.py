@@ -77,7 +77,8 @@ def test_an_array_says_nothing_detected_with_nan():
         (text([[ct] for ct in cycles("#N/A")]), "neither"),
         (text([[ct] for ct in cycles(">30")]), "either side of the limit"),
         (text([["pool", "Ct N1", "Ct N2"], *([j, 30.5, 31] for j in NUMBERS)]), "'Ct N1', 'Ct N2'"),
-        (text([["pool", "Ct"], *([j, 30.5] for j in "12245")]), "pool 2 is listed twice"),
+        (text([["pool", "Ct"], *([j, 30.5] for j in "12245")]), "line 4.*each once"),
+        (text([["pool", "Ct"], *([j, 30.5] for j in "31?54")]), "line 4.*each once"),
         (text(NUMBERS), "count the pools"),
     ],
 )

@@ -155,7 +155,7 @@ export const SECTIONS = {
     ),
     term(
       "error",
-      /errors?/,
+      /(?<!stated )errors?(?! bound)/,
       "How far a lower bound is below the true value. The error of a set is the sum over its members.",
     ),
     term(

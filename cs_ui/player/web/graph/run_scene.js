@@ -33,7 +33,11 @@ export function variableLook(lower, upper, loose, isKnown) {
 /** @param {Run} run @param {string} name @param {number} step */
 function nodeLook(run, name, step) {
   const i = indexOf(name);
-  if (name[0] === "c") return { tone: "check", caption: `y=${formatNumber(run.y[i])}` };
+  if (name[0] === "c")
+    return {
+      tone: "check",
+      caption: run.leftOut.includes(i) ? "left out" : `y=${formatNumber(run.y[i])}`,
+    };
   const rightAt = { lower: run.lowerRightAt[i], upper: run.upperRightAt[i] };
   const isOpen = run.settledAt[i] > step;
   const loose = SIDES.filter((side) => isOpen && rightAt[side] > step);
