@@ -19,7 +19,7 @@ from cs_ui.cli.measured import Measured
 from cs_ui.exports.calls import CAVEAT, calls_csv
 
 SUMMARY = "bound x from a matrix and measurements y"
-SUSPECT_SECONDS, FINISH_SECONDS = 10, 30
+FINISH_SECONDS = 30
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--seconds",
         type=float,
         metavar="S",
-        help=f"the time for each search (default: {SUSPECT_SECONDS} for suspect sums, "
+        help=f"the time for each search (default: up to {suspects.SECONDS} for suspect sums, "
         f"{FINISH_SECONDS} for finishing)",
     )
     parser.add_argument(
@@ -105,7 +105,7 @@ def _solve(read: Measured, finishes: bool, seconds: float | None) -> Outcome:
         if found.verdict != Verdict.inconsistent:
             has_calls = read.is_pooled and found.verdict != Verdict.unknown
             return Outcome(result, found if finishes else None, has_calls=has_calls)
-    doubts = suspects.search(read, SUSPECT_SECONDS if seconds is None else seconds)
+    doubts = suspects.search(read, seconds)
     return Outcome(replace(result, status=Status.INCONSISTENT), doubts=doubts)
 
 

@@ -17,6 +17,8 @@ from cs_ui.cli.measured import Measured
 from cs_ui.cli.naming import by_index_and_name, check_names
 from cs_ui.text import counted, in_full
 
+SECONDS = 10
+HUGE_EDGES, HUGE_SECONDS = 100_000, 2
 MOST_IN_A_FLAG = 40
 TIES_SHOWN = 5
 LAST_CYCLE = 40
@@ -32,7 +34,9 @@ class Doubts:
     later_limit: int | None = None
 
 
-def search(measured: Measured, seconds: float) -> Doubts:
+def search(measured: Measured, seconds: float | None) -> Doubts:
+    if seconds is None:  # Nobody asked for this search, so it must not hold up a huge run.
+        seconds = SECONDS if measured.graph.edges <= HUGE_EDGES else HUGE_SECONDS
     budget, graph, given = Budget(seconds), measured.graph, measured.given
     budget.report("Looking for suspects", Doubts())
 
@@ -65,6 +69,13 @@ def _later_limit(measured: Measured, budget: Budget) -> int | None:
     return None
 
 
+def _short_list(measured: Measured, doubts: Doubts) -> Suspects | None:
+    """Cut short, the search may offer every sum but the zeros. That works, and says nothing."""
+    found, kept = doubts.suspects, np.delete(measured.given.y, list(measured.given.left_out))
+    most = min(MOST_IN_A_FLAG, int(np.count_nonzero(kept)) - 1)
+    return found if found and (found.exact or len(found.checks) <= most) else None
+
+
 def as_fields(measured: Measured, doubts: Doubts) -> dict[str, Any]:
     found, factor = doubts.suspects, doubts.least_factor
     if measured.is_pooled:
@@ -72,6 +83,7 @@ def as_fields(measured: Measured, doubts: Doubts) -> dict[str, Any]:
         least["later_ct"] = doubts.later_limit
     else:
         least = {"least_noise": found.least_noise if found and found.noise_is_least else None}
+    found = _short_list(measured, doubts)
     return {
         "suspects": found and found.checks,
         "suspect_names": found and check_names(measured.graph, found.checks),
@@ -83,7 +95,10 @@ def as_fields(measured: Measured, doubts: Doubts) -> dict[str, Any]:
 
 
 def as_lines(measured: Measured, doubts: Doubts) -> list[str]:
-    lines = [*_suspect_lines(measured, doubts.suspects), *_bound_lines(measured, doubts)]
+    lines = [
+        *_suspect_lines(measured, _short_list(measured, doubts)),
+        *_bound_lines(measured, doubts),
+    ]
     if doubts.later_limit:
         lines.append(
             "The limit may be at fault, and no pool: with the later Ct values counted, some x fits "
@@ -94,10 +109,7 @@ def as_lines(measured: Measured, doubts: Doubts) -> list[str]:
 
 def _suspect_lines(measured: Measured, found: Suspects | None) -> list[str]:
     graph = measured.graph
-    # Leaving out every sum but the zeros always works, and says nothing.
-    kept = np.delete(measured.given.y, list(measured.given.left_out))
-    most = min(MOST_IN_A_FLAG, int(np.count_nonzero(kept)) - 1)
-    if found is None or not (found.exact or len(found.checks) <= most):
+    if found is None:
         return ["No short list of suspect sums was found in time. Allow more with --seconds."]
     sums = counted(len(found.checks), "sum")
     claim = "no fewer will do" if found.exact else "fewer may do, but time ran out"

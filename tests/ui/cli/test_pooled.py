@@ -8,6 +8,7 @@ import pytest
 
 import cs_core as cs
 from cs_core.files.matrices import write_matrix
+from cs_core.finishing.results import Suspects
 from cs_ui.cli.leaving_out import left_out
 
 DESIGN = cs.make_graph("array", n=49, c=4, d=7)
@@ -101,6 +102,14 @@ def test_no_time_to_check_gives_no_calls(squeeze, monkeypatch):
     monkeypatch.setattr("cs_ui.cli.finishing.search_finish", lambda *_: None)
     end = squeeze(f"{POOLED} --seconds 0")
     assert (end.status, "No calls" in end.out, "positive" in end.out) == (1, True, False)
+
+
+def test_a_search_cut_short_does_not_accuse_every_sum(command, monkeypatch):
+    everything = Suspects((0, 1, 2), exact=False, least_noise=7)
+    monkeypatch.setattr("cs_ui.cli.suspects.search_suspects", lambda *_: everything)
+    write_problem([[1], [1], [1]], [4, 7, 4])
+    fields = command("recover A.mtx y.txt --json").fields
+    assert (fields["status"], fields["suspects"]) == ("inconsistent", None)
 
 
 def test_finishing(command):
