@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from scipy import sparse
 from cs_core.arrays import Floats, Mask, members, read_only
 from cs_core.budget import Budget
 from cs_core.errors import InputError
+from cs_core.finishing.program import load_solver
 from cs_core.graphs.arguments import checked_signal, variable_set
 from cs_core.graphs.graph import Graph
 from cs_core.randomness import Draws
@@ -116,13 +116,9 @@ def second_signal(graph: Graph, x: Any, *, seconds: float | None = None) -> Ambi
 def find_second_signal(graph: Graph, x: Any, budget: Budget) -> Ambiguity:
     """``second_signal`` on a budget."""
     signal = checked_signal(graph, x)
-    budget.prepare(_load_solver)
+    budget.prepare(load_solver)
     budget.report("Looking for a second signal with the same measurements")
     return budget.run(lambda: _decide(graph, signal, budget))[0] or Ambiguity(Verdict.unknown)
-
-
-def _load_solver() -> None:
-    import_module("scipy.optimize")
 
 
 def _decide(graph: Graph, x: Floats, budget: Budget) -> Ambiguity:

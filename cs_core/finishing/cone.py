@@ -10,7 +10,7 @@ from cs_core.budget import Budget
 from cs_core.finishing.exact import Exact, UndecidedError, exactly, least_whole, null_vector
 from cs_core.finishing.program import Program, whole_matrix
 
-_SMALL_WEIGHT = 3
+_SMALL_WEIGHT, _FEW_ROWS = 3, 16
 
 
 class Freedom(NamedTuple):
@@ -62,7 +62,8 @@ def _weights(free: sparse.csr_array, inward: sparse.csr_array, budget: Budget) -
     if found is None:
         raise UndecidedError
     choices = [least_whole(found.z[:m] - found.z[m : 2 * m])]
-    is_large = abs(choices[0]).max() > _SMALL_WEIGHT
-    if is_large and (z := program.whole_point(cost, budget)) is not None:
+    # On more rows, a search for smaller weights takes seconds and gains little.
+    may_shrink = m <= _FEW_ROWS and abs(choices[0]).max() > _SMALL_WEIGHT
+    if may_shrink and (z := program.whole_point(cost, budget)) is not None:
         choices.append(z[:m] - z[m : 2 * m])
     return min(choices, key=lambda weights: abs(weights).sum())

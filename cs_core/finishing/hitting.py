@@ -37,9 +37,12 @@ class Search:
             self.nonzeros[left_out] = int(np.count_nonzero(x))
         return x is not None
 
-    def guesses(self, budget: Budget) -> Iterator[Checks]:
-        """Ever smaller answers: the checks that an ℓ1 fit misses, less those that can go back."""
-        misfit = _misfit(self.problem, budget)
+    def guesses(self, from_fit: bool, budget: Budget) -> Iterator[Checks]:
+        """Ever smaller answers: leave out the checks in most conflicts, then put back what can be.
+
+        Starting from the checks that an ℓ1 fit misses is slower, but better if many are bad.
+        """
+        misfit = _misfit(self.problem, budget) if from_fit else np.zeros(self.problem.graph.m)
         left_out = frozenset(np.flatnonzero(misfit).tolist())
         while not self.will_do(left_out, budget):
             counts = np.bincount([j for conflict in self._missed(left_out) for j in conflict])

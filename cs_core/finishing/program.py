@@ -29,8 +29,9 @@ DUST = 1e-9
 _FAR = 10**6
 _MAX_ROUNDS = 100
 _FIRST_SECONDS = 3.0
-_SIMPLEX_ROWS = 200
-_WHOLE_COLUMNS, _WHOLE_NODES = 200, 50
+_INTERIOR_ROWS = range(200, 6000)
+"""Where the interior-point method is quicker. Past that it overruns its time limit by far."""
+_WHOLE_COLUMNS, _WHOLE_NODES = 100, 20
 _OPTIMAL, _OUT_OF_TIME, _INFEASIBLE = 0, 1, 2
 
 
@@ -132,7 +133,10 @@ class Program:
             constraints=LinearConstraint(self.M, b, b),
             integrality=1,
             bounds=Bounds(as_floats(self.low), as_floats(self.high)),
-            options={"node_limit": _WHOLE_NODES, "time_limit": min(_time_left(budget), 0.5)},
+            options={
+                "node_limit": _WHOLE_NODES,
+                "time_limit": min(_time_left(budget), _FIRST_SECONDS),
+            },
         )
         z = None if found.x is None else exactly(np.rint(found.x))
         return z if z is not None and self.holds(z) else None
@@ -200,7 +204,7 @@ def _solve(
 ) -> Estimate | None:
     from scipy.optimize import linprog
 
-    method = "highs-ds" if len(b) <= _SIMPLEX_ROWS else "highs-ipm"
+    method = "highs-ipm" if len(b) in _INTERIOR_ROWS else "highs-ds"
     # HiGHS cannot be interrupted. Turns that start short keep a stopped search from running on.
     seconds = _FIRST_SECONDS
     while True:

@@ -12,12 +12,13 @@ from scipy import sparse
 from cs_core.arrays import Floats, Indices, Mask
 from cs_core.budget import Budget
 from cs_core.finishing.exact import Exact, UndecidedError, as_floats, exactly, require_time
-from cs_core.finishing.program import Program, whole_matrix
+from cs_core.finishing.program import DUST, Program, whole_matrix
 from cs_core.recovery.algorithm import Bounds
 from cs_core.recovery.problem import Problem
 from cs_core.recovery.run import until_done
 
 _BAND = 1024
+_REWEIGHTED_CHECKS = 1000
 
 
 def passing(problem: Problem, max_iterations: int, budget: Budget) -> Iterator[Bounds]:
@@ -99,13 +100,19 @@ class Remainder:
             return np.zeros(0, object)
         if problem.is_noisy:
             return self._cheapest(np.ones(count), budget)
-        # Where degrees are equal every solution has the same sum, so shares are summed instead.
-        upper = self.bounds.upper[self.variables]
-        cost = np.maximum(upper.min() / upper, 1e-3)
+        # Where degrees are equal every solution has the same sum, so shares are summed instead:
+        # first of the upper bounds, then of the last estimate.
+        x = self.bounds.upper[self.variables]
+        cost = np.maximum(x.min() / x, 1e-3)
+        is_quick = len(self.checks) <= _REWEIGHTED_CHECKS
+        for _ in range(2 if is_quick else int(problem.rounding is not None)):
+            rough = self.program.estimate(self.padded(cost), budget)
+            if rough is None or not rough.z[:count].any():
+                break
+            x = rough.z[:count]
+            cost = 1 / (1 + 2 * x / x[x > DUST * x.max()].mean())
         if problem.rounding is None:
             return self._cheapest(cost, budget)
-        rough = self.program.estimate(self.padded(cost), budget)
-        x = np.zeros(count) if rough is None else rough.z[:count]
         # The cheapest z would spend the rounding on specks. So only small values are charged
         # for, until those that are left are needed.
         level = x.max() * math.sqrt(problem.rounding.min())

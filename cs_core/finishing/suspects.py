@@ -18,6 +18,7 @@ from cs_core.graphs.graph import Graph
 from cs_core.recovery.problem import Problem
 
 MAX_TIES = 20
+_QUICK_FIT_CHECKS = 2000
 
 
 def suspect_checks(
@@ -81,9 +82,13 @@ def _stages(search: Search, found: Suspects, budget: Budget) -> Iterator[tuple[s
         found = replace(found, checks=(), exact=True, all_ties=True)
     else:
         found = _at_least(found, disjoint_count(search.conflicts))
+    is_large = search.problem.graph.m > _QUICK_FIT_CHECKS
+    for from_fit, share in ((False, 0.3), (True, 0.6)) if is_large else ((True, 0.6),):
+        if found.exact:
+            break
         yield "Looking for the sums that do not fit", found
         with suppress(UndecidedError):
-            for guess in search.guesses(budget.part(0.6)):
+            for guess in search.guesses(from_fit, budget.part(share)):
                 if len(guess) < len(found.checks):
                     found = replace(found, checks=tuple(sorted(guess)))
                 found = _at_least(found, disjoint_count(search.conflicts))

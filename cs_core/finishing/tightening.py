@@ -1,5 +1,6 @@
 """Bounds tighter than message passing's, which enclose every x whatever the solver's errors."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -14,6 +15,7 @@ from cs_core.finishing.exact import (
     UndecidedError,
     as_floats,
     exactly,
+    over_one_denominator,
     product,
     require_time,
     rounded,
@@ -39,31 +41,36 @@ def tightened(
     if not wanted.size:
         return
     width = (bounds[1] - bounds[0])[variables]
-    boxed = replace(
-        program, high=np.append(exactly(bounds[1, variables]), program.high[len(width) :])
-    )
+    high = np.append(exactly(bounds[1, variables]), program.high[len(variables) :])
+    boxed, misfit = replace(program, high=high), _harmless_misfit(remainder, width[wanted].min())
     seen = np.array([np.min(signals, axis=0), np.max(signals, axis=0)])[:, variables]
     for done, (side, at) in enumerate(((side, at) for side in (0, 1) for at in wanted), 1):
-        variable, sign = variables[at], 1 - 2 * side
-        if _is_attained(bounds[side, variable], seen[side, at], width[at]):
+        bound, sign = bounds[side, variables[at]], 1 - 2 * side
+        if _is_attained(bound, seen[side, at], width[at]):
             continue
         cost = remainder.padded(sign * (np.arange(len(variables)) == at))
-        for z, floor in _attempts(program, boxed, cost, DUST * width[wanted].min(), budget):
-            bound = sign * rounded(floor, -1) + 0.0
-            bounds[side, variable] = (max, min)[side](bounds[side, variable], bound)
-            x = z[: len(variables)]
-            if _is_attained(bounds[side, variable], x[at], width[at]) or x[at] == float(
-                sign * floor
-            ):
-                seen = np.array([np.minimum(seen[0], x), np.maximum(seen[1], x)])
+        for z, floor in _attempts(program, boxed, cost, misfit, budget):
+            bound = (max, min)[side](bound, rounded(sign * floor, -sign))
+            if _is_attained(bound, z[at], width[at]):
                 break
         else:
             raise UndecidedError
+        bounds[side, variables[at]], x = bound, z[: len(variables)]
+        seen = np.array([np.minimum(seen[0], x), np.maximum(seen[1], x)])
         yield Bounds(*bounds.copy()), 2 * len(wanted) - done
 
 
 def _is_attained(bound: float, value: float, width: float) -> bool:
-    return abs(bound - value) <= DUST * min(abs(bound), width)
+    return abs(bound - value) <= max(DUST * min(abs(bound), width), EPSILON * abs(bound))
+
+
+def _harmless_misfit(remainder: Remainder, narrowest: float) -> float:
+    """A solution that is off by no more than this has overlooked nothing in y."""
+    program = remainder.program
+    if remainder.problem.rounding is not None:
+        return min(DUST * narrowest, 512 * EPSILON * float(abs(program.b).max()))
+    numerators, denominator = over_one_denominator([*program.b, *program.low])
+    return DUST * (math.gcd(*numerators) / denominator)
 
 
 def _attempts(

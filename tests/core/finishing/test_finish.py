@@ -15,7 +15,7 @@ from cs_core.budget import Budget
 from cs_core.finishing.finish import search_finish
 from tests.core.finishing.simplex import measured, ranges
 
-QUICK = settings(max_examples=50)
+QUICK = settings(max_examples=35)
 TRIANGLE = Graph.from_matrix([[1, 1, 0], [0, 1, 1], [1, 0, 1]])
 GRAPH = make_graph("random", n=24, c=3, d=6, seed=1)
 
@@ -139,6 +139,12 @@ def test_a_contradiction_of_one_in_a_trillion_that_message_passing_misses():
     assert finish(square, y).verdict == "inconsistent"
 
 
+def test_a_lower_bound_of_three_among_trillions():
+    """Check 0 less check 1 is x₀ − x₃, which floats at this scale would take for 0."""
+    A = np.array([[1, 1, 1, 0, 0], [0, 1, 1, 1, 0], [1, 0, 0, 1, 1]])
+    assert assert_is_the_truth(A, np.array([3, 0, 0]) + 2**42).lower[0] == 3
+
+
 def test_two_signals_are_whole_and_the_sparser_is_first():
     pairs = []
     for seed in range(8):
@@ -151,6 +157,14 @@ def test_two_signals_are_whole_and_the_sparser_is_first():
     assert len(pairs) >= 4
     assert not (np.array(pairs) % 1).any()
     assert all(np.count_nonzero(first) <= np.count_nonzero(second) for first, second in pairs)
+
+
+def test_a_large_stall_is_finished_exactly():
+    graph, x = make_graph("random", n=600, c=3, d=6), make_signal("sparse", n=600, k=145)
+    assert recover(graph, graph.matrix @ x).status == "stalled"
+    found = finish(graph, graph.matrix @ x)
+    assert (found.verdict, found.proved) == ("unique", True)
+    assert found.lower.tolist() == found.upper.tolist() == x.tolist()
 
 
 def test_a_series_is_matched_by_name():

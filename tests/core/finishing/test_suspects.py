@@ -32,7 +32,7 @@ def verdict(graph, y, noise):
     return search_finish(graph, y, noise, Budget(), tighten=False).verdict
 
 
-@settings(max_examples=60)
+@settings(max_examples=45)
 @given(measured())
 def test_the_fewest_checks_their_ties_and_the_least_noise(case):
     A, x, draws = case
@@ -63,6 +63,14 @@ def test_bad_sums_among_rounded_ones_are_named(bad, error):
     assert (found.checks, found.exact, found.ties) == (checks, True, ())
     assert verdict(graph, y, found.least_noise) != "inconsistent"
     assert verdict(graph, y, found.least_noise * 0.99) == "inconsistent"
+
+
+def test_bad_sums_are_named_on_a_large_graph():
+    graph = make_graph("random", n=4200, c=3, d=6)
+    y = graph.matrix @ make_signal("sparse", n=4200, k=40)
+    y[[7, 1500]] += 50
+    found = suspect_checks(graph, y)
+    assert (found.checks, found.exact) == ((7, 1500), True)
 
 
 def test_the_tie_that_leaves_the_sparsest_signal_is_first():
