@@ -114,7 +114,7 @@ PAGE_OPTIONS = {
     "kind": "sparse compressible noisy",
     "rate": "0.9 0.95 0.99",
     "lesson": "coins turns shrinking expander mending tails threshold test decoder adversary",
-    "demo": "picture flows",
+    "demo": "picture flows plate",
     "picture": "stars text own",
     "present": "0 1",
     "truth": "shown hidden",
@@ -127,6 +127,9 @@ PAGE_NUMBERS = {
     "nonzeros": 5000,
     "cutoff": 16,
     "text": "Less is more",
+    "infected": 4,
+    "factor": "2",
+    "plate": 0,
 }
 
 

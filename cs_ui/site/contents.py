@@ -10,6 +10,7 @@ from cs_ui.features.demos import page as demos
 from cs_ui.features.demos import scenes
 from cs_ui.features.demos.flows import flows_deck
 from cs_ui.features.demos.picture import picture_deck
+from cs_ui.features.demos.plate.deck import plate_deck
 from cs_ui.features.glossary import page as glossary
 from cs_ui.features.lessons.page import LESSON
 from cs_ui.features.lessons.script import lessons_script
@@ -113,6 +114,10 @@ def _demos() -> Iterator[SitePage]:
     def text() -> Decks:
         return Decks(picture_deck(scenes.lettering(demos.TEXT.default, k), sums, "text", False))
 
+    def plate() -> Decks:
+        factor = float(demos.FACTOR.default)
+        return Decks(plate_deck(demos.INFECTED.default, factor, demos.PLATE.default))
+
     links = ["demos", "demos?demo=picture"]
     yield SitePage("demo-picture", "Demos", "A picture", partial(stars, sums), links)
     yield SitePage("demo-too-few-sums", "Demos", "Too few sums", partial(stars, TOO_FEW_SUMS))
@@ -121,3 +126,4 @@ def _demos() -> Iterator[SitePage]:
     yield SitePage(
         "demo-flows", "Demos", "Network flows", lambda: Decks(flows_deck(k, sums)), links
     )
+    yield SitePage("demo-plate", "Demos", "Pooled tests", plate, ["demos?demo=plate"])

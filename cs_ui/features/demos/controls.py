@@ -10,12 +10,12 @@ from cs_core import InputError
 from cs_ui.exports.downloads import DOWNLOADS
 from cs_ui.exports.standalone import deck_html
 from cs_ui.features.demos import measuring, own_image, page, scenes
-from cs_ui.features.demos.decks import encoded_flows, encoded_picture
+from cs_ui.features.demos.decks import encoded_flows, encoded_picture, encoded_plate
 from cs_ui.features.demos.picture import fitting_cutoff
 from cs_ui.player.component import show_player
 from cs_ui.player.events import Download
 from cs_ui.shell import downloading, options, visit
-from cs_ui.shell.page import LinkOption
+from cs_ui.shell.page import INSTANCES, LinkOption
 from cs_ui.shell.widgets import bind, toolbar
 from cs_ui.text import code_span, escape_markdown
 
@@ -23,7 +23,7 @@ from cs_ui.text import code_span, escape_markdown
 def show_page() -> None:
     with toolbar("medium"):
         name = options.show_choice(page.DEMO, "Demo")
-        build_deck = _picture() if name == "picture" else _flows()
+        build_deck = {"picture": _picture, "flows": _flows, "plate": _plate}[name]()
     deck = build_deck()
 
     def send_file(event: Download) -> None:
@@ -42,6 +42,27 @@ def _flows() -> Callable[[], bytes]:
     )
     sums = _sums_slider(f"Counters, for {measuring.N:,} flows")
     return partial(encoded_flows, _nonzeros_slider("Active flows"), sums)
+
+
+def _plate() -> Callable[[], bytes]:
+    st.sidebar.markdown("**Pooled tests**")
+    st.sidebar.caption(
+        "A pool’s load of virus is the sum of its samples’ loads, and most of those are 0. "
+        "A reading can be too high or too low by a factor, so a larger load has a larger error. "
+        "The loads and the readings are made up."
+    )
+    st.slider("Infected samples", 0, page.MOST_INFECTED, **_slider_arguments(page.INFECTED))
+    st.select_slider("Error: up to a factor of", page.FACTORS, **_slider_arguments(page.FACTOR))
+    plate = int(options.linked(page.PLATE))
+
+    def another() -> None:
+        options.set_value(page.PLATE, (plate + 1) % INSTANCES)
+        # Until their pools are read, all plates look alike.
+        visit.current().start = {"step": 1}
+
+    st.button("Another plate", on_click=another)
+    infected, factor = int(options.linked(page.INFECTED)), float(options.linked(page.FACTOR))
+    return partial(encoded_plate, infected, factor, plate)
 
 
 def _picture() -> Callable[[], bytes]:

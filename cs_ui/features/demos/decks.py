@@ -8,6 +8,7 @@ from cs_ui.caching import lru_cached
 from cs_ui.features.demos.flows import flows_deck
 from cs_ui.features.demos.measuring import SIDE
 from cs_ui.features.demos.picture import picture_deck
+from cs_ui.features.demos.plate.deck import plate_deck
 from cs_ui.features.demos.scenes import Grey
 
 
@@ -26,3 +27,8 @@ def _encoded_picture(pixels: bytes, sums: int, has_cutoff: bool) -> bytes:
 @lru_cached(megabytes=10)
 def encoded_flows(k: int, sums: int) -> bytes:
     return flows_deck(k, sums).encode()
+
+
+@lru_cached(megabytes=10)
+def encoded_plate(infected: int, factor: float, plate: int) -> bytes:
+    return plate_deck(infected, factor, plate).encode()

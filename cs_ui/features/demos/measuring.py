@@ -1,4 +1,4 @@
-"""What both demos share: the graph, the run, and the gauge against the threshold."""
+"""What the picture and the flows share: the graph, the run, and the gauge against the threshold."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace

@@ -70,3 +70,15 @@ def test_flows_are_counted(page):
     assert not scrolls(page)
     page.keyboard.press("p")
     assert_legible(page)
+
+
+def test_the_plate_keeps_its_spoiled_pool_as_its_settings_change(page):
+    open_app(page, "/demos?demo=plate&infected=24&view=spoil:5&step=1")
+    says(page, "Pool 5 fails dark")
+    page.get_by_role("slider", name="Infected samples").press("ArrowLeft")
+    says(page, "23 samples are infected")
+    page.get_by_role("button", name="Another plate").click()
+    says(page, "The algorithm is not told")
+    page.wait_for_url("**plate=1*")
+    assert query(page)["view"] == "spoil:5"
+    assert not scrolls(page)
