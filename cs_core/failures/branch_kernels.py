@@ -17,6 +17,7 @@ from cs_core.compiling import kernel
 WHOLE = 720_720
 """The cost of one member of S, in units that 1 to 16 all divide."""
 _CROWDED = 64
+_SPLIT_DEPTH = 3
 
 
 @kernel(nogil=True)
@@ -48,6 +49,7 @@ def branch(
     size: int,
     worker: int,
     full_at: Any,
+    pooled: Any,
     found: Any,
     max_steps: int,
     flag: Any,
@@ -60,6 +62,8 @@ def branch(
 
     This worker takes its share of the roots, in order. If it fills ``found`` it notes
     where in ``full_at``, and the other workers stop once they are past that point.
+    Where the roots are too few to share, ``pooled`` has an entry for each worker's rows. They then
+    share the branches a few levels down, and all stop once together they would fill ``found``.
     Returns (rows filled, steps, whether it ended with steps and time to spare).
     """
     n, m = len(first_check) - 1, len(first_variable) - 1
@@ -84,14 +88,14 @@ def branch(
     start = np.zeros(2 * n + 3, np.int64)
     at = np.zeros(2 * n + 2, np.int64)
     sides = np.zeros(2 * n + 2, np.uint8)
-    filled = steps = node = 0
+    filled = steps = node = ticket = 0
 
     for index in range(len(roots)):
         if index:
             for i in range(block):
                 barred[roots[index - 1] & 1, (roots[index - 1] >> 1) + i] = 1
         root = roots[index] >> 1
-        if root // block % len(full_at) != worker:
+        if not len(pooled) and root // block % len(full_at) != worker:
             continue
         options[0], sides[0], start[1], at[0] = root, roots[index] & 1, 1, 0
         depth, spare, change = 0, size, 1
@@ -115,6 +119,10 @@ def branch(
 
             change = -1  # Unless this node turns out to have children.
             node += 1
+            if depth == _SPLIT_DEPTH and len(pooled):
+                ticket += 1
+                if ticket % len(pooled) != worker:
+                    continue
             if flag[0] or steps > max_steps:
                 return filled, steps, False
             for rival in range(len(full_at)):
@@ -146,6 +154,11 @@ def branch(
                         found[filled, column] = options[at[level]]
                         column += 1
                 filled += 1
+                if len(pooled):
+                    pooled[worker] = filled
+                    if pooled.sum() >= len(found):
+                        full_at[worker] = -1
+                        return filled, steps, True
                 if filled == len(found):
                     full_at[worker] = root
                     return filled, steps, True

@@ -1,10 +1,11 @@
 """The two ways to look for failing sets: seeded guesses, and a complete sweep of one size."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from cs_core.arrays import Indices, Mask, members
+from cs_core.arrays import Indices, members
 from cs_core.budget import Budget
 from cs_core.failures.links import Links
 from cs_core.graphs.graph import Graph
@@ -19,6 +20,14 @@ class Sweep(NamedTuple):
     steps: int
     finished: bool
     """Neither the steps nor the time ran out."""
+
+    @classmethod
+    def joined(cls, shares: list["Sweep | None"]) -> "Sweep":
+        """From each worker's share, or None for one that was left behind."""
+        done = [share for share in shares if share is not None]
+        finished = len(done) == len(shares) and all(share.finished for share in done)
+        sets = [found for share in done for found in share.sets]
+        return cls(sets, sum(share.steps for share in done), finished)
 
 
 class Hunt:
@@ -78,34 +87,44 @@ class Hunt:
 
         Workers share ``full_at``, which starts as n for each. No minimal set is passed over.
         """
+        from cs_core.failures.branch_kernels import branch
+
+        if full_at is None:
+            full_at = np.full(1, self.graph.n, np.int64)
         roots = 2 * self.block * np.flatnonzero(self.core[:: self.block])
-        where = self.links, self.core, roots, self.block
-        return sweep_from(*where, size, keep, self.flag, full_at, worker, max_steps)
+        found = np.full((keep, size), -1, np.int32)
+        sharing = worker, full_at, np.empty(0, np.int64)
+        filled, steps, finished = branch(
+            *self.links, self.core, roots, self.block, size, *sharing, found, max_steps, self.flag
+        )
+        return Sweep(_listed(found[:filled]), steps, finished)
 
 
-def sweep_from(
-    links: Links,
-    core: Mask,
-    roots: Indices,
-    block: int,
-    size: int,
-    keep: int,
-    flag: np.ndarray,
-    full_at: np.ndarray | None = None,
-    worker: int = 0,
-    max_steps: int = _NO_STEP_LIMIT,
+def sweep_through(
+    links: Links, variables: Indices, block: int, size: int, keep: int, workers: int, budget: Budget
 ) -> Sweep:
-    """A sweep for the sets that hold one of ``roots``: 2v for v in S, and 2v + 1 for v in other(S).
+    """A sweep for the sets S that have one of these variables in S or in other(S).
 
-    A root stands for its whole block, and must be the first variable there.
+    Each variable is the first of a block, and stands for it. A set may be met twice. The sweep
+    ends early once it has met ``keep``.
     """
     from cs_core.failures.branch_kernels import branch
 
-    if full_at is None:
-        full_at = np.full(1, len(core), np.int64)
-    found = np.full((keep, size), -1, np.int32)
-    filled, steps, finished = branch(
-        *links, core, roots, block, size, worker, full_at, found, max_steps, flag
-    )
-    rows = np.sort(found[:filled], axis=1).tolist()
-    return Sweep([tuple(row[row.count(-1) :]) for row in rows], steps, finished)
+    everyone = np.ones(len(links.first_check) - 1, bool)
+    where = *links, everyone, np.concatenate([2 * variables, 2 * variables + 1]), block, size
+    full_at, pooled = np.full(workers, len(everyone), np.int64), np.zeros(workers, np.int64)
+
+    def share(worker: int) -> Sweep:
+        found = np.full((keep, size), -1, np.int32)
+        filled, steps, finished = branch(
+            *where, worker, full_at, pooled, found, _NO_STEP_LIMIT, budget.flag
+        )
+        return Sweep(_listed(found[:filled]), steps, finished)
+
+    if workers == 1:
+        return share(0)
+    return Sweep.joined(budget.run(*(partial(share, worker) for worker in range(workers))))
+
+
+def _listed(found: Indices) -> list[Members]:
+    return [tuple(row[row.count(-1) :]) for row in np.sort(found, axis=1).tolist()]

@@ -255,7 +255,4 @@ def shared_sweep(hunt: Hunt, size: int, keep: int, budget: Budget) -> Sweep:
         return Sweep([], 0, False)
     full_at = np.full(WORKERS, hunt.graph.n, np.int64)
     shares = budget.run(*(partial(hunt.sweep, size, keep, full_at, w) for w in range(WORKERS)))
-    done = [share for share in shares if share is not None]
-    finished = len(done) == WORKERS and all(share.finished for share in done)
-    sets = [found for share in done for found in share.sets]
-    return Sweep(sets, sum(share.steps for share in done), finished)
+    return Sweep.joined(shares)

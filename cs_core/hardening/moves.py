@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import count, islice
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from cs_core.arrays import Floats, Indices
 from cs_core.budget import Budget
@@ -24,7 +23,7 @@ _MOST_PER_EDGE = 64
 _EDGES_AT_ONCE = 100_000
 _MOVERS = 16
 _LONGEST_WALK = 7
-_DECAY = 0.6
+_DECAY = 0.35
 
 
 def after_move(graph: Graph, move: Move, block: int) -> Graph:
@@ -38,12 +37,13 @@ def after_move(graph: Graph, move: Move, block: int) -> Graph:
 
 def promising_moves(
     tally: Tally, girth: float, tried: set[Move], draws: Draws, budget: Budget
-) -> Iterator[list[Move]]:
-    """Batches of the moves not yet tried that keep the girth, roughly the best first."""
+) -> Iterator[Move]:
+    """The moves not yet tried that keep the girth, roughly the best first."""
     graph, block = tally.graph, tally.block
     reliance = np.repeat(tally.reliance(budget), block)[graph.edge_variable]
     movers = np.flatnonzero((reliance > 0) & (graph.edge_variable % block == 0))
     movers = movers[np.argsort(-reliance[movers] * (1 + draws.uniform(len(movers))), kind="stable")]
+    # Each mover has a queue of its moves, by cycles closed for each set that might go.
     ranked = _shifts if block > 1 else _swaps
     queues = (ranked(tally, edge, girth, reliance, tried, budget) for edge in movers.tolist())
     width = min(max(_EDGES_AT_ONCE // max(graph.edges, 1), 1), _MOVERS)
@@ -52,7 +52,7 @@ def promising_moves(
         while group := list(islice(queues, width)):
             heads = [(head, queue) for queue in group if (head := next(queue, None))]
             unfinished += [queue for _, queue in heads]
-            yield list(dict.fromkeys(move for _, move in sorted(head for head, _ in heads)))
+            yield from (move for _, move in sorted(head for head, _ in heads) if move not in tried)
         if not unfinished:
             return
         queues = (queue for queue in unfinished)
@@ -65,12 +65,9 @@ def _swaps(
     v1, c1 = int(graph.edge_variable[edge]), int(graph.edge_check[edge])
     others = partners(graph, edge, girth, budget)
     v2, c2 = graph.edge_variable[others], graph.edge_check[others]
-    risk = (
-        _closeness(graph, edge, 0, [edge], budget)[c2]
-        + _closeness(graph, edge, 1, [edge], budget)[v2]
-    )
+    risk = sum(_closeness(graph, edge, side, np.array([edge]), budget)[others] for side in (0, 1))
     cost = risk / (reliance[edge] + reliance[others])
-    best = np.argsort(cost, kind="stable")[:_MOST_PER_EDGE]
+    best = np.lexsort([-reliance[others], cost])[:_MOST_PER_EDGE]
     ends = zip(cost[best].tolist(), v2[best].tolist(), c2[best].tolist(), strict=True)
     moves = [(own, tuple(sorted([(v1, c1, c), (v, c, c1)]))) for own, v, c in ends]
     return (pair for pair in moves if pair[1] not in tried)
@@ -82,8 +79,9 @@ def _shifts(
     graph, block = tally.graph, tally.block
     variable, old = int(graph.edge_variable[edge]), int(graph.edge_check[edge])
     circulant = _circulant(graph, variable, old, block)
-    checks = np.setdiff1d(shifted(old, block, np.arange(block)), graph.checks_of(variable))
-    cost = _closeness(graph, edge, 0, circulant, budget)[checks] / reliance[edge]
+    others = circulant[~np.isin(graph.edge_check[circulant], graph.checks_of(variable))]
+    checks = graph.edge_check[others]
+    cost = _closeness(graph, edge, 0, circulant, budget)[others] / reliance[edge]
     best = np.argsort(cost, kind="stable")[:_MOST_PER_EDGE]
     for own, new in zip(cost[best].tolist(), checks[best].tolist(), strict=True):
         move = ((variable, old, new),)
@@ -119,25 +117,24 @@ def _keeps_girth(graph: Graph, variable: int, check: int, girth: float, budget: 
     return True
 
 
-def _closeness(graph: Graph, edge: int, side: int, without: ArrayLike, budget: Budget) -> Floats:
-    """The short walks from an edge's variable (side 0) or check (1) to each node of the other kind.
+def _closeness(graph: Graph, edge: int, side: int, without: Indices, budget: Budget) -> Floats:
+    """The short walks from an edge's variable (side 0) or check (1) to each edge's opposite end.
 
     A new edge closes each of them into a cycle, and failing sets are knots of short cycles. A walk
     counts for less with every variable on it, the more so the more checks that variable has.
     """
-    ends, nodes = (graph.edge_variable, graph.edge_check), (graph.n, graph.m)
-    weight = (_DECAY**graph.variable_degrees)[graph.edge_variable]
-    walks = (ends[side] == ends[side][edge]).astype(float)
-    total = np.zeros(nodes[1 - side])
+    ends = graph.edge_variable, graph.edge_check
+    # Products, unlike powers, round alike on every machine.
+    powers = np.cumprod(np.full(graph.variable_degrees.max(), _DECAY))
+    weight = powers[graph.variable_degrees[graph.edge_variable] - 1]
+    walks = (ends[side] == ends[side][edge]) * (1.0 if side else weight)
+    total = np.zeros(graph.edges)
     for length in range(1, _LONGEST_WALK + 1):
         if budget.is_spent:
             raise OutOfTimeError
-        walks[np.asarray(without)] = 0
-        if side == 0:
-            walks *= weight
+        walks[without] = 0
         side = 1 - side
-        arrivals = np.bincount(ends[side], walks, nodes[side])
+        walks = (np.bincount(ends[side], walks)[ends[side]] - walks) * (1.0 if side else weight)
         if length % 2:
-            total += arrivals if side else arrivals * _DECAY**graph.variable_degrees
-        walks = arrivals[ends[side]] - walks
+            total += walks
     return total

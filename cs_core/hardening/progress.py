@@ -1,7 +1,6 @@
 """The best graph so far and what is proved of it, as a ``Hardening`` at any moment."""
 
-import math
-from dataclasses import replace
+from typing import NamedTuple
 
 from cs_core.budget import Budget
 from cs_core.failures.search import UNSEARCHED, FailingSet
@@ -13,89 +12,90 @@ from cs_core.hardening.moves import Move
 from cs_core.hardening.result import CountedGuarantee, Ending, Hardening, ShiftChange
 from cs_core.hardening.tally import Tally
 
-_REPORT_SECONDS = 0.25
 _GIRTH_SHARE = 0.2
 _LEAST_GIRTH_SECONDS = 0.25
+
+Girth = tuple[int | None, bool]
+"""The shortest cycle found, and whether that is exact."""
+
+
+class Stage(NamedTuple):
+    """The search replaces one of these by the next, so another thread never sees half a change."""
+
+    graph: Graph
+    message: str
+    failing: FailingSet = UNSEARCHED
+    found: int = 0
+    are_all: bool = False
+    moves: tuple[Move, ...] = ()
+    course: tuple[tuple[int, int, int], ...] = ()
+
+    def guarantee(self, girth: Girth) -> CountedGuarantee:
+        return CountedGuarantee(*girth, self.failing, self.found, self.are_all)
 
 
 class Progress:
     def __init__(self, graph: Graph, block: int | None, budget: Budget) -> None:
-        self.original, self.block, self.budget = graph, block, budget
-        self.graph, self.failing = graph, UNSEARCHED
-        self._count, self._count_exact = 0, False
-        self._moves: list[Move] = []
-        self._course: list[tuple[int, int, int]] = []
-        self._measured: Graph | None = None
-        self._girth: tuple[int | None, bool] = (None, False)
-        self._next_report = -math.inf
-        self.before = self._guarantee()
-        self._report("Looking for the smallest failing sets")
+        self.block, self.budget = block, budget
+        self.first = self.latest = Stage(graph, "Looking for the smallest failing sets")
+        self.girth = self._measure(graph)
+        """The original's."""
+        self._measured = graph, self.girth
 
     def searched(self, failing: FailingSet) -> None:
         """What is known before the sets are listed."""
-        self.failing, self._count = failing, int(failing.members is not None)
-        self._count_exact = failing.exact and failing.members is None
-        self._report(f"Trying every set of size {failing.clear_up_to + 1:,}")
+        message = f"Trying every set of size {failing.clear_up_to + 1:,}"
+        found, are_all = int(failing.members is not None), failing.exact and not failing.members
+        graph, *_, moves, course = self.latest
+        self._reach(Stage(graph, message, failing, found, are_all, moves, course))
 
-    def changed(self, moves: list[Move], tally: Tally) -> None:
+    def tallied(self, tally: Tally, moves: list[Move]) -> None:
         """These moves, of which only the last lowered the count, led to this tally."""
-        for step, move in enumerate(moves, 1):
-            self._moves.append(move)
-            if step < len(moves):
-                self._course.append((len(self._moves), tally.size, self._course[-1][2]))
-        self._course.append((len(self._moves), tally.size, tally.count))
-        self.graph, self._count = tally.graph, tally.count
-        self._count_exact = tally.is_complete and tally.count > 0
-        if tally.count:
-            self.failing = FailingSet(tuple(tally.sets[0].tolist()), True, tally.size - 1)
+        old, size, count = self.latest, tally.size, tally.count
+        made = (*old.moves, *moves)
+        level = [(at, size, old.found) for at in range(len(old.moves) + 1, len(made))]
+        course = (*old.course, *level, (len(made), size, count))
+        if count:
+            failing = FailingSet(tuple(tally.sets[0].tolist()), True, size - 1)
         else:
-            self.failing = FailingSet(None, False, tally.size - (not tally.is_complete))
-        left = f"{'' if tally.is_complete else 'at least '}{tally.count:,} left"
-        self._report(f"Removing the failing sets of size {tally.size:,}: {left}")
+            failing = FailingSet(None, False, size if tally.is_complete else size - 1)
+        left = f"{'' if tally.is_complete else 'at least '}{count:,} left"
+        message = f"Removing the failing sets of size {size:,}: {left}"
+        are_all = tally.is_complete and count > 0
+        self._reach(Stage(tally.graph, message, failing, count, are_all, made, course))
 
-    def ended(self, ending: Ending) -> Hardening:
-        self.budget.report("Hardening has ended", result := self._result(ending))
-        return result
+    def result(self, stage: Stage, ending: Ending) -> Hardening:
+        graph, before = stage.graph, self.girth
+        measured, after = self._measured
+        if measured is not graph:
+            after = self._measure(graph)
+            if after[1] or not self.budget.is_spent:
+                self._measured = graph, after
+        # No change closes a cycle shorter than the one first found.
+        if after[0] == before[0]:
+            after = after[0], after[1] or before[1]
+        elif after[0] and before[0] and after[0] < before[0]:
+            before = after[0], False
+        first = self.first if stage.moves else stage
+        known = first.guarantee(before), stage.guarantee(after)
+        return Hardening(graph, self._changes(stage), *known, self.block, stage.course, ending)
 
-    def _report(self, message: str) -> None:
-        if not self._moves:
-            self.before = self._guarantee()
-        if (started := self.budget.elapsed) < self._next_report:
-            self.budget.report(message)
-            return
-        self.budget.report(message, self._result(Ending.STOPPED))
-        # On a large graph the girth is slow to measure, so reports are rarer.
-        self._next_report = started + max(_REPORT_SECONDS, 5 * (self.budget.elapsed - started))
+    def _reach(self, stage: Stage) -> None:
+        self.first = self.first if stage.moves else stage
+        self.latest = stage
 
-    def _result(self, ending: Ending) -> Hardening:
-        after = self._guarantee()
-        if after.girth == self.before.girth:  # No change closes a shorter cycle.
-            after = replace(after, girth_exact=after.girth_exact or self.before.girth_exact)
-        elif after.has_shorter_cycle_than(self.before):  # So this one was overlooked at first.
-            self.before = replace(self.before, girth=after.girth)
-        course = tuple(self._course)
-        return Hardening(
-            self.graph, self._changes(), self.before, after, self.block, course, ending
-        )
+    def _measure(self, graph: Graph) -> Girth:
+        clock = self.budget.part(_GIRTH_SHARE)
+        # A graph that is found at the last moment still gets its girth stated.
+        if clock.is_spent or clock.seconds < _LEAST_GIRTH_SECONDS:
+            clock = Budget(_LEAST_GIRTH_SECONDS)
+        shape = structure(graph, clock)
+        return shape.girth, shape.girth_exact
 
-    def _guarantee(self) -> CountedGuarantee:
-        if self._measured is not self.graph:
-            clock = self.budget.part(_GIRTH_SHARE)
-            # A graph that is found at the last moment still gets its girth stated.
-            if clock.is_spent or clock.seconds < _LEAST_GIRTH_SECONDS:
-                clock = Budget(_LEAST_GIRTH_SECONDS)
-            shape = structure(self.graph, clock)
-            self._measured, self._girth = self.graph, (shape.girth, shape.girth_exact)
-        return CountedGuarantee(*self._girth, self.failing, self._count, self._count_exact)
-
-    def _changes(self) -> tuple[Swap, ...] | tuple[ShiftChange, ...]:
-        if self.block is None:
-            return tuple((v1, c1, v2, c2) for (v1, c1, _), (v2, c2, _) in self._moves)
-        return _shift_changes(self.original, self.graph, self.block) if self._moves else ()
-
-
-def _shift_changes(original: Graph, changed: Graph, block: int) -> tuple[ShiftChange, ...]:
-    """Each block keeps its number of shifts, so those lost and those gained pair off in order."""
-    old, new = (set(shifts_of(graph, block)) for graph in (original, changed))
-    pairs = zip(sorted(old - new), sorted(new - old), strict=True)
-    return tuple(ShiftChange(*lost, gained[2]) for lost, gained in pairs)
+    def _changes(self, stage: Stage) -> tuple[Swap, ...] | tuple[ShiftChange, ...]:
+        if self.block is None or not stage.moves:
+            return tuple((v1, c1, v2, c2) for (v1, c1, _), (v2, c2, _) in stage.moves)
+        # Each block keeps its number of shifts, so those lost and those gained pair off in order.
+        old, new = (set(shifts_of(each.graph, self.block)) for each in (self.first, stage))
+        pairs = zip(sorted(old - new), sorted(new - old), strict=True)
+        return tuple(ShiftChange(*lost, gained[2]) for lost, gained in pairs)

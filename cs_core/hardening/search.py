@@ -1,7 +1,7 @@
 """Harden a matrix: list its smallest failing sets, remove them all, and go on to the next size."""
 
 import math
-from functools import partial
+import threading
 
 from cs_core.budget import Budget
 from cs_core.failures import search as failures
@@ -19,15 +19,17 @@ from cs_core.randomness import Draws
 
 DEFAULT_SECONDS = 30
 _FIRST_ROUNDS = 16
+_REPORT_SECONDS = 0.25
 
 
 def harden(graph: Graph, *, block: int | None = None, seconds: float | None = None) -> Hardening:
     """Remove a graph's smallest failing sets, so that it recovers every signal with more nonzeros.
 
     It removes all those of the least size, then those of the next, for as long as it has time and
-    finds changes that help. Every node keeps its degree. Each change is proved to make no shorter
-    cycle, no smaller failing set and no more of the least size. So a graph whose smallest failing
-    set is not found in the time is returned as it is. Random signals may fare no better.
+    finds changes that help. Every node keeps its degree. Each change is proved to make no smaller
+    failing set, no more of the least size, and no cycle shorter than the original's shortest. So a
+    graph whose smallest failing set is not settled in the time is returned as it is. This raises
+    the guarantee for the worst signal; random signals may fare no better.
 
     Parameters
     ----------
@@ -75,12 +77,34 @@ def search_hardening(graph: Graph, block: int | None, budget: Budget) -> Hardeni
     """``harden`` on a budget, which is told of the best so far a few times a second at most."""
     require_graph(graph)
     progress = Progress(graph, None if block is None else require_circulants(graph, block), budget)
+    shown, has_ended = progress.latest, threading.Event()
+    budget.report(shown.message, progress.result(shown, Ending.STOPPED))
     budget.prepare(load_kernels)
-    try:
-        ending = _climb(progress, budget)
-    except OutOfTimeError:
-        ending = Ending.TIME if budget.elapsed >= budget.seconds else Ending.STOPPED
-    return progress.ended(ending)
+
+    def climb() -> Ending | None:
+        try:
+            return _climb(progress, budget)
+        except OutOfTimeError:
+            return None
+        finally:
+            has_ended.set()
+
+    def report() -> None:
+        nonlocal shown
+        pause = _REPORT_SECONDS
+        while not (has_ended.wait(pause) or budget.is_spent):
+            if progress.latest is not shown:
+                shown, started = progress.latest, budget.elapsed
+                so_far = progress.result(shown, Ending.STOPPED)
+                if not budget.is_spent:
+                    budget.report(shown.message, so_far)
+                # A large graph's girth is slow to measure, so its reports are rarer.
+                pause = max(_REPORT_SECONDS, 4 * (budget.elapsed - started))
+
+    ending, _ = budget.run(climb, report)
+    ending = ending or (Ending.TIME if budget.elapsed >= budget.seconds else Ending.STOPPED)
+    budget.report("Hardening has ended", result := progress.result(progress.latest, ending))
+    return result
 
 
 def load_kernels() -> None:
@@ -89,33 +113,29 @@ def load_kernels() -> None:
 
 
 def _climb(progress: Progress, budget: Budget) -> Ending:
-    girth = progress.before.girth or math.inf
     while tally := _smallest_sets(progress, budget):
-        if progress.block == 1:
-            return Ending.STUCK
-        for moves, lower in descend(tally, girth, budget):
-            progress.changed(moves, lower)
-        if progress.failing.members:
+        if progress.block != 1:
+            for moves, lower in descend(tally, progress.girth[0] or math.inf, budget):
+                progress.tallied(lower, moves)
+        if progress.latest.found:
             return Ending.STUCK
     return Ending.NOTHING_LEFT
 
 
 def _smallest_sets(progress: Progress, budget: Budget) -> Tally | None:
     """Those of the graph so far, or None if it has no failing set."""
-    graph = progress.graph
-    block = progress.block or circulant_size(graph) or 1
     if budget.is_spent:
         raise OutOfTimeError
-    [hunt] = budget.run(partial(Hunt, graph, Draws(0, "failing set"), budget, block))
-    if hunt is None:
-        raise OutOfTimeError
+    graph, clear = progress.latest.graph, progress.latest.failing.clear_up_to
+    block = progress.block or circulant_size(graph) or 1
+    hunt = Hunt(graph, Draws(0, "failing set"), budget, block)
     if not hunt.core.any():
         progress.searched(FailingSet(None, True, graph.n))
         return None
-    clear, rounds = progress.failing.clear_up_to, min(hunt.opening_rounds, _FIRST_ROUNDS)
+    rounds = min(hunt.opening_rounds, _FIRST_ROUNDS)
     while True:
         # A guess proves nothing, but bounds the answer from above if the sweeps run out of time.
-        budget.run(partial(hunt.guess, rounds))
+        hunt.guess(rounds)
         progress.searched(UNSEARCHED.merged(FailingSet(hunt.best, False, clear)))
         keep = most_listed(clear + 1)
         sweep = shared_sweep(hunt, clear + 1, keep + 1, budget)
@@ -123,7 +143,9 @@ def _smallest_sets(progress: Progress, budget: Budget) -> Tally | None:
             is_complete = sweep.finished and len(sweep.sets) <= keep
             tally = Tally.of(graph, block, clear + 1, sorted(sweep.sets)[:keep], is_complete)
             tally = tally if progress.block else tally.unfolded()
-            progress.changed([], tally)
+            progress.tallied(tally, [])
+            if budget.is_spent:
+                raise OutOfTimeError
             return tally
         if not sweep.finished:
             raise OutOfTimeError

@@ -11,13 +11,16 @@ from functools import cached_property
 import numpy as np
 
 from cs_core.arrays import Indices, Mask
-from cs_core.budget import Budget
-from cs_core.failures.hunt import Members, sweep_from
+from cs_core.budget import WORKERS, Budget
+from cs_core.failures.hunt import Members, sweep_through
 from cs_core.failures.links import Links
 from cs_core.failures.search import most_listed
 from cs_core.graphs.circulants import shifted
 from cs_core.graphs.graph import Graph
 from cs_core.mending.trials import OutOfTimeError
+
+_STEPS_WORTH_SHARING = 100_000
+_MOST_MET = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +62,7 @@ class Tally:
 
     def reliance(self, budget: Budget) -> Indices:
         """For each block of variables, how often a listed set rests on one of them."""
-        return self._test(Links.of(self.graph), self.sets, budget)[1]
+        return self._test(self._links, self.sets, budget)[1]
 
     def recounted(
         self, changed: Graph, moved: list[int], most: int, budget: Budget
@@ -71,18 +74,21 @@ class Tally:
         links, leads = Links.of(changed), np.array(moved, np.int64)
         stays, reliance = self._test(links, self.sets, budget)
         room = most - int(self.orbit_sizes[stays].sum())
-        roots = np.concatenate([2 * leads, 2 * leads + 1])
-        everyone = np.ones(changed.n, bool)
+        if room < 0:
+            return None
+        # The sizes below cost little, and tell whether this one is worth the threads.
+        below = sweep_through(links, leads, self.block, max(self.size - 1, 1), 1, 1, budget)
+        if below.sets and self.size > 1:
+            return None
+        workers = WORKERS if below.steps > _STEPS_WORTH_SHARING else 1
         # The search also meets old sets, and some sets twice. It is cut short to reject early.
         keep = int(reliance[leads // self.block].sum()) + room // self.block + 2
-        while room >= 0:
-            sweep = sweep_from(links, everyone, roots, self.block, self.size, keep, budget.flag)
-            if not sweep.finished:
+        while True:
+            sweep = sweep_through(links, leads, self.block, self.size, keep, workers, budget)
+            if not (below.finished and sweep.finished):
                 raise OutOfTimeError
-            if any(len(found) < self.size for found in sweep.sets):
-                return None
             met = Tally.of(changed, self.block, self.size, sweep.sets, False)
-            is_new = ~self._test(Links.of(self.graph), met.sets, budget)[0]
+            is_new = ~self._test(self._links, met.sets, budget)[0]
             if met.orbit_sizes[is_new].sum() > room:
                 return None
             if len(sweep.sets) < keep:
@@ -90,9 +96,12 @@ class Tally:
                 sizes = np.concatenate([self.orbit_sizes[stays], met.orbit_sizes[is_new]])
                 return Tally(changed, self.block, sets, sizes, self.is_complete)
             keep *= 2
-            if keep > 4 * most_listed(self.size):  # Too many to list, so it cannot be vouched for.
-                break
-        return None
+            if keep > _MOST_MET * most_listed(self.size):  # Too many to list, or to vouch for.
+                return None
+
+    @cached_property
+    def _links(self) -> Links:
+        return Links.of(self.graph)
 
     def _test(self, links: Links, sets: Indices, budget: Budget) -> tuple[Mask, Indices]:
         from cs_core.hardening.tally_kernels import still_failing

@@ -14,7 +14,7 @@ from cs_core.failures.search import failing_sets_up_to
 from cs_core.graphs.circulants import shifted
 from cs_core.graphs.edits import apply_swaps
 from cs_core.graphs.structure import structure
-from cs_core.hardening import descent, progress
+from cs_core.hardening import descent, progress, search
 from cs_core.hardening.moves import after_move
 from cs_core.hardening.result import Ending
 from cs_core.hardening.search import load_kernels, search_hardening
@@ -100,6 +100,11 @@ def impatient(monkeypatch):
     monkeypatch.setattr(descent, "_MOST_SIDEWAYS", 2)
 
 
+@pytest.fixture
+def threaded(monkeypatch):
+    monkeypatch.setattr("cs_core.hardening.tally._STEPS_WORTH_SHARING", 0)
+
+
 @pytest.mark.slow
 def test_small_irregular_graphs(impatient):
     @settings(max_examples=40)
@@ -127,7 +132,7 @@ def test_small_quasi_cyclic_graphs(impatient):
 
 
 @pytest.mark.parametrize("block", [1, 4, 6])
-def test_the_recount_near_any_change_is_the_full_count(block):
+def test_the_recount_near_any_change_is_the_full_count(block, threaded):
     rng, outcomes = np.random.default_rng(block), set()
     for _ in range(12):
         shape = (10, 13, 1, [0, 0, 1]) if block == 1 else (3, 5, block, [0, *[1] * 8, 2])
@@ -182,7 +187,7 @@ class StoppedAfter(Budget):
 
 @pytest.mark.slow
 def test_whenever_it_is_stopped_and_whatever_it_reports_is_true(monkeypatch):
-    monkeypatch.setattr(progress, "_REPORT_SECONDS", 0)
+    monkeypatch.setattr(search, "_REPORT_SECONDS", 0.005)
     monkeypatch.setattr(progress, "structure", lambda graph, _: structure(graph))
     graph, sizes = cs.make_graph("random", n=30, c=3, d=6, seed=0), set()
     for looks in (0, 3, 6, 9, 30, 100, 300, 1500):
@@ -194,10 +199,11 @@ def test_whenever_it_is_stopped_and_whatever_it_reports_is_true(monkeypatch):
     assert len(sizes) > 2
 
 
-def test_the_answer_is_the_same_on_any_number_of_cores(impatient, monkeypatch):
+def test_the_answer_is_the_same_on_any_number_of_cores(impatient, threaded, monkeypatch):
     graph, results = cs.make_graph("random", n=20, c=3, d=5), []
     for cores in (1, 4):
-        monkeypatch.setattr(descent, "WORKERS", cores)
+        monkeypatch.setattr("cs_core.hardening.tally.WORKERS", cores)
+        monkeypatch.setattr("cs_core.failures.search.WORKERS", cores)
         results.append(cs.harden(graph))
     assert results[0] == results[1]
     assert results[0].changes
