@@ -85,6 +85,7 @@ FLAGS = {
     "recover": "--column --ct --decimal --finish --format --json --leave-out --lift --noise "
     "--seconds --transpose --variable --within-factor -o",
     "analyze": "--format --json --lift --seconds --transpose --variable -o",
+    "harden": "--block --format --json --lift --seconds --transpose --variable -o",
     "generate": "--c --d --family --n --seed -o",
     "export": "-o",
     "site": "-o",

@@ -13,6 +13,8 @@ from cs_core.errors import InputError
 
 T = TypeVar("T")
 GRACE_SECONDS = 0.3
+# What a shell reports for a program ended by SIGINT and by SIGPIPE.
+INTERRUPTED, PIPE_CLOSED = 130, 141
 _REDRAW_SECONDS = 0.1
 _PLAIN = {"×": "x", "−": "-", "–": "-", "≥": ">=", "≤": "<=", "±": "+/-", "∞": "inf", "·": "*"}
 _PLAIN |= {"²": "^2", "…": "...", "’": "'", "“": '"', "”": '"'}
@@ -73,7 +75,19 @@ def start_daemon(task: Callable[[], T]) -> Future[T]:
 
 def run_until_deadline(task: Callable[[], T], budget: Budget) -> Future[T]:
     """Run a task until it ends or overruns its budget, with progress on a terminal."""
+    return _watch(start_daemon(task), budget)
+
+
+def run_until_interrupted(task: Callable[[], T], budget: Budget) -> tuple[T, bool]:
+    """(What a task gives, whether Ctrl+C stopped its budget). A second Ctrl+C does not wait."""
     future = start_daemon(task)
+    try:
+        return _watch(future, budget).result(), False
+    except KeyboardInterrupt:
+        return future.result(), True
+
+
+def _watch(future: Future[T], budget: Budget) -> Future[T]:
     shown = ""
     try:
         while wait([future], _REDRAW_SECONDS).not_done:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from cs_core import InputError
-from cs_ui.cli import analyze, export, generate, recover, serve, site, sweep
-from cs_ui.cli.console import emit, printable
+from cs_ui.cli import analyze, export, generate, harden, recover, serve, site, sweep
+from cs_ui.cli.console import INTERRUPTED, PIPE_CLOSED, emit, printable
 from cs_ui.cli.files import with_flags
 from cs_ui.version import __version__
 
@@ -15,13 +15,12 @@ from cs_ui.version import __version__
 COMMANDS = {
     "recover": recover,
     "analyze": analyze,
+    "harden": harden,
     "generate": generate,
     "export": export,
     "site": site,
     "sweep": sweep,
 }
-# What a shell reports for a program ended by SIGINT and by SIGPIPE.
-INTERRUPTED, PIPE_CLOSED = 130, 141
 
 
 class Parser(argparse.ArgumentParser):
@@ -66,7 +65,9 @@ def main(argv: Sequence[str] | None = None) -> None:
         finally:
             emit("")  # argparse leaves its help unflushed.
     except InputError as error:
-        parser.error(with_flags(str(error)) if command in ("recover", "analyze") else str(error))
+        parser.error(
+            with_flags(str(error)) if command in ("recover", "analyze", "harden") else str(error)
+        )
     except MemoryError:
         parser.error("out of memory. Use a smaller matrix.")
     except KeyboardInterrupt:
