@@ -8,7 +8,6 @@ from typing import TypeVar
 
 from cs_core import InputError
 from cs_core.budget import Budget
-from cs_core.errors import real_number
 from cs_core.files.disk import read_bytes, write_whole
 from cs_core.files.matrices import MatrixFile
 from cs_core.survey import DEFAULT_SECONDS, first_look, survey
@@ -17,26 +16,18 @@ from cs_ui.cli.console import emit, run_until_deadline, say, strict_json
 
 T = TypeVar("T")
 SUMMARY = "report a matrix's cycles, expansion and smallest failing set"
-MAX_SECONDS = 1_000_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     files.add_matrix_arguments(parser)
-    parser.add_argument(
-        "--seconds",
-        type=float,
-        default=DEFAULT_SECONDS,
-        metavar="S",
-        help="how long to search (default: %(default)s)",
-    )
-    parser.add_argument("--json", action="store_true", help="print JSON")
+    files.add_search_arguments(parser, DEFAULT_SECONDS)
     parser.add_argument(
         "-o", dest="out", metavar="OUT", help="write a report to send, OUT.html; or the JSON"
     )
 
 
 def run(arguments: argparse.Namespace) -> int:
-    seconds, out = real_number("--seconds", arguments.seconds, 0, MAX_SECONDS), arguments.out
+    seconds, out = files.search_seconds(arguments), arguments.out
     is_json = arguments.json or (out or "").lower().endswith(".json")
     if out is not None:
         files.check_output(out, arguments.matrix)

@@ -1,4 +1,4 @@
-"""What the commands share: reading a matrix, and checking a path to write to."""
+"""What the commands share: reading a matrix, timing a search, and checking a path to write to."""
 
 import argparse
 import os
@@ -8,11 +8,14 @@ from functools import partial
 
 from cs_core import Graph, InputError
 from cs_core.arrays import Indices
+from cs_core.errors import real_number
 from cs_core.files.disk import read_bytes
 from cs_core.files.matrices import FORMATS, MatrixFile, parse_matrix
 from cs_core.files.matrices.writing import format_of
 from cs_ui.cli.console import run_with_progress
 from cs_ui.text import counted
+
+MAX_SECONDS = 1_000_000
 
 
 def add_matrix_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,6 +33,21 @@ def add_matrix_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--lift", type=int, metavar="Z", help="MATRIX is a table of shifts, for Z × Z circulants"
     )
+
+
+def add_search_arguments(parser: argparse.ArgumentParser, seconds: float) -> None:
+    parser.add_argument(
+        "--seconds",
+        type=float,
+        default=seconds,
+        metavar="S",
+        help="how long to search (default: %(default)s)",
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def search_seconds(arguments: argparse.Namespace) -> float:
+    return real_number("--seconds", arguments.seconds, 0, MAX_SECONDS)
 
 
 def matrix_parser(arguments: argparse.Namespace) -> Callable[..., MatrixFile]:

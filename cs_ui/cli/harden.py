@@ -6,7 +6,6 @@ from typing import Any
 
 from cs_core import Graph, Hardening, InputError
 from cs_core.budget import Budget
-from cs_core.errors import real_number
 from cs_core.experiments.typical import RATE, TypicalK, typical_k
 from cs_core.files.disk import write_whole
 from cs_core.files.matrices import matrix_bytes
@@ -19,7 +18,6 @@ from cs_ui.cli.naming import name_fields
 from cs_ui.text import counted, girth_text, listed
 
 SUMMARY = "remove a matrix's smallest failing sets, keeping its degrees and girth"
-MAX_SECONDS = 1_000_000
 _SAMPLING_SECONDS = 0.5
 _ENDINGS = {
     Ending.NOTHING_LEFT: "No failing set is left.",
@@ -44,19 +42,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--block", type=int, metavar="Z", help="change only the shifts of Z × Z circulants"
     )
-    parser.add_argument(
-        "--seconds",
-        type=float,
-        default=DEFAULT_SECONDS,
-        metavar="S",
-        help="how long to search (default: %(default)s)",
-    )
-    parser.add_argument("--json", action="store_true", help="print JSON")
+    files.add_search_arguments(parser, DEFAULT_SECONDS)
 
 
 def run(arguments: argparse.Namespace) -> int:
     out, block = arguments.out, arguments.block
-    seconds = real_number("--seconds", arguments.seconds, 0, MAX_SECONDS)
+    seconds = files.search_seconds(arguments)
     files.check_output(out, arguments.matrix)
     format = files.output_format(out)
     matrix = files.load_matrix(arguments)

@@ -25,9 +25,10 @@ from cs_core import make_graph
 from cs_core.expansion import stripes
 from cs_core.failures import search
 from cs_core.graphs.peg import MAX_PLAIN_EDGES
+from cs_core.hardening import search as hardening
 from cs_core.recovery import supports
 
-for module in (stripes, search, supports):
+for module in (stripes, search, supports, hardening):
     module.load_kernels()
 make_graph("peg", n=MAX_PLAIN_EDGES, c=2, d=4)
 """
