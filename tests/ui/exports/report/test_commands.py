@@ -44,8 +44,11 @@ def test_the_reference_values_and_the_command_that_gives_them_again(folder):
         assert words in text_of(page)
     assert hashlib.sha256(Path("A.alist").read_bytes()).hexdigest() in page
     assert folder.name not in page
-    assert commands_of(page)[0][0].startswith("squeeze harden A.alist --block 5 ")
     assert made_again(page) == page
+    (hardening,) = commands_of(page)[0]
+    assert hardening.startswith("squeeze harden A.alist --block 5 ")
+    main([*shlex.split(hardening)[1:], "--seconds", "0"])
+    assert cs.read_matrix("hardened.mtx").regular_degrees == (3, 5)
 
 
 @pytest.mark.parametrize("name", ["it's <b>$HOME & check 1.txt", "-x.txt", "~"])
