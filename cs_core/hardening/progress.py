@@ -83,6 +83,7 @@ class Progress:
     def _reach(self, stage: Stage) -> None:
         self.first = self.first if stage.moves else stage
         self.latest = stage
+        self.budget.report(stage.message)
 
     def _measure(self, graph: Graph) -> Girth:
         clock = self.budget.part(_GIRTH_SHARE)

@@ -97,7 +97,7 @@ def search_hardening(graph: Graph, block: int | None, budget: Budget) -> Hardeni
                 shown, started = progress.latest, budget.elapsed
                 so_far = progress.result(shown, Ending.STOPPED)
                 if not budget.is_spent:
-                    budget.report(shown.message, so_far)
+                    budget.report(progress.latest.message, so_far)
                 # A large graph's girth is slow to measure, so its reports are rarer.
                 pause = max(_REPORT_SECONDS, 4 * (budget.elapsed - started))
 
