@@ -20,11 +20,13 @@ class Scene:
     """Each lit node's tone, from shapes.js. Edges are drawn only between lit nodes."""
     bold: Sequence[tuple[str, str]] = ()
     bold_tone: str = "settled"
+    captions: Mapping[str, str] = field(default_factory=dict)
 
 
 def spotlight(piece: Piece, scenes: Sequence[Scene]) -> Figure:
     """Different nodes and edges lit at each step."""
-    return _figure(piece, (26, 18, 24, 24), scenes=vars(PerStep(scenes)))
+    margin = (26, 18, 34, 26) if any(scene.captions for scene in scenes) else (26, 18, 24, 24)
+    return _figure(piece, margin, scenes=vars(PerStep(scenes)))
 
 
 def run_on(piece: Piece, history: History | None = None, first_step: int = 0) -> Figure:

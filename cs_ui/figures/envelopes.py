@@ -84,7 +84,7 @@ def envelopes(history: History, unit: float | None = None) -> Figure:
     floor, highest = height(least), height(most)
     ceiling = highest + 0.14 * (highest - floor)
     pad = 0.05 * (ceiling - floor)
-    ticks = _powers_of_ten(unit, most) if unit else _round_values(least, most)
+    ticks, labels = value_ticks(least, most, unit)
     figure = Figure(
         layout(
             margin=(42, 6, 4, 2),
@@ -95,7 +95,7 @@ def envelopes(history: History, unit: float | None = None) -> Figure:
                 "value",
                 domain=(0.1, 1),
                 tickvals=[*map(height, ticks), ceiling],
-                ticktext=[*map(_tick, ticks), "∞"],
+                ticktext=[*labels, "∞"],
             ),
             yaxis2=hidden_axis((-1, 1), domain=(0, 0.1), fixedrange=True),
         ),
@@ -123,6 +123,11 @@ def envelopes(history: History, unit: float | None = None) -> Figure:
         figure.add(role, mode="markers", marker={"symbol": symbol, "color": colour, "size": size})
     figure.add("targets", mode="none", hoverinfo="text")
     return figure
+
+
+def value_ticks(least: float, most: float, unit: float | None) -> tuple[list[float], list[str]]:
+    ticks = _powers_of_ten(unit, most) if unit else _round_values(least, most)
+    return ticks, [*map(_tick, ticks)]
 
 
 def _tick(value: float) -> str:

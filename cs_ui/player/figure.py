@@ -62,7 +62,7 @@ class Figure:
     def held_until(self, steps: int, first: int = 0) -> "Figure":
         """Fit a longer deck: start at step ``first``, and hold the last picture to the end."""
         tracks = [track for own in self.tracks.values() for track in own.values()]
-        for track in [*tracks, *([self.graph["scenes"]] if self.graph else [])]:
+        for track in filter(None, [*tracks, self.graph and self.graph["scenes"]]):
             track["at"] = ([0] * first + track["at"] + track["at"][-1:] * steps)[:steps]
         return self
 

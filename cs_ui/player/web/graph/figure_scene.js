@@ -5,7 +5,7 @@ import { runScene } from "./run_scene.js";
 
 /** @typedef {import("./drawing.js").Scene} Scene */
 /** @typedef {[string, string]} Pair A variable and a check. */
-/** @typedef {{tones: Record<string, string>, bold: Pair[], bold_tone: string}} Spotlight */
+/** @typedef {{tones: Record<string, string>, bold: Pair[], bold_tone: string, captions: Record<string, string>}} Spotlight */
 /**
  * @typedef {object} Spec
  * @property {Pair[]} edges
@@ -65,12 +65,12 @@ function includes(pairs, variable, check) {
 }
 
 /** @param {Scene} bare @param {Spotlight} spotlight @returns {Scene} */
-function lit(bare, { tones, bold, bold_tone }) {
+function lit(bare, { tones, bold, bold_tone, captions }) {
   return {
     nodes: bare.nodes.map((node) => {
       const tone = tones[node.name] ?? "off";
       const isLoose = node.name[0] === "v" && (tone === "upper" || tone === "lower");
-      return { ...node, tone, badges: isLoose ? [tone] : [] };
+      return { ...node, tone, caption: captions[node.name], badges: isLoose ? [tone] : [] };
     }),
     edges: bare.edges.flatMap((edge) => {
       if (includes(bold, edge.variable, edge.check)) return [{ ...edge, tone: bold_tone }];
