@@ -111,6 +111,7 @@ LINK_DEFAULTS = {
 }
 PAGE_OPTIONS = {
     "theorem": "1 2",
+    "finish": "0 1",
     "experiment": "phase density race claims girth design",
     "kind": "sparse compressible noisy",
     "rate": "0.9 0.95 0.99",

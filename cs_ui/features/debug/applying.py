@@ -26,3 +26,13 @@ def changes_to(
     if scenario.x is not None and (settings.vectors or settings.signal == "adversarial"):
         changes |= {"x": None, "vectors": OwnVectors("The same signal", scenario.x, None)}
     return changes | {"matrix": OwnMatrix(name, graph), "edits": ()}
+
+
+def stand_in_note(scenario: Scenario, signal: Floats | None) -> str:
+    """To follow a cure's outcome, if it had to replace the visitor's y."""
+    if scenario.x is not None:
+        return ""
+    tried = "a made-up signal" if signal is None else "a signal found from it"
+    return (
+        f" Your y has no sums for the new checks, so this tries {tried}. <b>Undo</b> brings y back."
+    )

@@ -1,35 +1,41 @@
-"""The Debug page's controls: break, shrink, mend, rewire and undo."""
+"""The Debug page's controls: the cure that fits, then the tools for one signal."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from cs_core import Graph, InputError
-from cs_core.budget import Budget
-from cs_core.failures.stall import Ambiguity, find_second_signal
+from cs_core.failures.census import Census
 from cs_core.graphs.edits import apply_swaps
-from cs_ui.features.debug import remedies
-from cs_ui.features.debug.deck import debug_deck
+from cs_ui.exports.calls import calls_csv
+from cs_ui.features.debug import finishing, remedies
+from cs_ui.features.debug.account import Cure
+from cs_ui.features.debug.cases.healthy import is_matrix_alone
+from cs_ui.features.debug.deck import account_of, debug_deck
+from cs_ui.features.debug.diagnosis import Case, Diagnosis, diagnose, finish_run
 from cs_ui.features.debug.hardening import controls as hardening
+from cs_ui.features.debug.intervals import best_bounds
+from cs_ui.features.debug.page import FINISH
 from cs_ui.figures.pieces import index
 from cs_ui.player.names import named_markdown
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import MAX_EDITS
-from cs_ui.shell import progress, visit
+from cs_ui.shell import options, progress, visit
 from cs_ui.shell.playing import play, selected_node
+from cs_ui.shell.reporting import show_report_button
 from cs_ui.shell.widgets import toolbar
 from cs_ui.text import code_span
 
-LP_SECONDS = 30
 MOST_LISTED = 1000
 """Names in a menu. Any other can be typed into it."""
 _LETTERS_IN_COLUMN = 10
 _ACTIONS = {
     "Break this graph": (remedies.break_graph, "Look for the sparsest signal that defeats it."),
     "Shrink": (remedies.shrink_signal, "Drop nonzeros for as long as it still stalls."),
-    "Mend": (remedies.mend_graph, "Look for edges to swap so that it recovers, with no harm done."),
-    "Add checks": (remedies.add_measurements, "Take the fewest extra measurements found."),
+    "Mend": (remedies.mend_graph, "Look for edges to swap so that this one signal recovers."),
+    "Add checks": (remedies.add_measurements, "Take a few extra sums that cure this one signal."),
 }
 
 
@@ -37,29 +43,84 @@ def show_page(scenario: Scenario) -> None:
     if hardening.show_hardening(scenario):
         return
     with toolbar("xsmall"):
-        _show_actions(scenario)
-        ambiguity = _ambiguity_of(scenario)
-    deck = debug_deck(scenario, ambiguity, visit.current().outcome)
+        # The buttons depend on the diagnosis, but stand before its progress line.
+        buttons = st.container(key="cures", horizontal=True, gap="xsmall", width="content")
+        found, is_finishing = _follow_diagnosis(scenario)
+        account = account_of(scenario, found, is_finishing)
+        with buttons:
+            for at, cure in enumerate(account.cures):
+                _show_cure(scenario, cure, is_primary=at == 0)
+            _show_tools(scenario, found, is_finishing)
+        _follow_action(scenario)
+    deck = debug_deck(scenario, account, visit.current().outcome)
     play(deck.encode(), "debug", scenario, len(deck.steps) - 1)
 
 
-def _show_actions(scenario: Scenario) -> None:
-    stall = scenario.stall
-    for name, (_, gloss) in _ACTIONS.items():
-        is_break = name == "Break this graph"
+def _follow_diagnosis(scenario: Scenario) -> tuple[Diagnosis | None, bool]:
+    """What is known so far, and whether to show the finished run. One search follows another."""
+    settings = scenario.settings
+    job = progress.start("diagnosis", ("diagnosis", settings), partial(diagnose, scenario))
+    found, is_done = progress.follow(job, "diagnosis")
+    if found is None:
+        return None, False
+    is_finishing = options.linked(FINISH) == "1" and finishing.can_finish(found)
+    if is_done and is_finishing:
+        finisher = progress.start("finish", ("finish", settings), partial(finish_run, scenario))
+        found = replace(found, finish=progress.follow(finisher, "finish")[0] or found.finish)
+    elif is_done and found.case in (Case.HEALTHY, Case.FAILING_SET):
+        found = replace(found, census=_follow_census(scenario))
+    return found, is_finishing
+
+
+def _follow_census(scenario: Scenario) -> Census | None:
+    """A generated graph is soon replaced by another, so it gets less time."""
+    graph, seconds = scenario.whole_graph, remedies.SECONDS if scenario.settings.matrix else 2
+    work = partial(remedies.count_sets, graph, seconds)
+    return progress.follow(progress.start("census", ("census", graph.digest), work), "census")[0]
+
+
+def _show_cure(scenario: Scenario, cure: Cure, is_primary: bool) -> None:
+    st.button(
+        named_markdown(scenario.graph, cure.label),
+        help=cure.gloss,
+        type="primary" if is_primary else "secondary",
+        on_click=partial(visit.change_undoably, cure.outcome, **cure.changes),
+    )
+
+
+def _show_tools(scenario: Scenario, found: Diagnosis | None, is_finishing: bool) -> None:
+    """Only those that this run has a use for."""
+    case, stall = found and found.case, scenario.stall
+    wants_hardening = case is Case.FAILING_SET or (
+        case is Case.HEALTHY and is_matrix_alone(scenario)
+    )
+    if wants_hardening and not is_finishing:
+        hardening.show_button(scenario, is_primary=True)
+    if found and finishing.can_finish(found):
         st.button(
-            name,
-            help=gloss,
-            type="primary" if name == ("Mend" if stall else "Break this graph") else "secondary",
-            disabled=not is_break and not (stall and (stall.W or name == "Add checks")),
-            on_click=_begin,
-            args=(name, scenario),
+            FINISH.labels["1" if is_finishing else "0"],
+            help=None if is_finishing else "Solve a linear program on the variables left open.",
+            type="primary" if case is Case.NOISE and not is_finishing else "secondary",
+            on_click=options.set_value,
+            args=(FINISH, "0" if is_finishing else "1"),
         )
-    hardening.show_button(scenario, is_primary=False)
-    with st.popover("Rewire", help="Swap two edges by hand.", disabled=scenario.x is None):
-        _show_rewiring(scenario)
-    st.button("Undo", icon=":material/undo:", disabled=not visit.can_undo(), on_click=visit.undo)
-    _follow_action(scenario)
+    if found and case is not Case.INCONSISTENT and (is_finishing or scenario.is_pooled):
+        bounds = best_bounds(scenario, found.finish if is_finishing else None)
+        name = "calls" if scenario.is_pooled else "bounds"
+        contents = partial(calls_csv, scenario.graph, *bounds)
+        st.download_button(f"Save the {name}", contents, f"squeeze-{name}.csv", on_click="ignore")
+    if not (is_finishing or case is Case.INCONSISTENT):
+        if not wants_hardening:
+            hardening.show_button(scenario, is_primary=False)
+        for name, (_, gloss) in _ACTIONS.items():
+            if name == "Break this graph" or (stall and (stall.W or name == "Add checks")):
+                st.button(name, help=gloss, on_click=_begin, args=(name, scenario))
+        if scenario.x is not None:
+            with st.popover("Rewire", help="Swap two edges by hand."):
+                _show_rewiring(scenario)
+        show_report_button(scenario)
+    if visit.can_undo():
+        st.button("Undo", icon=":material/undo:", on_click=visit.undo)
 
 
 def _begin(name: str, scenario: Scenario) -> None:
@@ -109,17 +170,6 @@ def _ask(proposal: remedies.Proposal) -> None:
     if accepts or declines:
         _drop_action()
         st.rerun()
-
-
-def _ambiguity_of(scenario: Scenario) -> Ambiguity | None:
-    if scenario.stall is None:
-        return None
-
-    def solve(budget: Budget) -> Ambiguity:
-        return find_second_signal(scenario.graph, scenario.x, budget.within(LP_SECONDS))
-
-    job = progress.start("ambiguity", ("ambiguity", scenario.settings), solve)
-    return progress.follow(job, "ambiguity")[0]
 
 
 def _pick_edge(graph: Graph, title: str, usual: int) -> tuple[int | None, int | None]:

@@ -1,4 +1,4 @@
-"""A stall in three rows: loose lower bounds, their checks, loose upper bounds."""
+"""Parts of the graph in three rows: variables, their checks, and more variables."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,10 +8,21 @@ import numpy as np
 from cs_core import Graph
 from cs_core.failures.stall import Stall
 from cs_ui.figures import pieces
+from cs_ui.figures.drawing import run_on
+from cs_ui.figures.neighbourhood import legend
 from cs_ui.figures.pieces import Piece
 from cs_ui.player import palette
+from cs_ui.player.deck import Key
+from cs_ui.player.figure import Figure
+from cs_ui.scenario.scenario import Scenario
 
 MOST_EDGES = 72
+_MOST_AROUND = 6
+_SUSPECT_ROW_NAMES = (
+    ("the<br>suspect", palette.SELECTED),
+    ("its<br>variables", palette.MUTED),
+    ("their other<br>checks", palette.MUTED),
+)
 ROW_NAMES = (
     ("<b>W</b>: lower<br>bound loose", palette.LOWER),
     ("their<br>checks", palette.MUTED),
@@ -21,6 +32,11 @@ OPEN_ROW_NAMES = (
     ("surely<br>nonzero", palette.MUTED),
     ROW_NAMES[1],
     ("may be<br>zero", palette.MUTED),
+)
+DEFECT_ROW_NAMES = (
+    ("faulty<br>columns", palette.ALARM),
+    ROW_NAMES[1],
+    ("open<br>with them", palette.MUTED),
 )
 
 
@@ -62,6 +78,29 @@ def before_and_after(before: Graph, after: Graph, stall: Stall) -> tuple[Piece, 
         edges = pieces.edges_among(graph, places)
         pair.append(replace(both, positions=places, edges=edges, marked=marked, row_names=()))
     return pair[0], pair[1]
+
+
+def conflicts_figure(scenario: Scenario, suspects: Sequence[int]) -> tuple[Figure, list[Key]]:
+    """The run around the first suspect: its variables, and their other checks."""
+    graph, history = scenario.graph, scenario.history
+    run, suspect = history.trace, suspects[0]
+    in_conflict = history.conflict_at < history.never
+    interest = 2 * (run.upper[-1] != 0) + graph.rows.T @ in_conflict.astype(int)
+    own = graph.variables_of(suspect)
+    shown = own[np.argsort(-interest[own], kind="stable")][:_MOST_AROUND].tolist()
+    others = {int(j) for i in shown for j in graph.checks_of(i)} - {suspect}
+    checks = sorted(others, key=lambda j: (not in_conflict[j], -scenario.y[j]))[: 2 * _MOST_AROUND]
+    layers = [[f"c{suspect}"], [f"v{i}" for i in shown], [f"c{j}" for j in checks]]
+    is_cut = len(shown) < len(own) or len(checks) < len(others)
+    note = (
+        f"{len(shown)} of its {len(own)} variables are drawn, and {len(checks)} of their other "
+        "checks."
+        if is_cut
+        else ""
+    )
+    piece = pieces.in_rows(graph, pieces.barycentre_sort(graph, layers), note, _SUSPECT_ROW_NAMES)
+    crossed = [Key("●", "alarm", "bounds cross")] if scenario.x is None else []
+    return run_on(piece), [*legend(history), *crossed]
 
 
 def _edge_set(graph: Graph) -> set[tuple[int, int]]:

@@ -9,6 +9,7 @@ import numpy as np
 from cs_core import Graph, make_signal
 from cs_core.arrays import Mask, members
 from cs_core.budget import Budget
+from cs_core.failures.census import Census, search_census
 from cs_core.failures.search import UNSEARCHED, FailingSet
 from cs_core.failures.shrink import shrink
 from cs_core.mending.guarantee import Guarantee
@@ -29,6 +30,13 @@ class Proposal:
     """The settings to change; none if the search found nothing."""
     cost: tuple[tuple[str, str, str], ...] = ()
     """If the change does harm, and so is the user's to decide: (what, before, after)."""
+
+
+def count_sets(graph: Graph, seconds: float, budget: Budget) -> Census:
+    known = findings.shared(graph).failing or UNSEARCHED
+    census = search_census(graph, budget.within(seconds), known)
+    findings.learn(graph, failing=census.failing)
+    return census
 
 
 def break_graph(scenario: Scenario, budget: Budget) -> Proposal:

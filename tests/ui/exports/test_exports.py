@@ -12,7 +12,6 @@ import cs_core as cs
 import cs_ui
 from cs_core.survey import first_look
 from cs_ui.exports.downloads import download
-from cs_ui.features.debug.deck import debug_deck
 from cs_ui.features.expansion.deck import expansion_deck
 from cs_ui.features.proof.theorem1_deck import theorem1_deck
 from cs_ui.features.proof.theorem2_deck import theorem2_deck
@@ -21,6 +20,7 @@ from cs_ui.scenario.own_data import open_file, with_matrix
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import OwnMatrix, OwnVectors, Settings
 from tests.ui.deck_checks import check_deck
+from tests.ui.features.debug.diagnosing import deck_for
 
 # An empty row, an empty column and a repeated column.
 RAGGED = cs.Graph.from_matrix(
@@ -75,7 +75,7 @@ def test_every_page_takes_an_irregular_matrix_with_or_without_x(chosen):
     scenario = build(chosen)
     found = first_look(scenario.graph)
     check_deck(step_through_deck(scenario))
-    check_deck(debug_deck(scenario, None))
+    check_deck(deck_for(scenario))
     check_deck(expansion_deck(found, found.profile[-1].witness, None))
     if scenario.x is not None:
         check_deck(theorem1_deck(scenario, found.profile)[0])

@@ -7,7 +7,6 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-from cs_ui.features.debug.deck import debug_deck
 from cs_ui.features.expansion.deck import expansion_deck
 from cs_ui.features.playground.boards import own_board, playground_script
 from cs_ui.features.proof.page import EXAMPLES
@@ -21,6 +20,7 @@ from cs_ui.site.markup import Decks, SitePage, site_files
 from tests.browser.driving import button, node, open_app, player
 from tests.browser.watch import watched_page
 from tests.gallery.scenarios import GALLERY, HOSTILE, own
+from tests.ui.features.debug.diagnosing import deck_for
 
 INDEX = re.compile(r"\bx ?\d|\b([Cc]hecks?|[Vv]ariable)\s\d|(?<!&)#\d|undefined")
 # The token game's checks are its own, and are counted from 1.
@@ -61,7 +61,7 @@ def made_pages():
     return {
         "run": step_through_deck(usual, "v0"),
         "inconsistent": step_through_deck(renamed(GALLERY["y alone, inconsistent"]), "c0"),
-        "debug": debug_deck(stalled, None),
+        "debug": deck_for(stalled),
         "expansion": expansion_deck(findings.known(stalled.graph), [0, 3, 7], None),
         "theorem-1": theorem1_deck(usual, findings.known(usual.graph).profile)[0],
         "theorem-2": theorem2_deck(nearly_sparse, findings.known(nearly_sparse.graph).profile),

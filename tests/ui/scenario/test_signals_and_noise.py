@@ -6,7 +6,6 @@ import pytest
 
 import cs_core as cs
 from cs_core.signals import KINDS
-from cs_ui.features.debug.deck import debug_deck
 from cs_ui.features.step_through.deck import step_through_deck
 from cs_ui.figures.narration import narrate
 from cs_ui.scenario import link
@@ -14,6 +13,7 @@ from cs_ui.scenario.presets import PRESETS
 from cs_ui.scenario.scenario import build
 from cs_ui.scenario.settings import SIGNAL_NAMES, Settings
 from tests.ui.deck_checks import check_deck
+from tests.ui.features.debug.diagnosing import deck_for
 
 NOISY = PRESETS["Noisy"].settings
 CASES = [
@@ -41,7 +41,7 @@ def test_the_page_offers_every_kind():
 @pytest.mark.parametrize("chosen", CASES)
 def test_the_decks_are_valid_and_the_link_carries_the_settings(chosen):
     check_deck(step_through_deck(build(chosen)))
-    check_deck(debug_deck(build(chosen), None))
+    check_deck(deck_for(build(chosen)))
     written = {k: v for k, v in link.write_settings(chosen).items() if v is not None}
     assert link.read_settings(written) == (chosen, [])
 
@@ -77,7 +77,7 @@ def test_a_stall_is_blamed_on_noise_only_when_exact_sums_recover():
     assert build(replace(by_noise, noise=0)).history.trace.status == "recovered"
     for chosen, words in ((by_noise, "No failing set"), (by_set, "without noise too")):
         assert words in ending(chosen).sentence
-        on_debug = debug_deck(build(chosen), None).steps[-1].sentence
+        on_debug = deck_for(build(chosen)).steps[-1].sentence
         assert words in on_debug
         assert "Nothing to debug" not in on_debug
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -11,18 +12,27 @@ import cs_core as cs
 from cs_core.budget import Budget
 from cs_ui.cli import recover
 from cs_ui.features.debug import remedies
-from cs_ui.features.debug.deck import debug_deck
 from cs_ui.scenario.scenario import Settings, build
 from tests import reference
 from tests.gallery import answers
-from tests.gallery.reading import plain, sentences
+from tests.gallery.reading import plain
 from tests.gallery.scenarios import GALLERY
-from tests.ui.deck_checks import check_deck
+from tests.ui.features.debug.diagnosing import deck_for, diagnosis_of, text_for, without_x
 
 pytestmark = pytest.mark.slow
 
 READABLE = [name for name in GALLERY if name != "largest"]
 WITH_X = [name for name in READABLE if not name.startswith("y alone")]
+DEFECTIVE = ["c = 1", "an unmeasured variable", "an unmeasured nonzero", "a repeated column"]
+CASES = {
+    **dict.fromkeys([*DEFECTIVE, "no edge", "smallest"], "DEFECT"),
+    "a stall": "FAILING_SET",
+    **dict.fromkeys(
+        ["irregular, stalled", "nearly sparse", "k = n", "y alone, stalled"], "TOO_DENSE"
+    ),
+    "lost in noise": "NOISE",
+    **dict.fromkeys(["y alone, inconsistent", "noise understated"], "INCONSISTENT"),
+}
 
 
 def is_only_solution(scenario):
@@ -36,12 +46,10 @@ def is_only_solution(scenario):
 def test_the_diagnosis(name):
     scenario = answers.scenario_of(name)
     graph, x = scenario.graph, scenario.x
-    deck = debug_deck(scenario, cs.second_signal(graph, x) if scenario.stall else None)
-    check_deck(deck)
-    text, checks = " ".join(sentences(deck)), answers.checks_of(graph)
+    text, checks = text_for(scenario), answers.checks_of(graph)
     W, U = answers.stuck(graph, np.flatnonzero(x).tolist())
-    assert ("Who is to blame" in text) == bool(W or U)
-    assert "no method" not in text
+    assert diagnosis_of(scenario).case.name == CASES.get(name, "HEALTHY")
+    assert ("Stalled on" in text or "Approximated" in text) == bool(W or U)
     if said := re.search(r"(\d+) variables send (\d+) edges to only (\d+)", text):
         own = [checks[i] for i in W | U]
         expected = len(own), sum(map(len, own)), len(set().union(*own))
@@ -56,26 +64,40 @@ def test_the_diagnosis(name):
     if "Nothing to debug" in text:
         assert (np.abs(graph.matrix @ x - scenario.y) <= scenario.noise).all()
         assert not W | U
-    assert "lower δ" not in text or scenario.noise > 0
+    said = re.search(r"(\d+) failing sets? of (\d+) variables?, and none smaller \(c", text)
+    if said and name in answers.SMALL:
+        size = answers.sparsest_failure(graph)
+        sets = [S for S in combinations(range(graph.n), size) if not answers.recovers(graph, S)]
+        assert (int(said[1]), int(said[2])) == (len(sets), size)
+    if said := re.search(r"The stall holds ([\d,]+) of", text):
+        assert int(said[1]) == len(W | U)
+
+
+@pytest.mark.parametrize("name", [name for name in WITH_X if name != "nearly sparse"])
+def test_y_alone_gets_the_same_diagnosis(name):
+    blind = build(without_x(answers.scenario_of(name)))
+    assert diagnosis_of(blind).case.name == CASES.get(name, "HEALTHY")
+    assert "true value" not in text_for(blind)
 
 
 @pytest.mark.parametrize("name", [name for name in READABLE if name not in WITH_X])
 def test_y_alone(name):
     scenario = answers.scenario_of(name)
-    A, text = scenario.graph.matrix.toarray(), " ".join(sentences(debug_deck(scenario, None)))
+    A, text = scenario.graph.matrix.toarray(), text_for(scenario)
     limits = np.r_[scenario.y, -scenario.y] + scenario.noise
     fits = linprog(np.zeros(A.shape[1]), A_ub=np.r_[A, -A], b_ub=limits).status == 0
     assert ("Inconsistent" in text) != fits
     if "stalled" in name:
         lower, upper = reference.exact_steps(A, scenario.y, 60)[-1]
-        assert f"Settled: {sum(a == b for a, b in zip(lower, upper, strict=True))} of" in text
+        assert f"holds {sum(a != b for a, b in zip(lower, upper, strict=True))} of" in text
+    assert diagnosis_of(scenario).case.name == CASES.get(name, "HEALTHY")
 
 
 def test_a_run_cut_short_is_not_called_stalled_or_healthy(monkeypatch):
     for chosen in (GALLERY["typical"], GALLERY["a stall"]):
         scenario = replace(build(chosen))
         monkeypatch.setattr(type(scenario), "max_iterations", 1)
-        last = plain(debug_deck(scenario, None).steps[-1].sentence)
+        last = plain(deck_for(scenario).steps[-1].sentence)
         assert last.startswith("Stopped")
         assert "Nothing to debug" not in last
 

@@ -1,0 +1,1 @@
+"""One file a diagnosis. Each has ``account(scenario, diagnosis)``."""
