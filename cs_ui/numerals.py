@@ -41,6 +41,11 @@ def rounded_up(value: Real) -> str:
     return _written(_rounded(value, DIGITS, ROUND_CEILING))
 
 
+def short_ceiling(value: float) -> float:
+    """A least error bound, rounded up to a number that can be typed."""
+    return float(Context(DIGITS, ROUND_CEILING).create_decimal(repr(float(value))))
+
+
 def numbers(*values: Real, rounding: str = ROUND_HALF_UP) -> list[str]:
     """Values that differ look different, so any comparison of them is true as printed.
 

@@ -12,6 +12,7 @@ from cs_ui.numerals import numbers as numbers
 from cs_ui.numerals import percent as percent
 from cs_ui.numerals import rounded_down as rounded_down
 from cs_ui.numerals import rounded_up as rounded_up
+from cs_ui.numerals import short_ceiling as short_ceiling
 from cs_ui.numerals import summed as summed
 
 

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from decimal import ROUND_CEILING, Context
 from typing import Any
 
 import numpy as np
@@ -15,7 +14,7 @@ from cs_core.finishing.suspects import search_suspects
 from cs_ui.cli.console import run_until_deadline
 from cs_ui.cli.measured import Measured
 from cs_ui.cli.naming import by_index_and_name, check_names
-from cs_ui.text import counted, in_full
+from cs_ui.text import counted, in_full, short_ceiling
 
 SECONDS = 10
 HUGE_EDGES, HUGE_SECONDS = 100_000, 2
@@ -141,5 +140,5 @@ def _bound_lines(measured: Measured, doubts: Doubts) -> list[str]:
         flag, least = "--within-factor", factor
     if least is None:
         return []
-    typed = in_full(float(Context(3, ROUND_CEILING).create_decimal(repr(least))))
+    typed = in_full(short_ceiling(least))
     return [f"Or keep the sums, with the least error bound that explains them: {flag} {typed}"]

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from decimal import ROUND_CEILING, Context
 
 import numpy as np
 
@@ -19,7 +18,7 @@ from cs_ui.player import palette
 from cs_ui.player.deck import Key, View
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.scenario.settings import MAX_NOISE
-from cs_ui.text import counted, interval, listed, number, toned
+from cs_ui.text import counted, interval, listed, number, short_ceiling, toned
 
 _MOST_TIES = 3
 _FEW = 20
@@ -155,7 +154,7 @@ def _wider(scenario: Scenario, found: Diagnosis) -> float | None:
     )
     if not least or not math.isfinite(least):
         return least or None
-    return float(Context(3, ROUND_CEILING).create_decimal(least))
+    return short_ceiling(least)
 
 
 def _least_error(scenario: Scenario, found: Diagnosis) -> str:
