@@ -1,6 +1,7 @@
 """recover on real measurements: Ct values, factors, sums left out, suspects and finishing."""
 
 import re
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -176,3 +177,14 @@ def test_ct_values_read_as_sums_are_pointed_out(squeeze):
 def test_checks_by_index_or_name(names, lists, checks, notes):
     found = left_out(cs.Graph.from_matrix(TRIANGLE).with_names(None, names), lists)
     assert (found[0], len(found[1])) == (checks, notes)
+
+
+def test_the_manuals_pooled_run_ends_as_it_says(command):
+    docs = Path(__file__).parents[3] / "docs"
+    shutil.copytree(docs / "pooled-run", ".", dirs_exist_ok=True)
+    first, second = re.findall(r"(?m)^squeeze (recover .*)", (docs / "debugging.md").read_text())
+    fields = command(f"{first} --json").fields
+    assert (fields["suspect_names"], fields["ties"], fields["calls"]) == (["P7"], [], None)
+    calls = {each["name"]: each["call"] for each in command(f"{second} --json").fields["calls"]}
+    expected = dict.fromkeys(["S7", "S28", "S42", "S46"], "positive") | {"S11": "to retest"}
+    assert {name: call for name, call in calls.items() if call != "clear"} == expected
