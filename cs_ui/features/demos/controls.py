@@ -60,7 +60,7 @@ def _plate() -> Callable[[], bytes]:
         # Until their pools are read, all plates look alike.
         visit.current().start = {"step": 1}
 
-    st.button("Another plate", on_click=another)
+    st.sidebar.button("Another plate", on_click=another, width="stretch")
     infected, factor = int(options.linked(page.INFECTED)), float(options.linked(page.FACTOR))
     return partial(encoded_plate, infected, factor, plate)
 
