@@ -130,7 +130,7 @@ def frequent_variables(census: Census, most: int = 5) -> str:
     for index, count in census.frequencies:
         tied.setdefault(count, []).append(index)
     rows = [
-        (_some(indices), f"<b>{count:,}</b>" + (" each" if len(indices) > 1 else ""))
+        (_some(indices), f"<b>{count:,}</b>" + ("&nbsp;each" if len(indices) > 1 else ""))
         for count, indices in list(tied.items())[:most]
     ]
     return table(("most often in one", "sets"), rows) if rows else ""

@@ -12,9 +12,8 @@ from cs_core.graphs.edits import apply_swaps
 from cs_ui.exports.calls import calls_csv
 from cs_ui.features.debug import finishing, remedies
 from cs_ui.features.debug.account import Cure
-from cs_ui.features.debug.cases.healthy import is_matrix_alone
 from cs_ui.features.debug.deck import account_of, debug_deck
-from cs_ui.features.debug.diagnosis import Case, Diagnosis, diagnose, finish_run
+from cs_ui.features.debug.diagnosis import Case, Diagnosis, diagnose, finish_run, is_matrix_alone
 from cs_ui.features.debug.hardening import controls as hardening
 from cs_ui.features.debug.intervals import best_bounds
 from cs_ui.features.debug.page import FINISH
@@ -67,7 +66,7 @@ def _follow_diagnosis(scenario: Scenario) -> tuple[Diagnosis | None, bool]:
     if is_done and is_finishing:
         finisher = progress.start("finish", ("finish", settings), partial(finish_run, scenario))
         found = replace(found, finish=progress.follow(finisher, "finish")[0] or found.finish)
-    elif is_done and found.case in (Case.HEALTHY, Case.FAILING_SET):
+    elif is_done and (found.case in (Case.HEALTHY, Case.FAILING_SET) or is_matrix_alone(scenario)):
         found = replace(found, census=_follow_census(scenario))
     return found, is_finishing
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from cs_ui.features.debug import finishing
 from cs_ui.features.debug.account import Account, section
 from cs_ui.features.debug.cases import defect, failing_set, healthy, inconsistent, noise, too_dense
-from cs_ui.features.debug.diagnosis import Case, Diagnosis
+from cs_ui.features.debug.diagnosis import Case, Diagnosis, is_matrix_alone
 from cs_ui.features.debug.intervals import best_bounds, calls_section
 from cs_ui.features.debug.mended import before_the_cure, mended_deck
 from cs_ui.figures.envelopes import envelope_view
@@ -33,6 +33,8 @@ def account_of(scenario: Scenario, found: Diagnosis | None, is_finishing: bool =
             ending.sentence, [envelope_view(scenario.history)], sections, tone=ending.tone
         )
     account = _ACCOUNTS[found.case](scenario, found)
+    if found.case not in (Case.HEALTHY, Case.FAILING_SET) and is_matrix_alone(scenario):
+        account = replace(account, sections=[*account.sections, failing_set.census_section(found)])
     if is_finishing:
         account = finishing.account(scenario, found, account)
     elif finishing.can_finish(found):

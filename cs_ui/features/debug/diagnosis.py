@@ -31,6 +31,8 @@ from cs_ui.scenario.scenario import Scenario
 LP_SECONDS = 20
 SECONDS = 10
 THRESHOLD_SECONDS = 3
+WELL_UNDER = 0.7
+"""Of the threshold."""
 
 
 class Case(Enum):
@@ -119,10 +121,17 @@ def undecided_in(scenario: Scenario) -> Mask:
     return undecided(scenario.graph, least_sums, lower, history.trace.pinned, scenario.x)
 
 
+def is_matrix_alone(scenario: Scenario) -> bool:
+    """The signal is then made up, and the visitor's question is about all signals."""
+    settings = scenario.settings
+    return bool(
+        settings.matrix and not settings.vectors and settings.x is None and not settings.leave_out
+    )
+
+
 def is_large(graph: Graph, core: tuple[int, ...]) -> bool:
-    """Most of the graph, or a good part of it that is too much to draw."""
-    is_tangle = graph.variable_degrees[list(core)].sum() > MOST_EDGES
-    return len(core) > graph.n / (10 if is_tangle else 2)
+    """Most of the graph, or too much to draw."""
+    return len(core) > graph.n / 2 or bool(graph.variable_degrees[list(core)].sum() > MOST_EDGES)
 
 
 def _classify(scenario: Scenario, budget: Budget) -> Diagnosis:
@@ -137,8 +146,10 @@ def _classify(scenario: Scenario, budget: Budget) -> Diagnosis:
         if finish.verdict == "inconsistent":
             return found
         found = replace(found, finish=None if scenario.stall else finish)
-    found = _with_stall(scenario, found)
+    found = _with_stall(scenario, found, budget)
 
+    # With no signal to try, nothing shows that exact sums would stall too.
+    is_unsure = found.signal is None and not history.problem.is_exact
     flawed = set() if scenario.is_pooled else set(defective(found.shape))
     at_fault = len(flawed.intersection(found.core))
     if is_large(graph, found.core) and 2 * at_fault <= len(found.core):
@@ -146,9 +157,10 @@ def _classify(scenario: Scenario, budget: Budget) -> Diagnosis:
         outcomes = recovers(graph, load.random_supports(graph.n, found.k))
         sampled = int(outcomes.sum()), len(outcomes)
         found = replace(found, threshold=_threshold(graph, budget), sampled=sampled)
-        is_past = found.threshold is not None and found.k > found.threshold
-        if outcomes.mean() < (RATE if is_past else 0.5):
+        is_near = found.threshold is not None and found.k > WELL_UNDER * found.threshold
+        if outcomes.mean() < (RATE if is_near else 0.5) and not (is_unsure and outcomes.any()):
             return replace(found, case=Case.TOO_DENSE)
+    found = replace(found, core=()) if is_unsure else found
     if found.core and not scenario.is_pooled:
         return replace(found, case=Case.DEFECT if at_fault else Case.FAILING_SET)
     if history.problem.is_noisy and history.x_fits and undecided_in(scenario).any():
@@ -158,7 +170,7 @@ def _classify(scenario: Scenario, budget: Budget) -> Diagnosis:
     return replace(found, case=Case.DEFECT if is_defective else Case.HEALTHY)
 
 
-def _with_stall(scenario: Scenario, found: Diagnosis) -> Diagnosis:
+def _with_stall(scenario: Scenario, found: Diagnosis, budget: Budget) -> Diagnosis:
     """The signal, its k, and what exact sums of it leave open."""
     graph, history, finish = scenario.graph, scenario.history, found.finish
     if scenario.x is not None:
@@ -166,12 +178,11 @@ def _with_stall(scenario: Scenario, found: Diagnosis) -> Diagnosis:
         return replace(found, signal=scenario.x, core=core, k=int(np.count_nonzero(scenario.x)))
     run, signal = history.trace, finish.signals[0] if finish and finish.signals else None
     is_unique = finish is not None and finish.verdict == "unique"
-    if signal is not None and not is_unique:
-        # A linear program spends the slack in y on small entries that need not be there.
-        above_noise = np.where(signal > np.max(history.stated.noise), signal, 0.0)
-        signal = above_noise if above_noise.any() else signal
-    core = members(~run.pinned)
-    if signal is not None and core and not (history.problem.is_exact and run.status == "stalled"):
+    if signal is not None and history.problem.is_noisy:
+        signal = _sparser(scenario, signal, budget)
+    is_stalled = run.status == Status.STALLED
+    core = members(~run.pinned) if is_stalled else ()
+    if signal is not None and not (run.pinned.all() or (is_stalled and history.problem.is_exact)):
         stall = explain_stall(graph, signal > 0)
         core = stall.members if stall else ()
     k = max(
@@ -180,6 +191,23 @@ def _with_stall(scenario: Scenario, found: Diagnosis) -> Diagnosis:
     if is_unique and signal is not None:
         k = int(np.count_nonzero(signal))
     return replace(found, signal=signal, core=core, k=k, is_k_estimated=not is_unique)
+
+
+def _sparser(scenario: Scenario, signal: Floats, budget: Budget) -> Floats:
+    """A linear program spends the slack in y on entries that need not be there.
+
+    So the sure nonzeros are tried alone, and failing that the entries under δ are dropped.
+    """
+    graph, history = scenario.graph, scenario.history
+    if (sure := np.flatnonzero(history.trace.lower[-1] > 0)).size:
+        alone = Graph.from_matrix(graph.rows[:, sure])
+        fit = search_finish(
+            alone, scenario.y, scenario.noise, budget.within(SECONDS), tighten=False
+        )
+        if fit.signals:
+            return np.bincount(sure, fit.signals[0], graph.n).astype(float)
+    above_noise = np.where(signal > np.max(history.stated.noise), signal, 0.0)
+    return above_noise if above_noise.any() else signal
 
 
 def _known_support(found: Diagnosis, x: Floats | None) -> Mask | None:

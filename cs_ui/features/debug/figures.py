@@ -85,7 +85,10 @@ def conflicts_figure(scenario: Scenario, suspects: Sequence[int]) -> tuple[Figur
     graph, history = scenario.graph, scenario.history
     run, suspect = history.trace, suspects[0]
     in_conflict = history.conflict_at < history.never
-    interest = 2 * (run.upper[-1] != 0) + graph.rows.T @ in_conflict.astype(int)
+    is_crossed = run.lower[-1] > run.upper[-1]
+    interest = (
+        graph.m * is_crossed + 2 * (run.upper[-1] != 0) + graph.rows.T @ in_conflict.astype(int)
+    )
     own = graph.variables_of(suspect)
     shown = own[np.argsort(-interest[own], kind="stable")][:_MOST_AROUND].tolist()
     others = {int(j) for i in shown for j in graph.checks_of(i)} - {suspect}

@@ -7,7 +7,7 @@ from cs_core.expansion.verdicts import measure_set
 from cs_core.failures.stall import Stall
 from cs_core.recovery.results import Status
 from cs_ui.features.debug.account import Account, section
-from cs_ui.features.debug.diagnosis import Diagnosis, is_large
+from cs_ui.features.debug.diagnosis import WELL_UNDER, Diagnosis, is_large
 from cs_ui.features.debug.figures import OPEN_ROW_NAMES, core_piece
 from cs_ui.figures.census import census_sentence
 from cs_ui.figures.drawing import run_on
@@ -19,8 +19,6 @@ from cs_ui.text import counted, glossed, toned, variables
 FAILING_SET = glossed(
     "failing set", "A set of variables that stalls the algorithm whenever they are all nonzero"
 )
-WELL_UNDER = 0.7
-"""Of the threshold."""
 
 
 def account(scenario: Scenario, found: Diagnosis) -> Account:

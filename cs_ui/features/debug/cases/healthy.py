@@ -3,7 +3,7 @@
 from cs_core.recovery.results import Status
 from cs_ui.features.debug.account import Account, section
 from cs_ui.features.debug.cases.failing_set import census_section
-from cs_ui.features.debug.diagnosis import Diagnosis
+from cs_ui.features.debug.diagnosis import Diagnosis, is_matrix_alone
 from cs_ui.features.debug.intervals import call_counts, samples_view
 from cs_ui.figures.census import frequent_variables, shapes_table, shapes_view
 from cs_ui.figures.envelopes import envelope_view
@@ -26,6 +26,11 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
         return Account(sentence, views, sections, tone="settled")
     if not history.x_fits or history.trace.status not in (Status.RECOVERED, Status.BOUNDED):
         advice = f"For this signal the graph needs no mending: {_cure(scenario)}."
+        if found.signal is None:
+            advice = (
+                "The cause was not found in time. <code>squeeze recover --finish</code> takes "
+                "longer."
+            )
         return Account(f"{verdict(history)} {advice}", views, sections)
     if scenario.x is None and (unsure := upper[(lower <= 0) & (upper > 0)]).size:
         doubt = (
@@ -39,14 +44,6 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
         sections += [shapes_table(scenario.graph, census, 3), frequent_variables(census, 2)]
         views = [shapes_view(scenario.graph, census, "A failing set of this matrix"), *views]
     return Account(sentence, views, sections, tone="settled")
-
-
-def is_matrix_alone(scenario: Scenario) -> bool:
-    """The signal is then made up, and the visitor's question is about all signals."""
-    settings = scenario.settings
-    return bool(
-        settings.matrix and not settings.vectors and settings.x is None and not settings.leave_out
-    )
 
 
 def _cure(scenario: Scenario) -> str:

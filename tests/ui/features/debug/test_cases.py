@@ -167,3 +167,21 @@ def test_no_factor_is_offered_for_a_lit_pool_whose_samples_are_all_in_dark_ones(
     scenario = pooled(np.eye(DESIGN.m)[3])
     assert "No factor explains y" in text_for(scenario)
     assert all("leave_out" in cure.changes for cure in account_for(scenario).cures)
+
+
+def test_a_smaller_factor_is_not_said_to_clear_a_sample_that_only_lit_pools_hold():
+    loads = np.where(LOADS > 0.01, LOADS, 0)
+    loads[40] = 0.1
+    scenario = pooled(DESIGN.matrix @ loads)
+    lit_only = [i for i in range(48) if (DESIGN.matrix @ loads)[DESIGN.checks_of(i)].all()]
+    assert diagnosis_of(scenario).levels[-1].undecided == len(lit_only) - 4 > 0
+
+
+@pytest.mark.parametrize("settings", [Settings(noise=0.1), Settings(k=13)])
+def test_with_no_time_for_the_linear_program_no_failing_set_is_blamed(settings, monkeypatch):
+    scenario = replace(build(without_x(build(settings))))
+    monkeypatch.setattr(type(scenario), "max_iterations", 100 if settings.noise else 1)
+    monkeypatch.setattr("cs_ui.features.debug.diagnosis.LP_SECONDS", 0)
+    assert not re.search(
+        "(?i)failing set|recover a|too many", plain(account_for(scenario).sentence)
+    )
