@@ -15,7 +15,7 @@ from cs_core.finishing.remainder import RefutedError, Remainder, passing
 from cs_core.finishing.results import CombinedCheck, Finish, Verdict
 from cs_core.finishing.signals import moved, whole_pair
 from cs_core.finishing.stages import default_budget, last_answer
-from cs_core.finishing.tightening import around, tightened
+from cs_core.finishing.tightening import around, jointly, tightened
 from cs_core.graphs.graph import Graph
 from cs_core.recovery.algorithm import Bounds
 from cs_core.recovery.problem import Problem
@@ -137,6 +137,9 @@ def _decided(
                 found = replace(_within(found, bounds), exact=True)
     if tighten and not found.exact:
         yield f"The verdict is {found.verdict}. Tightening the bounds", found
+        if problem.is_noisy:
+            found = _within(found, jointly(remainder, x, budget))
+            yield f"The verdict is {found.verdict}. Tightening each bound", found
         for bounds, left in tightened(remainder, is_open, found.signals, budget):
             found = _within(found, bounds)
             yield f"The verdict is {found.verdict}. Tightening the bounds: {left:,} to go", found
@@ -145,8 +148,9 @@ def _decided(
 
 
 def _within(found: Finish, bounds: Bounds) -> Finish:
-    signals = tuple(read_only(np.clip(x, *bounds)) for x in found.signals)
-    lower, upper = map(read_only, bounds)
+    lower = read_only(np.maximum(found.lower, bounds.lower))
+    upper = read_only(np.minimum(found.upper, bounds.upper))
+    signals = tuple(read_only(np.clip(x, lower, upper)) for x in found.signals)
     return replace(found, lower=lower, upper=upper, signals=signals)
 
 

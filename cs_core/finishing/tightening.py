@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from itertools import islice
 
 import numpy as np
 from scipy import sparse
@@ -41,8 +42,7 @@ def tightened(
     if not wanted.size:
         return
     width = (bounds[1] - bounds[0])[variables]
-    high = np.append(exactly(bounds[1, variables]), program.high[len(variables) :])
-    boxed, misfit = replace(program, high=high), _harmless_misfit(remainder, width[wanted].min())
+    boxed, misfit = _boxed(remainder), _harmless_misfit(remainder, width[wanted].min())
     seen = np.array([np.min(signals, axis=0), np.max(signals, axis=0)])[:, variables]
     for done, (side, at) in enumerate(((side, at) for side in (0, 1) for at in wanted), 1):
         bound, sign = bounds[side, variables[at]], 1 - 2 * side
@@ -58,6 +58,39 @@ def tightened(
         bounds[side, variables[at]], x = bound, z[: len(variables)]
         seen = np.array([np.minimum(seen[0], x), np.maximum(seen[1], x)])
         yield Bounds(*bounds.copy()), 2 * len(wanted) - done
+
+
+def jointly(remainder: Remainder, x: Floats, budget: Budget) -> Bounds:
+    """One program bounds the total of all that x has near 0, and message passing goes on from it.
+
+    Where the noise is slight, that gains most of what a program for each bound would.
+    """
+    problem, bounds, variables = remainder.problem, remainder.bounds, remainder.variables
+    is_small = x[variables] <= math.sqrt(problem.noise.max()) * math.sqrt(x.max())
+    if not is_small.any():
+        return bounds
+    cost = -remainder.padded(is_small)
+    for _, floor in islice(
+        _attempts(remainder.program, _boxed(remainder), cost, math.inf, budget), 1
+    ):
+        upper, small = bounds.upper.copy(), variables[is_small]
+        upper[small] = np.minimum(upper[small], rounded(-floor, +1))
+        bounds = _passed_on(problem, Bounds(bounds.lower, upper), budget)
+    return bounds
+
+
+def _boxed(remainder: Remainder) -> Program:
+    """With message passing's upper bounds, under which any weights give a finite floor."""
+    program, variables = remainder.program, remainder.variables
+    high = np.append(exactly(remainder.bounds.upper[variables]), program.high[len(variables) :])
+    return replace(program, high=high)
+
+
+def _passed_on(problem: Problem, bounds: Bounds, budget: Budget) -> Bounds:
+    for _ in range(_LAST_ITERATIONS):
+        require_time(budget)
+        bounds = even_step(problem, odd_step(problem, bounds))
+    return bounds
 
 
 def _is_attained(bound: float, value: float, width: float) -> bool:
@@ -128,10 +161,7 @@ def around(
         reach[support] = np.minimum(reach[support], margin * (fixed + leak @ reach[support]))
     lower, upper = np.nextafter(x - reach, -np.inf), np.nextafter(x + reach, np.inf)
     bounds = Bounds(np.maximum(bounds.lower, lower), np.minimum(bounds.upper, upper))
-    for _ in range(_LAST_ITERATIONS):
-        require_time(budget)
-        bounds = even_step(problem, odd_step(problem, bounds))
-    return bounds
+    return _passed_on(problem, bounds, budget)
 
 
 def _left_inverse(A: sparse.csr_array) -> Floats:

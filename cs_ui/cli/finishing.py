@@ -13,7 +13,7 @@ from cs_core.finishing.results import Finish, Verdict
 from cs_core.recovery.results import Recovery
 from cs_ui.cli.console import run_until_deadline
 from cs_ui.cli.naming import listed_by_name
-from cs_ui.text import counted
+from cs_ui.text import counted, rounded_up
 
 
 def search(
@@ -46,7 +46,11 @@ def as_line(graph: Graph, found: Finish, is_noisy: bool) -> str:
         return f"Finishing: unique. Only one x ≥ 0 fits y, {how}.{loose}"
     if is_noisy:
         tight = loose or " No tighter bounds hold."
-        return f"Finishing: ambiguous. Several signals fit y within the error bound.{tight}"
+        widest = rounded_up((found.upper - found.lower).max())
+        return (
+            "Finishing: ambiguous. Several signals fit y within the error bound, and no interval "
+            f"is wider than {widest}.{tight}"
+        )
     differ = np.flatnonzero(np.not_equal(*found.signals)).tolist()
     where = f"{counted(len(differ), 'variable')}: {listed_by_name(differ, graph.variable_names)}"
     return (

@@ -207,3 +207,21 @@ def test_bad_input_is_refused(y, noise, seconds):
 def test_importing_the_library_does_not_load_the_solver():
     code = "import sys, cs_core; sys.exit('scipy.optimize' in sys.modules)"
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_slight_noise_is_narrowed_by_the_first_program():
+    graph, x = make_graph("peg", n=80, c=3, d=6), make_signal(n=80, k=18) / 7
+    y = (graph.matrix @ x).round(6)
+    passed = recover(graph, y, 5e-7)
+    assert (passed.upper - passed.lower).max() > 0.1
+
+    class StoppedEarly(Budget):
+        def report(self, message, best=None):
+            super().report(message, best)
+            if message.endswith("each bound"):
+                self.stop()
+
+    found = search_finish(graph, y, 5e-7, StoppedEarly())
+    assert not found.exact
+    assert ((found.lower <= x) & (x <= found.upper)).all()
+    assert (found.upper - found.lower).max() < 1e-3
