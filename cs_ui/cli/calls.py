@@ -3,9 +3,12 @@
 from typing import Any
 
 from cs_core import Graph
+from cs_core.arrays import members
 from cs_core.recovery.pools import Call, calls
 from cs_core.recovery.results import Recovery
 from cs_ui.cli.bounds import finite, variables_table
+from cs_ui.cli.measured import LAST_CYCLE, Measured
+from cs_ui.cli.naming import listed_by_name
 from cs_ui.exports.calls import CAVEAT
 from cs_ui.text import counted, listed, rounded_down, rounded_up
 
@@ -37,6 +40,23 @@ def as_lines(graph: Graph, result: Recovery, has_table: bool) -> list[str]:
             )
         lines.append(f"{rest}Indices count from 0. -o OUT writes every call.")
     return [*lines, CAVEAT]
+
+
+def warnings(measured: Measured, result: Recovery) -> list[str]:
+    """Of the samples that are clear only by pools within a cycle of the limit."""
+    if (cycles := measured.cycles) is None:
+        return []
+    graph = measured.given.posed(measured.graph)[0]
+    is_late = ~cycles.is_detected & (cycles.values > 0) & (cycles.values < cycles.limit + 1)
+    is_late &= cycles.values < LAST_CYCLE
+    is_dark = ~cycles.is_detected & ~is_late
+    doubtful = members((result.upper <= 0) & (graph.rows.T @ is_dark.astype(int) == 0))
+    if not doubtful:
+        return []
+    return [
+        "Clear only by pools whose Ct is less than a cycle past the limit: "
+        f"{listed_by_name(doubtful, graph.variable_names)}. Compare with --ct {cycles.limit + 1:g}"
+    ]
 
 
 def as_records(graph: Graph, result: Recovery) -> list[dict[str, Any]]:

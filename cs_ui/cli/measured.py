@@ -22,6 +22,9 @@ from cs_ui.cli.leaving_out import left_out
 from cs_ui.cli.naming import by_index_and_name, check_names
 from cs_ui.text import in_full
 
+LAST_CYCLE = 40
+"""From here on, a Ct usually stands for none."""
+
 
 @dataclass(frozen=True)
 class Measured:

@@ -89,8 +89,8 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         written = [] if out is None else [f"Wrote {out}."]
         say(*read.lines, "", *_lines(read, outcome, has_table=out is None), *written)
-    is_success = best.status in SUCCESSES or outcome.is_unique
-    return 0 if is_success and outcome.has_calls == read.is_pooled else 1
+    is_solved = best.status in SUCCESSES or outcome.is_unique
+    return 0 if (outcome.has_calls if read.is_pooled else is_solved) else 1
 
 
 def _solve(read: Measured, finishes: bool, seconds: float | None) -> Outcome:
@@ -119,6 +119,7 @@ def _fields(read: Measured, outcome: Outcome, finishes: bool) -> dict[str, Any]:
         fields |= suspects.as_fields(read, outcome.doubts)
     if outcome.has_calls:
         fields |= {"suspects": [], "calls": calls.as_records(read.graph, outcome.best)}
+        fields["notes"] = [*fields["notes"], *calls.warnings(read, outcome.best)]
     elif read.is_pooled:
         fields["calls"] = None
     return fields | ({"caveat": CAVEAT} if read.is_pooled else {})
@@ -133,7 +134,7 @@ def _lines(read: Measured, outcome: Outcome, has_table: bool) -> list[str]:
     is_noisy = read.given.factor != 1 or bool(np.any(read.given.noise))
     finished = [finishing.as_line(graph, outcome.finish, is_noisy)] if outcome.finish else []
     if outcome.has_calls:
-        return [*finished, *calls.as_lines(graph, best, has_table)]
+        return [*finished, *calls.as_lines(graph, best, has_table), *calls.warnings(read, best)]
     if read.is_pooled:
         return [passed, calls.UNCHECKED]
     shown = replace(best, status=Status.RECOVERED) if outcome.is_unique else best

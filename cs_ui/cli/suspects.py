@@ -2,17 +2,16 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from cs_core.budget import Budget
 from cs_core.finishing.error_bounds import least_factor
-from cs_core.finishing.finish import search_finish
-from cs_core.finishing.results import Suspects, Verdict
+from cs_core.finishing.results import Suspects
 from cs_core.finishing.suspects import search_suspects
 from cs_ui.cli.console import run_until_deadline
-from cs_ui.cli.measured import Measured
+from cs_ui.cli.measured import LAST_CYCLE, Measured
 from cs_ui.cli.naming import by_index_and_name, check_names
 from cs_ui.text import counted, in_full, short_ceiling
 
@@ -20,8 +19,13 @@ SECONDS = 10
 HUGE_EDGES, HUGE_SECONDS = 100_000, 2
 MOST_IN_A_FLAG = 40
 TIES_SHOWN = 5
-LAST_CYCLE = 40
-"""From here on, a Ct usually stands for none."""
+
+
+class Later(NamedTuple):
+    """A higher Ct limit, and the fewer suspects that it leaves."""
+
+    limit: int
+    checks: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,7 @@ class Doubts:
 
     suspects: Suspects | None = None
     least_factor: float | None = None
-    later_limit: int | None = None
+    later: Later | None = None
 
 
 def search(measured: Measured, seconds: float | None) -> Doubts:
@@ -43,29 +47,33 @@ def search(measured: Measured, seconds: float | None) -> Doubts:
         found = Doubts()
         if measured.is_pooled:  # Quick, and of most use where the suspects are many.
             unscaled = replace(given, factor=1.0).posed(graph)
-            factor = least_factor(*unscaled, budget.part(0.25))
-            found = Doubts(None, factor, _later_limit(measured, budget.part(0.25)))
+            found = Doubts(least_factor=least_factor(*unscaled, budget.part(0.25)))
             budget.report("Looking for suspects", found)
-        return replace(found, suspects=search_suspects(*given.posed(graph), budget.part(1)))
+        suspects = search_suspects(*given.posed(graph), budget.part(0.6 if measured.cycles else 1))
+        found = replace(found, suspects=suspects)
+        budget.report("Looking for suspects", found)
+        return replace(found, later=_later(measured, suspects.at_least, budget.part(1)))
 
     future = run_until_deadline(work, budget)
     return future.result() if future.done() else budget.best
 
 
-def _later_limit(measured: Measured, budget: Budget) -> int | None:
-    """A higher Ct limit with which some x fits.
+def _later(measured: Measured, to_beat: int, budget: Budget) -> Later | None:
+    """The lowest limit of those that leave the fewest suspects, if that is under ``to_beat``.
 
     A limit that cuts through a weak sample's pools makes its detected ones look like the bad ones.
     """
     if (cycles := measured.cycles) is None:
         return None
-    late = cycles.values[(cycles.values >= cycles.limit) & (cycles.values < LAST_CYCLE)]
+    late, best = cycles.values[(cycles.values >= cycles.limit) & (cycles.values < LAST_CYCLE)], None
     for limit in sorted({math.floor(ct) + 1 for ct in late}):
+        if not to_beat:
+            break
         given = replace(measured.given, y=cycles._replace(limit=limit).loads)
-        found = search_finish(*given.posed(measured.graph), budget, tighten=False)
-        if found.verdict in (Verdict.unique, Verdict.ambiguous):
-            return limit
-    return None
+        checks = search_suspects(*given.posed(measured.graph), budget.part(0.5)).checks
+        if len(checks) < to_beat:
+            best, to_beat = Later(limit, checks), len(checks)
+    return best
 
 
 def _short_list(measured: Measured, doubts: Doubts) -> Suspects | None:
@@ -79,7 +87,7 @@ def as_fields(measured: Measured, doubts: Doubts) -> dict[str, Any]:
     found, factor = doubts.suspects, doubts.least_factor
     if measured.is_pooled:
         least = {"least_factor": factor if factor != math.inf else None}
-        least["later_ct"] = doubts.later_limit
+        least["later_ct"] = doubts.later and doubts.later.limit
     else:
         least = {"least_noise": found.least_noise if found and found.noise_is_least else None}
     found = _short_list(measured, doubts)
@@ -98,10 +106,15 @@ def as_lines(measured: Measured, doubts: Doubts) -> list[str]:
         *_suspect_lines(measured, _short_list(measured, doubts)),
         *_bound_lines(measured, doubts),
     ]
-    if doubts.later_limit:
-        lines.append(
-            "The limit may be at fault, and no pool: with the later Ct values counted, some x fits "
-            f"every sum. Before leaving any out, try --ct {doubts.later_limit}"
+    if later := doubts.later:
+        suspects = by_index_and_name(measured.graph, later.checks)
+        effect = (
+            f"that leaves only {suspects} in doubt" if later.checks else "some x fits every sum"
+        )
+        lines.insert(
+            0,
+            f"The limit may be at fault: count the later Ct values, and {effect}. "
+            f"Before leaving any pool out, try --ct {later.limit}",
         )
     return [*lines, "Make sure, too, that Y belongs to this matrix and is in its order."]
 

@@ -80,6 +80,24 @@ def test_a_limit_that_cuts_through_a_weak_sample_is_suspected(squeeze):
     assert (end.status, "try --ct 32\n" in end.out, weak.max() < 32) == (1, True, True)
 
 
+def test_a_higher_limit_is_offered_even_if_a_bad_pool_remains(squeeze):
+    write_ct(np.where(np.arange(28) == BAD, 28, CT))
+    end = squeeze(f"{POOLED} --ct {np.median(CT[CT > 30])} --json")
+    assert (len(end.fields["suspects"]) > 1, end.fields["later_ct"]) == (True, 32)
+
+
+def test_a_sample_that_only_the_limit_clears_is_pointed_out(squeeze):
+    end = squeeze(f"{POOLED} --ct 30.9")
+    assert (end.status, "past the limit: 'sample_18'. Compare" in end.out) == (0, True)
+    assert "past the limit" not in squeeze(POOLED).out
+
+
+def test_calls_are_a_success_even_with_retests(command):
+    write_problem(TRIANGLE, [3, 5, 4])
+    end = command("recover A.mtx y.txt --within-factor 2 --json")
+    assert (end.status, end.fields["status"]) == (0, "stalled")
+
+
 def test_without_a_factor_only_the_digits_count_and_a_wider_one_is_offered(command):
     write_problem([[1], [1]], [30.0, 31.5])
     text = command("recover A.mtx y.txt --ct 33").out
