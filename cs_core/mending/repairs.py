@@ -4,11 +4,21 @@ Checks are added rather than edges moved, so the sums already taken stay valid, 
 failing set can arise.
 """
 
+from dataclasses import replace
+
+from cs_core.budget import Budget
 from cs_core.graphs.graph import Graph
-from cs_core.graphs.structure import Structure
+from cs_core.graphs.structure import Structure, structure
 
 _OPEN_CHECKS = 16
 """Only the newest few take more members, which keeps the work linear."""
+
+
+def flaws(graph: Graph) -> Structure:
+    """With no cycles counted. A variable that has its one check to itself is no flaw."""
+    shape = structure(graph, Budget(0))
+    shared = (i for i in shape.measured_once if graph.check_degrees[graph.checks_of(i)[0]] > 1)
+    return replace(shape, measured_once=tuple(shared))
 
 
 def defective(shape: Structure) -> tuple[int, ...]:
@@ -19,7 +29,6 @@ def defective(shape: Structure) -> tuple[int, ...]:
 def repairing_checks(graph: Graph, shape: Structure) -> tuple[tuple[int, ...], ...]:
     """They are no heavier than the graph's own on average, and close no 4-cycle.
 
-    >>> from cs_core.graphs.structure import structure
     >>> twins = Graph.from_matrix([[1, 1, 0], [1, 1, 1], [0, 0, 1]])
     >>> repairing_checks(twins, structure(twins))
     ((1,),)

@@ -26,12 +26,12 @@ ORBIT = glossed("orbit", "A set, and those made by shifting all its variables ro
 _ROW_NAMES = (
     ("<b>W</b>: the<br>failing set", palette.LOWER),
     ("its<br>checks", palette.MUTED),
-    ("enough<br>of <b>U</b>", palette.UPPER),
+    ("some of <b>U</b>:<br>upper loose", palette.UPPER),
 )
 LEGEND = (
     Key("▲", "lower", "lower loose"),
     Key("▼", "upper", "upper loose"),
-    Key("□", "ink", "sees both, so frees neither"),
+    Key("□", "ink", "a check, which cannot tell them apart"),
 )
 
 
@@ -133,7 +133,7 @@ def frequent_variables(census: Census, most: int = 5) -> str:
         (_some(indices), f"<b>{count:,}</b>" + ("&nbsp;each" if len(indices) > 1 else ""))
         for count, indices in list(tied.items())[:most]
     ]
-    return table(("most often in one", "sets"), rows) if rows else ""
+    return table(("variables most often in a set", "sets"), rows) if rows else ""
 
 
 def _some(indices: Sequence[int]) -> str:

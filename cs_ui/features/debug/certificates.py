@@ -66,12 +66,12 @@ def combined_view(scenario: Scenario, combined: CombinedCheck, x: Floats) -> Vie
         f"v{i}": "settled" if i in left else "plain" for i in met
     }
     captions = {f"c{j}": f"{_signed(w)}×{number(remainders[j])}" for j, w in weights.items()}
-    captions |= {f"v{i}": _signed(left[i]) if i in left else "0" for i in met}
+    captions |= {f"v{i}": f"×{number(left.get(i, 0))}" for i in met}
     piece = pieces.in_rows(graph, pieces.barycentre_sort(graph, layers), "", _COMBINED_ROW_NAMES)
     bold = [edge for edge in piece.edges if pieces.index(edge[0]) in left]
     legend = (
         Key("□", "muted", "weight × what is left of its sum"),
-        Key("○", "muted", "its checks’ weights cancel"),
+        Key("○", "muted", "×0: its checks’ weights cancel"),
         Key("●", "settled", "they do not: cleared"),
     )
     figure = spotlight(piece, [Scene(tones, bold, captions=captions)])

@@ -47,9 +47,11 @@ def show_page(scenario: Scenario) -> None:
         found, is_finishing = _follow_diagnosis(scenario)
         account = account_of(scenario, found, is_finishing)
         with buttons:
+            if leads := _wants_hardening(scenario, found) and not is_finishing:
+                hardening.show_button(scenario, is_primary=True)
             for at, cure in enumerate(account.cures):
-                _show_cure(scenario, cure, is_primary=at == 0)
-            _show_tools(scenario, found, is_finishing)
+                _show_cure(scenario, cure, is_primary=at == 0 and not leads)
+            _show_tools(scenario, found, is_finishing, bool(account.cures))
         _follow_action(scenario)
     deck = debug_deck(scenario, account, visit.current().outcome)
     play(deck.encode(), "debug", scenario, len(deck.steps) - 1)
@@ -87,14 +89,17 @@ def _show_cure(scenario: Scenario, cure: Cure, is_primary: bool) -> None:
     )
 
 
-def _show_tools(scenario: Scenario, found: Diagnosis | None, is_finishing: bool) -> None:
+def _wants_hardening(scenario: Scenario, found: Diagnosis | None) -> bool:
+    if found is None or found.case in (Case.DEFECT, Case.NOISE, Case.INCONSISTENT):
+        return False
+    return found.case is Case.FAILING_SET or is_matrix_alone(scenario)
+
+
+def _show_tools(
+    scenario: Scenario, found: Diagnosis | None, is_finishing: bool, has_cure: bool
+) -> None:
     """Only those that this run has a use for."""
     case, stall = found and found.case, scenario.stall
-    wants_hardening = case is Case.FAILING_SET or (
-        case is Case.HEALTHY and is_matrix_alone(scenario)
-    )
-    if wants_hardening and not is_finishing:
-        hardening.show_button(scenario, is_primary=True)
     if found and finishing.can_finish(found):
         st.button(
             FINISH.labels["1" if is_finishing else "0"],
@@ -109,11 +114,12 @@ def _show_tools(scenario: Scenario, found: Diagnosis | None, is_finishing: bool)
         contents = partial(calls_csv, scenario.graph, *bounds)
         st.download_button(f"Save the {name}", contents, f"squeeze-{name}.csv", on_click="ignore")
     if not (is_finishing or case is Case.INCONSISTENT):
-        if not wants_hardening:
+        if not _wants_hardening(scenario, found):
             hardening.show_button(scenario, is_primary=False)
-        for name, (_, gloss) in _ACTIONS.items():
-            if name == "Break this graph" or (stall and (stall.W or name == "Add checks")):
-                st.button(name, help=gloss, on_click=_begin, args=(name, scenario))
+        names = ["Break this graph", *(("Shrink", "Mend") if stall and stall.W else ())]
+        # A diagnosis's own cure adds checks already.
+        for name in [*names, *(["Add checks"] if stall and not has_cure else [])]:
+            st.button(name, help=_ACTIONS[name][1], on_click=_begin, args=(name, scenario))
         if scenario.x is not None:
             with st.popover("Rewire", help="Swap two edges by hand."):
                 _show_rewiring(scenario)

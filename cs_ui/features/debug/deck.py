@@ -34,7 +34,9 @@ def account_of(scenario: Scenario, found: Diagnosis | None, is_finishing: bool =
         )
     account = _ACCOUNTS[found.case](scenario, found)
     if found.case not in (Case.HEALTHY, Case.FAILING_SET) and is_matrix_alone(scenario):
-        account = replace(account, sections=[*account.sections, failing_set.census_section(found)])
+        account = replace(
+            account, sections=[failing_set.census_section(scenario, found), *account.sections]
+        )
     if is_finishing:
         account = finishing.account(scenario, found, account)
     elif finishing.can_finish(found):
@@ -74,4 +76,7 @@ def _deck(scenario: Scenario, account: Account, outcome: str) -> Deck:
         run=run_data(scenario.history),
         selected=account.selected,
         opens_at=len(steps) - 1,
+        cramped_grid=Grid(("say say", rows[0]), "64fr 36fr", "auto 1fr")
+        if account.views[1:]
+        else None,
     )

@@ -17,10 +17,10 @@ from cs_core.finishing.error_bounds import least_factor
 from cs_core.finishing.finish import search_finish
 from cs_core.finishing.results import Finish, Suspects
 from cs_core.finishing.suspects import search_suspects
-from cs_core.graphs.structure import Structure, structure
+from cs_core.graphs.structure import Structure
 from cs_core.mending import load
 from cs_core.mending.clearing import Level, smaller_errors, undecided
-from cs_core.mending.repairs import defective
+from cs_core.mending.repairs import defective, flaws
 from cs_core.recovery.results import Recovery, Status
 from cs_core.recovery.run import recover_plainly
 from cs_ui.features.debug.figures import MOST_EDGES
@@ -136,7 +136,7 @@ def is_large(graph: Graph, core: tuple[int, ...]) -> bool:
 
 def _classify(scenario: Scenario, budget: Budget) -> Diagnosis:
     graph, history, status = scenario.graph, scenario.history, scenario.history.trace.status
-    found = Diagnosis(Case.INCONSISTENT, structure(graph, Budget(0)))
+    found = Diagnosis(Case.INCONSISTENT, flaws(graph))
     if status == Status.INCONSISTENT:
         return found
     # Message passing can end without seeing that no signal fits.

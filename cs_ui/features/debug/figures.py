@@ -101,8 +101,10 @@ def conflicts_figure(scenario: Scenario, suspects: Sequence[int]) -> tuple[Figur
         if is_cut
         else ""
     )
+    if history.stated.factor > 1:
+        note += " Each y is the middle of that sum’s range."
     piece = pieces.in_rows(graph, pieces.barycentre_sort(graph, layers), note, _SUSPECT_ROW_NAMES)
-    crossed = [Key("●", "alarm", "bounds cross")] if scenario.x is None else []
+    crossed = [Key("●", "alarm", "lower bound above upper")] if scenario.x is None else []
     return run_on(piece), [*legend(history), *crossed]
 
 

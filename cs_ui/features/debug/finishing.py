@@ -6,6 +6,7 @@ import numpy as np
 
 from cs_core.arrays import Floats
 from cs_core.finishing.results import Finish
+from cs_core.recovery.pools import calls
 from cs_ui.features.debug.account import Account, section
 from cs_ui.features.debug.certificates import combined_view, two_signals_view
 from cs_ui.features.debug.diagnosis import Case, Diagnosis, undecided_in
@@ -62,7 +63,8 @@ def outlook(scenario: Scenario, found: Diagnosis) -> str:
                 "A second signal gives the same sums, so y alone does not decide x. "
                 "<b>Finish</b> draws both.",
             )
-    return section("Whose fault?", "The linear program that decides has given no answer.")
+    state = "gave no answer in its time" if found.is_over else "has not answered yet"
+    return section("Does y decide x?", f"The linear program that tells {state}.")
 
 
 def account(scenario: Scenario, found: Diagnosis, stalled: Account) -> Account:
@@ -162,6 +164,11 @@ def _narrowed(scenario: Scenario, finish: Finish) -> Account:
             f"{title}: a linear program {news}. That leaves "
             f"{call_counts(finish.lower, finish.upper)}."
         )
+        if calls(lower, upper) == calls(finish.lower, finish.upper):
+            sentence = (
+                f"{title}: a linear program changes no call. There are still "
+                f"{call_counts(lower, upper)}."
+            )
         view = samples_view(scenario, finish)
     else:
         is_finite = left & np.isfinite(upper)

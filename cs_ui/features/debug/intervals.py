@@ -45,8 +45,8 @@ def intervals_view(scenario: Scenario, chosen: Mask, title: str, finish: Finish 
     ]
     if finish:
         lows, highs = finish.lower[None, shown], finish.upper[None, shown]
-        bars.add_bars("finished", palette.SETTLED, 0.26, lows, highs)
-        legend.append(Key("▬", "settled", "after finishing"))
+        bars.add_bars("finished", palette.SERIES_1, 0.26, lows, highs)
+        legend.append(Key("▬", "series-1", "after finishing"))
     if x is not None:
         bars.add_dots("truth", palette.INK, x[shown])
         legend.append(Key("●", "ink", "true value"))
@@ -60,7 +60,7 @@ def intervals_view(scenario: Scenario, chosen: Mask, title: str, finish: Finish 
 
 def samples_view(scenario: Scenario, finish: Finish | None) -> View:
     chosen = scenario.history.trace.upper[-1] > 0
-    return intervals_view(scenario, chosen, "The samples that are not clear", finish)
+    return intervals_view(scenario, chosen, "Samples that are positive, or to retest", finish)
 
 
 def _captions(lower: Floats, upper: Floats, has_calls: bool) -> list[str]:

@@ -49,6 +49,7 @@ def show_vector(upload: Upload | None, key: str, outcome: Outcome, role: str) ->
             st.button(
                 "These look like PCR cycle thresholds. Read them as Ct",
                 icon=":material/science:",
+                type="primary",
                 width="stretch",
                 on_click=st.session_state.update,
                 args=({ROLE_KEY: "ct"},),

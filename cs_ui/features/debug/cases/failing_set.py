@@ -7,7 +7,7 @@ from cs_core.expansion.verdicts import measure_set
 from cs_core.failures.stall import Stall
 from cs_core.recovery.results import Status
 from cs_ui.features.debug.account import Account, section
-from cs_ui.features.debug.diagnosis import WELL_UNDER, Diagnosis, is_large
+from cs_ui.features.debug.diagnosis import WELL_UNDER, Case, Diagnosis, is_large, is_matrix_alone
 from cs_ui.features.debug.figures import OPEN_ROW_NAMES, core_piece
 from cs_ui.figures.census import census_sentence
 from cs_ui.figures.drawing import run_on
@@ -35,19 +35,19 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
     why = "At a ratio above ½, some check would see just one of them, and could tell it apart."
     blame = _blame(scenario.stall) if scenario.stall else _open_variables(scenario, found)
     view, selected = core_view(scenario, found)
-    sections = [section("Who is to blame", f"{blame} {why}"), census_section(found)]
+    sections = [section("Who is to blame", f"{blame} {why}"), census_section(scenario, found)]
     return Account(sentence, [view], sections, selected=selected)
 
 
 def headline(scenario: Scenario, cause: str) -> str:
     """The run on screen may have ended otherwise than the exact one that is diagnosed."""
     history = scenario.history
-    ending = {
-        Status.STALLED: "Stalled on",
-        Status.ITERATION_LIMIT: "Stopped, and bound to stall on",
-    }
-    start = ending.get(history.trace.status) if history.x_fits else None
-    return toned("alarm", f"{start or 'Exact sums of x stall on'} {cause}")
+    start = "Exact sums of x stall on"
+    if history.x_fits and history.trace.status == Status.STALLED:
+        start = "A test signal stalls on" if is_matrix_alone(scenario) else "Stalled on"
+    elif history.x_fits and history.trace.status == Status.ITERATION_LIMIT:
+        start = "Stopped, and bound to stall on"
+    return toned("alarm", f"{start} {cause}")
 
 
 def exact_sums_note(scenario: Scenario) -> str:
@@ -63,14 +63,14 @@ def k_text(found: Diagnosis) -> str:
 
 def against_threshold(found: Diagnosis) -> str:
     assert found.threshold is not None
-    place = "past" if found.k > found.threshold else "within"
+    place = "past" if found.k > found.threshold else "near"
     place = "well under" if found.k <= WELL_UNDER * found.threshold else place
     return f"{place} this graph’s threshold of {threshold_text(found.threshold)}"
 
 
 def threshold_text(threshold: float) -> str:
     """Rounded down, so that a whole k compares with it as it does with the true one."""
-    return f"{int(threshold):,}" if threshold >= 100 else f"{int(10 * threshold) / 10:g}"
+    return f"{int(10 * threshold) / 10:,}".removesuffix(".0")
 
 
 def core_view(scenario: Scenario, found: Diagnosis) -> tuple[View, str | None]:
@@ -85,7 +85,7 @@ def core_view(scenario: Scenario, found: Diagnosis) -> tuple[View, str | None]:
     return view, next(iter(piece.nodes("v")), None)
 
 
-def census_section(found: Diagnosis) -> str:
+def census_section(scenario: Scenario, found: Diagnosis) -> str:
     census = found.census
     if census is None:
         return section("The graph’s failing sets", "They have not been counted yet.")
@@ -94,13 +94,23 @@ def census_section(found: Diagnosis) -> str:
         advice = "<b>Harden</b> looks for a rewiring that has none so small."
         if not found.core:
             advice += " <b>Break this graph</b> shows one."
+        elif (
+            scenario.stall
+            and len(scenario.stall.W) > census.size
+            and found.case is Case.FAILING_SET
+        ):
+            advice += (
+                " This signal’s is larger, and may outlast that; <b>Mend</b> aims at it alone."
+            )
     return section("The graph’s failing sets", f"{census_sentence(census)}. {advice}")
 
 
 def _blame(stall: Stall) -> str:
     return (
         f"The {FAILING_SET} is {toned('lower', variables(stall.W, 7))}. Its lower bounds keep "
-        f"{toned('upper', counted(len(stall.U), 'upper bound'))} loose, and are in turn kept loose."
+        f"{toned('upper', counted(len(stall.U), 'upper bound'))} loose, and are in turn kept "
+        "loose. "
+        f"Together they are the {len(stall.members):,} stuck variables."
     )
 
 

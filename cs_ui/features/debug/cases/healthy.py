@@ -16,7 +16,7 @@ from cs_ui.text import counted, rounded_up, toned
 def account(scenario: Scenario, found: Diagnosis) -> Account:
     history, views = scenario.history, [envelope_view(scenario.history)]
     lower, upper = history.trace.lower[-1], history.trace.upper[-1]
-    sections = [census_section(found)]
+    sections = [census_section(scenario, found)]
     if scenario.is_pooled and history.x_fits:
         sentence = (
             f"{toned('settled', 'Every sample has its call')}, {stated_error(scenario)}: "

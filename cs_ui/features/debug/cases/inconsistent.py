@@ -44,6 +44,8 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
     is_few = len(suspects.checks) <= max(2, scenario.graph.m // _FEW)
     leaving, widening = _leaving(scenario, suspects), _widening(scenario, found)
     sentence = f"{start}, but one does without {_checks(suspects.checks)}."
+    if scenario.is_pooled and len(suspects.checks) == 1:
+        sentence = _bad_pool(scenario, suspects.checks[0], found.without_suspects)
     if suspects.ties:
         sentence += " <b>That is not the only choice.</b>"
     if not is_few:
@@ -72,6 +74,19 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
     ]
     cures = [*leaving, *widening] if is_few else [*widening, *leaving[:1]]
     return Account(sentence, views, sections, cures)
+
+
+def _bad_pool(scenario: Scenario, pool: int, without: Recovery) -> str:
+    own, read = scenario.graph.variables_of(pool), scenario.history.stated.y[pool]
+    fault = "disagrees with the other pools"
+    if not read and without.lower[own].any():
+        fault = "detects nothing, but the other pools say that it holds a positive sample"
+    elif read and not without.upper[own].any():
+        fault = "is positive, but the other pools clear every sample in it"
+    return (
+        f"{toned('alarm', 'Inconsistent')}: check {pool} {fault}. Without it they agree, "
+        f"{stated_error(scenario)}."
+    )
 
 
 def _checks(indices: Sequence[int]) -> str:

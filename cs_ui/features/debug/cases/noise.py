@@ -29,12 +29,15 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
             f"{toned('alarm', 'Some samples need a retest')}: with each pool known "
             f"{stated_error(scenario)}, there are {calls}."
         )
-        view, cure = samples_view(scenario, None), "test each sample marked <i>to retest</i> alone"
+        view, cure = samples_view(scenario, None), "test each sample marked <i>to retest</i> alone."
     else:
         sentence = _sentence(scenario, found, levels[0].undecided)
         view = intervals_view(scenario, left, "The undecided variables", None)
-        cure = "measure again with a smaller error"
-    advice = f"<b>Finish</b> weighs all the sums at once, which may decide more. Or {cure}."
+        cure = (
+            "measure again with a smaller error. <small>Undecided means that an interval is wider "
+            "than the error accounts for, or hides a nonzero.</small>"
+        )
+    advice = f"<b>Finish</b> weighs all the sums at once, which may decide more. Or {cure}"
     sections = [section("What would decide them", advice, _clearing(scenario, levels))]
     views = [view, _levels_view(scenario, levels)] if found.levels else [view]
     return Account(sentence, views, sections)
@@ -49,8 +52,8 @@ def _sentence(scenario: Scenario, found: Diagnosis, count: int) -> str:
     whose = "a sparse signal close to y" if x is None else "this signal"
     blame = f" No failing set is to blame: exact sums recover {whose}."
     return (
-        f"{toned('alarm', title)}: {stated_error(scenario)}, {counted(count, 'variable')} "
-        f"{'stays' if count == 1 else 'stay'} undecided{which}."
+        f"{toned('alarm', title)}: {counted(count, 'variable')} "
+        f"{'stays' if count == 1 else 'stay'} undecided {stated_error(scenario)}{which}."
         f"{blame if _recovers(scenario, found) else ''}"
     )
 

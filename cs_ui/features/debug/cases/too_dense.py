@@ -42,7 +42,7 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
     is_within = found.threshold is not None and found.k <= found.threshold
     sentence = (
         f"{headline(scenario, 'too many nonzeros')}: {k_text(found)}{against}, "
-        f"{'yet only ' if is_within and successes else 'yet ' if is_within else 'and '}{sample}. "
+        f"{'and only ' if successes else 'and '}{sample}. "
         f"The stall holds {len(found.core):,} of the {counted(graph.n, 'variable')}."
     )
     notes = []
@@ -69,13 +69,17 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
 
 
 def _curve_view(found: Diagnosis) -> list[View]:
-    if not found.curve:
+    if not (found.curve and found.sampled):
         return []
-    marks = [Mark(found.k, k_text(found), palette.ALARM, 0.9)]
+    successes, trials = found.sampled
+    marks = [Mark(found.k, k_text(found), palette.ALARM, 0.3 if successes > trials / 2 else 0.9)]
     if found.threshold is not None:
         marks.append(
             Mark(
-                found.threshold, f"threshold {threshold_text(found.threshold)}", palette.MUTED, 0.68
+                found.threshold,
+                f"threshold {threshold_text(found.threshold)}",
+                palette.MUTED,
+                0.68 if successes < trials / 2 else 0.08,
             )
         )
     curves = {"": found.curve}

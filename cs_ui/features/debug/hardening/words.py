@@ -96,6 +96,9 @@ def comparison(scenario: Scenario, found: Hardening, is_over: bool) -> str:
             *(girth_text(side, "no cycle" if side.girth_exact else "unknown") for _, side in sides),
         ],
     ]
+    first, last = smallest_found(found.before.failing), found.after.failing.clear_up_to
+    if found.changes and found.before.count_exact and first <= last:
+        rows.insert(1, [f"sets of size {first}", f"{found.before.count:,}", toned("settled", "0")])
     notes = [_changes(scenario.whole_graph, found)] if found.changes else []
     if found.changes and found.ending == Ending.STUCK:
         notes.append("It ended when no change that it tried helped further.")

@@ -220,6 +220,6 @@ def record(cases: Sequence[Case]) -> str:
     tied = sum(case.spoiled in case.suspects for case in cases) - alone
     missed = len(cases) - alone - tied
     return (
-        f"Of the {len(cases)} pools, each spoiled in turn: {alone} named alone, {tied} named in a "
-        f"tie, {missed} missed."
+        f"Spoil each of the {len(cases)} pools in turn, and {alone} would be caught, {tied} would "
+        f"tie with another pool, and {missed} would go unnoticed."
     )

@@ -114,7 +114,7 @@ def test_the_sets_listed_and_the_variables_most_often_in_one(graph, found):
     assert listed <= {*sets}
     assert len(listed) == min(len(found.census.orbits or sets), 24)
     counts = Counter(i for S in sets for i in S)
-    if said := re.search(r"most often in one sets x(\d+)\b.*? (\d+) (?!more)", text_of(page)):
+    if said := re.search(r"most often in a set sets x(\d+)\b.*? (\d+) (?!more)", text_of(page)):
         assert counts[int(said[1])] == int(said[2]) == max(counts.values())
     else:
         assert max(counts.values()) == 1

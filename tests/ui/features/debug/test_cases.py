@@ -105,7 +105,7 @@ def test_the_combined_check_on_screen_adds_up_to_zero():
             assert remainder == remainders[int(node[1:])]
     assert weights.any()
     assert weights @ remainders == 0
-    shown = [float(captions.get(f"v{i}", 0)) for i in np.flatnonzero(~run.pinned)]
+    shown = [float(captions.get(f"v{i}", "×0")[1:]) for i in np.flatnonzero(~run.pinned)]
     assert shown == (weights @ A)[~run.pinned].tolist()
     assert min(shown) == 0 < max(shown)
 
@@ -157,6 +157,7 @@ def test_a_pool_that_failed_gets_no_calls_until_it_is_left_out():
     y[failed] = 0
     scenario = pooled(y)
     assert "The calls" not in text_for(scenario)
+    assert f"check {failed} detects nothing, but the other pools" in text_for(scenario)
     cured = after(scenario, account_for(scenario).cures[0])
     assert failed in cured.settings.leave_out
     assert "The calls" in text_for(cured)

@@ -25,7 +25,7 @@ READABLE = [name for name in GALLERY if name != "largest"]
 WITH_X = [name for name in READABLE if not name.startswith("y alone")]
 DEFECTIVE = ["c = 1", "an unmeasured variable", "an unmeasured nonzero", "a repeated column"]
 CASES = {
-    **dict.fromkeys([*DEFECTIVE, "no edge", "smallest"], "DEFECT"),
+    **dict.fromkeys([*DEFECTIVE, "no edge"], "DEFECT"),
     "a stall": "FAILING_SET",
     **dict.fromkeys(
         ["irregular, stalled", "nearly sparse", "k = n", "y alone, stalled"], "TOO_DENSE"

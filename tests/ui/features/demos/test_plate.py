@@ -155,7 +155,7 @@ def test_the_default_shows_every_call_and_every_fate_of_a_spoiled_pool():
     unnoticed, alone, tied = np.bincount([min(len(own), 2) for own in suspects])
     assert min(unnoticed, alone, tied) > 1
     assert (
-        f"{alone} named alone, {tied} named in a tie, {unnoticed} missed"
+        f"{alone} would be caught, {tied} would tie with another pool, and {unnoticed} would go"
         in slides_of(stories[0])[-1][1]
     )
     for story, own in [pair for pair in zip(stories, suspects, strict=True) if pair[1]][::4]:
