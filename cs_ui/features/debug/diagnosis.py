@@ -225,7 +225,7 @@ def _suspects(scenario: Scenario, budget: Budget) -> dict[str, Any]:
     graph, given = scenario.graph, scenario.history.stated
     suspects = search_suspects(graph, scenario.y, scenario.noise, budget.within(SECONDS))
     parts: dict[str, Any] = {"suspects": suspects}
-    if suspects.checks:
+    if 0 < len(suspects.checks) < graph.m - len(given.left_out):
         fewer = replace(given, left_out=(*given.left_out, *suspects.checks))
         parts["without_suspects"] = recover_plainly(*fewer.posed(graph))
     if scenario.is_pooled:

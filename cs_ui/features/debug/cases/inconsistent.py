@@ -32,11 +32,7 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
         f"{stated_error(scenario)}"
     )
     if suspects is None or not suspects.checks or found.without_suspects is None:
-        state = (
-            "No sums to leave out were found in time."
-            if suspects
-            else "The suspects are not known yet."
-        )
+        state = "No few sums were found to leave out." if suspects else "They are not known yet."
         wider = _widening(scenario, found)
         return Account(
             f"{start}.", [envelope_view(history)], [section("The suspects", state)], wider

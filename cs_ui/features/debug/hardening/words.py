@@ -126,7 +126,7 @@ def _guarantee(graph: Graph, side: CountedGuarantee) -> str:
         return "<b>every signal</b><br><small>proved</small>"
     if not failing.exact and not failing.clear_up_to:
         return "unknown"
-    proof = "proved, and tight" if failing.exact else "proved; may be higher"
+    proof = "proved, tight" if failing.exact else "proved; may be higher"
     return f"<b>k ≤ {failing.clear_up_to:,}</b><br><small>{proof}</small>"
 
 

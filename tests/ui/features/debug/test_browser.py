@@ -12,6 +12,7 @@ from tests.browser.watch import watched_page
 
 # The first search on a machine compiles its kernels.
 SEARCH = {"timeout": 120_000}
+POOLED_RUN = harness.ROOT / "docs" / "pooled-run"
 
 
 def linked(page):
@@ -85,3 +86,25 @@ def test_a_cure_that_costs_girth_waits_for_a_decision(page):
     expect(page.locator("[data-panel=cure]")).to_contain_text("other signals still stall")
     assert cs.smallest_failing_set(linked(page).graph, 4).members
     assert linked(page).history.trace.status == "recovered"
+
+
+def test_the_manuals_pooled_run_is_followed_to_its_calls(page):
+    open_app(page, "/debug")
+    click(page, "Open your own data")
+    dialog = page.get_by_role("dialog")
+    for at, name in enumerate(("design.csv", "ct.csv")):
+        dialog.locator("input[type=file]").nth(at).set_input_files(POOLED_RUN / name)
+        expect(dialog).to_contain_text(("28 checks", "Undetermined")[at])
+    click(page, "Read them as Ct")
+    expect(dialog).to_contain_text("11 detected")
+    click(page, "Use this data")
+    expect(page.locator(".sq-say")).to_contain_text("P7 detects nothing", **SEARCH)
+    click(page, "Leave out check P7")
+    expect(page.locator("[data-panel=diagnosis]")).to_contain_text("S7, S28, S42 and S46", **SEARCH)
+    click(page, "Finish")
+    expect(page.locator(".sq-say")).to_contain_text("Finished:", **SEARCH)
+    with page.expect_download() as download:
+        click(page, "Save the calls")
+    assert download.value.path().read_text().count(",positive,") == 4
+    click(page, "Undo")
+    expect(page.locator(".sq-say")).to_contain_text("Inconsistent")

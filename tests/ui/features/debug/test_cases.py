@@ -186,3 +186,8 @@ def test_with_no_time_for_the_linear_program_no_failing_set_is_blamed(settings, 
     assert not re.search(
         "(?i)failing set|recover a|too many", plain(account_for(scenario).sentence)
     )
+
+
+def test_where_no_sum_can_be_kept_only_a_wider_bound_is_offered():
+    (cure,) = account_for(build(own([[1, 1], [0, 1]], y=[-1, -2]))).cures
+    assert cure.changes["stated_noise"] == pytest.approx(2, rel=0.01)
