@@ -22,6 +22,8 @@ OFFLINE = {
     "datareporting.policy.dataSubmissionEnabled": False,
     "app.normandy.enabled": False,
 }
+_POLL_ON_LEAVING = "Cannot send rerun backMessage when disconnected from server."
+"""Logged, perhaps late, by a page that polls just as Firefox closes its websocket to leave it."""
 
 
 class Tab:
@@ -41,7 +43,7 @@ class Tab:
         self._socket.send(json.dumps({"id": 0, "method": method, "params": params}))
         while (reply := json.loads(self._socket.recv(TIMEOUT_MS / 1000)))["type"] == "event":
             event = reply["params"]
-            if event.get("level") == "error":
+            if event.get("level") == "error" and event["text"] != _POLL_ON_LEAVING:
                 self.faults.append(event["text"])
             elif "request" in event and leaves_loopback(event["request"]["url"]):
                 self.faults.append(f"request that leaves loopback: {event['request']['url']}")

@@ -20,7 +20,6 @@ def shared_tab():
 
 @pytest.fixture
 def tab(shared_tab):
-    # Firefox closes the last test's websocket as it leaves, and a poll just then logs an error.
     shared_tab.goto("about:blank")
     shared_tab.evaluate("0")  # A round trip delivers the events still on their way.
     shared_tab.faults.clear()
