@@ -11,7 +11,7 @@ from cs_core.budget import Budget
 from cs_core.failures.hunt import Members
 from cs_core.failures.search import UNSEARCHED, FailingSet, failing_sets_up_to, search_failing_set
 from cs_core.failures.shapes import shape_labels
-from cs_core.graphs.circulants import circulant_size, shifted
+from cs_core.graphs.circulants import circulant_size, least_shifts, shifted
 from cs_core.graphs.graph import Graph
 
 
@@ -87,15 +87,9 @@ def census_of(
         failing.exact and are_all,
         _grouped(listed, shape_labels(graph, table).tolist()),
         block,
-        _grouped(listed, _least_shifts(table, block)) if block else (),
+        _grouped(listed, map(tuple, least_shifts(table, block)[0].tolist())) if block else (),
         tuple(sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))),
     )
-
-
-def _least_shifts(sets: np.ndarray, block: int) -> Iterable[Members]:
-    """What names an orbit: the least of a set's shifts that put a member first in its block."""
-    shifts = (np.sort(shifted(sets, block, -member[:, None]), axis=1) for member in sets.T)
-    return (min(map(tuple, own)) for own in zip(*(s.tolist() for s in shifts), strict=True))
 
 
 def _grouped(sets: Sequence[Members], labels: Iterable[Hashable]) -> tuple[Group, ...]:

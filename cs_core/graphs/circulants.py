@@ -25,6 +25,23 @@ def shifted(indices: Any, block: int, by: Any = 1) -> Indices:
     return np.asarray(indices - indices % block + (indices + by) % block)
 
 
+def least_shifts(sets: Indices, block: int) -> tuple[Indices, Indices]:
+    """For each row, a set in order: the least set of its orbit, and how many sets the orbit has."""
+    least, ties = sets, np.ones(len(sets), np.int64)
+    rows = np.arange(len(sets))
+    for column in range(sets.shape[1] if block > 1 else 0):
+        # The least set starts a block, so only the shifts that bring a member there compete.
+        is_rival = sets[:, column] // block == sets[:, 0] // block
+        if not is_rival.any():
+            break
+        rival = np.sort(shifted(sets, block, -sets[:, [column]]))
+        at = (rival != least).argmax(axis=1)
+        order = np.where(is_rival, rival[rows, at] - least[rows, at], 1) if column else 0 * rows - 1
+        least = np.where(order[:, None] < 0, rival, least)
+        ties = np.where(order < 0, 1, ties + (order == 0))
+    return least, block // ties
+
+
 def circulant_size(graph: Graph) -> int | None:
     """The largest Z, from 2 up, for which the matrix is made of Z × Z circulants.
 

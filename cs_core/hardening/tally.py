@@ -15,7 +15,7 @@ from cs_core.budget import WORKERS, Budget
 from cs_core.failures.hunt import Members, sweep_through
 from cs_core.failures.links import Links
 from cs_core.failures.search import most_listed
-from cs_core.graphs.circulants import shifted
+from cs_core.graphs.circulants import least_shifts, shifted
 from cs_core.graphs.graph import Graph
 from cs_core.mending.trials import OutOfTimeError
 
@@ -114,17 +114,6 @@ class Tally:
 
 def _orbits(sets: Indices, block: int) -> tuple[Indices, Indices]:
     """The least set of each orbit, in order, and how many sets the orbit has."""
-    least, ties = sets, np.ones(len(sets), np.int64)
-    rows = np.arange(len(sets))
-    for column in range(sets.shape[1] if block > 1 else 0):
-        # The least set starts a block, so only the shifts that bring a member there compete.
-        is_rival = sets[:, column] // block == sets[:, 0] // block
-        if not is_rival.any():
-            break
-        rival = np.sort(shifted(sets, block, -sets[:, [column]]))
-        at = (rival != least).argmax(axis=1)
-        order = np.where(is_rival, rival[rows, at] - least[rows, at], 1) if column else 0 * rows - 1
-        least = np.where(order[:, None] < 0, rival, least)
-        ties = np.where(order < 0, 1, ties + (order == 0))
+    least, sizes = least_shifts(sets, block)
     least, first = np.unique(least, axis=0, return_index=True)
-    return least, block // ties[first]
+    return least, sizes[first]
