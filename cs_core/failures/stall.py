@@ -110,14 +110,8 @@ def second_signal(graph: Graph, x: Any, *, seconds: float | None = None) -> Ambi
     >>> print(found.verdict, found.other)
     ambiguous [0. 3. 5.]
     """
-    return find_second_signal(graph, x, Budget(seconds))
-
-
-def find_second_signal(graph: Graph, x: Any, budget: Budget) -> Ambiguity:
-    """``second_signal`` on a budget."""
-    signal = checked_signal(graph, x)
+    budget, signal = Budget(seconds), checked_signal(graph, x)
     budget.prepare(load_solver)
-    budget.report("Looking for a second signal with the same measurements")
     return budget.run(lambda: _decide(graph, signal, budget))[0] or Ambiguity(Verdict.unknown)
 
 
