@@ -65,10 +65,15 @@ def add_checks(graph: Graph, checks: Sequence[Sequence[int]]) -> Graph:
         starts.append(len(variables))
     if not variables:
         return graph
-    ones = np.ones(len(variables), dtype=np.int32)
-    extra = sparse.csr_array((ones, variables, starts), shape=(len(starts) - 1, n))
-    larger = Graph.from_matrix(sparse.vstack([graph.rows, extra]))
+    larger = with_rows(graph, variables, starts)
     return larger.with_names(graph.variable_names, _extended(graph.check_names, len(starts) - 1))
+
+
+def with_rows(graph: Graph, variables: Any, starts: Any) -> Graph:
+    """``add_checks`` for rows known to be sound, given as in CSR. It drops the names."""
+    ones = np.ones(len(variables), dtype=np.int32)
+    extra = sparse.csr_array((ones, variables, starts), shape=(len(starts) - 1, graph.n))
+    return Graph.from_matrix(sparse.vstack([graph.rows, extra]))
 
 
 def without_checks(graph: Graph, checks: Sequence[int]) -> Graph:

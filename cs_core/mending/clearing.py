@@ -8,6 +8,7 @@ from cs_core.arrays import Floats, Mask
 from cs_core.budget import Budget
 from cs_core.graphs.graph import Graph
 from cs_core.recovery.measurements import Measurements
+from cs_core.recovery.pools import to_retest
 from cs_core.recovery.run import recover_plainly
 
 _HALVINGS = 30
@@ -59,7 +60,7 @@ def smaller_errors(
         )
         _, y, noise = again.posed(graph)
         run = recover_plainly(graph, y, noise, max_iterations=100)
-        left = (run.lower <= 0) & (run.upper > 0)
+        left = to_retest(run.lower, run.upper)
         if not by_calls:
             left = undecided(graph, y - noise, run.lower, run.pinned, signal if is_true else None)
         levels.append(Level(share, int(left.sum())))

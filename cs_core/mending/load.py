@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
 from cs_core.arrays import Floats, Indices, Mask
 from cs_core.budget import Budget
 from cs_core.experiments.trials import ranks
 from cs_core.experiments.typical import RATE
+from cs_core.graphs.edits import with_rows
 from cs_core.graphs.graph import Graph
 from cs_core.randomness import Draws
 from cs_core.recovery.supports import load_kernels, recovers
@@ -55,7 +55,7 @@ def search_more_checks(
     budget.prepare(load_kernels)
 
     def works(degree: int, count: int) -> bool:
-        larger = _with_rows(graph, *_random_rows(graph.n, degree, count))
+        larger = with_rows(graph, *_random_rows(graph.n, degree, count))
         is_cured = needed is None or recovers(larger, [needed])[0]
         return bool(is_cured and recovers(larger, supports).mean() >= RATE)
 
@@ -81,9 +81,3 @@ def _random_rows(n: int, degree: int, count: int) -> tuple[Indices, Indices]:
     draws, per_layer = Draws(0, "more checks"), n // degree
     layers = [draws.permutation(n)[: per_layer * degree] for _ in range(-(-count // per_layer))]
     return np.concatenate(layers)[: count * degree], np.arange(count + 1) * degree
-
-
-def _with_rows(graph: Graph, variables: Indices, starts: Indices) -> Graph:
-    ones = np.ones(len(variables), dtype=np.int32)
-    extra = sparse.csr_array((ones, variables, starts), shape=(len(starts) - 1, graph.n))
-    return Graph.from_matrix(sparse.vstack([graph.rows, extra]))

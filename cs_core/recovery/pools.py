@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Any
 
-from cs_core.arrays import Floats
+from cs_core.arrays import Floats, Mask
 from cs_core.errors import real_number
 
 MAX_CT = 100
@@ -19,6 +19,11 @@ class Call(StrEnum):
 def checked_ct(name: str, limit: Any) -> float:
     """The cycle threshold from which nothing counts as detected."""
     return real_number(name, limit, 1, MAX_CT)
+
+
+def to_retest(lower: Floats, upper: Floats) -> Mask:
+    """The samples whose bounds allow 0, and also more."""
+    return (lower <= 0) & (upper > 0)
 
 
 def calls(lower: Floats, upper: Floats) -> list[Call]:

@@ -9,8 +9,8 @@ from cs_core.recovery.results import Recovery
 from cs_ui.cli.bounds import finite, variables_table
 from cs_ui.cli.measured import LAST_CYCLE, Measured
 from cs_ui.cli.naming import listed_by_name
-from cs_ui.exports.calls import CAVEAT
-from cs_ui.text import counted, listed, rounded_down, rounded_up
+from cs_ui.exports.calls import CAVEAT, call_counts
+from cs_ui.text import counted, rounded_down, rounded_up
 
 ROWS_SHOWN = 200
 INCONSISTENT = "Inconsistent: no x ≥ 0 fits y within the error bound, so no sample is called."
@@ -21,8 +21,7 @@ UNCHECKED = (
 
 def as_lines(graph: Graph, result: Recovery, has_table: bool) -> list[str]:
     found = calls(result.lower, result.upper)
-    tally = listed([f"{found.count(call):,} {call}" for call in Call])
-    lines = [f"{counted(graph.n, 'sample')}: {tally}."]
+    lines = [f"{counted(graph.n, 'sample')}: {call_counts(result.lower, result.upper)}."]
     if has_table:
         chosen = [
             i for call in (Call.POSITIVE, Call.RETEST) for i in range(graph.n) if found[i] is call

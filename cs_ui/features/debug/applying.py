@@ -5,6 +5,7 @@ from typing import Any
 
 from cs_core import Graph
 from cs_core.arrays import Floats
+from cs_core.graphs.edits import add_checks
 from cs_ui.scenario.scenario import Scenario, nonzeros
 from cs_ui.scenario.settings import MAX_EDITS, Edit, OwnMatrix, OwnVectors
 
@@ -26,6 +27,13 @@ def changes_to(
     if scenario.x is not None and (settings.vectors or settings.signal == "adversarial"):
         changes |= {"x": None, "vectors": OwnVectors("The same signal", scenario.x, None)}
     return changes | {"matrix": OwnMatrix(name, graph), "edits": ()}
+
+
+def changes_adding(
+    scenario: Scenario, checks: Sequence[tuple[int, ...]], name: str, signal: Floats | None
+) -> dict[str, Any]:
+    edits = [("check", check) for check in checks]
+    return changes_to(scenario, add_checks(scenario.whole_graph, checks), edits, name, signal)
 
 
 def stand_in_note(scenario: Scenario, signal: Floats | None) -> str:

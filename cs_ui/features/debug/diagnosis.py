@@ -21,6 +21,7 @@ from cs_core.graphs.structure import Structure
 from cs_core.mending import load
 from cs_core.mending.clearing import Level, smaller_errors, undecided
 from cs_core.mending.repairs import defective, flaws
+from cs_core.recovery.pools import to_retest
 from cs_core.recovery.results import Recovery, Status
 from cs_core.recovery.run import recover_plainly
 from cs_ui.features.debug.figures import MOST_EDGES
@@ -71,6 +72,11 @@ class Diagnosis:
     is_over: bool = False
     """Every search has had its time."""
 
+    @property
+    def sure_signal(self) -> Floats | None:
+        """x, or the only signal that fits y."""
+        return None if self.is_k_estimated else self.signal
+
 
 def diagnose(scenario: Scenario, budget: Budget) -> Diagnosis:
     """The budget hears of the case first, and then of each detail."""
@@ -93,7 +99,8 @@ def diagnose(scenario: Scenario, budget: Budget) -> Diagnosis:
         record(curve=success_curve(graph, budget.within(SECONDS)))
         if not is_approximation(scenario.history):
             budget.report("Counting the checks that it would take")
-            supports, needed = load.random_supports(graph.n, found.k), _known_support(found, x)
+            supports = load.random_supports(graph.n, found.k)
+            needed = None if found.sure_signal is None else found.sure_signal > 0
             record(more=load.search_more_checks(graph, supports, needed, budget.within(SECONDS)))
     elif found.case is Case.FAILING_SET and found.threshold is None:
         record(threshold=_threshold(graph, budget))
@@ -116,7 +123,7 @@ def undecided_in(scenario: Scenario) -> Mask:
     history = scenario.history
     lower, upper = history.trace.lower[-1], history.trace.upper[-1]
     if scenario.is_pooled:
-        return np.asarray((lower <= 0) & (upper > 0))
+        return to_retest(lower, upper)
     least_sums = scenario.y - scenario.noise
     return undecided(scenario.graph, least_sums, lower, history.trace.pinned, scenario.x)
 
@@ -208,12 +215,6 @@ def _sparser(scenario: Scenario, signal: Floats, budget: Budget) -> Floats:
             return np.bincount(sure, fit.signals[0], graph.n).astype(float)
     above_noise = np.where(signal > np.max(history.stated.noise), signal, 0.0)
     return above_noise if above_noise.any() else signal
-
-
-def _known_support(found: Diagnosis, x: Floats | None) -> Mask | None:
-    return (
-        None if found.signal is None or (x is None and found.is_k_estimated) else found.signal > 0
-    )
 
 
 def _threshold(graph: Graph, budget: Budget) -> float | None:

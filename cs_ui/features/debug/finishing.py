@@ -7,10 +7,11 @@ import numpy as np
 from cs_core.arrays import Floats
 from cs_core.finishing.results import Finish
 from cs_core.recovery.pools import calls
+from cs_ui.exports.calls import call_counts
 from cs_ui.features.debug.account import Account, section
 from cs_ui.features.debug.certificates import combined_view, two_signals_view
 from cs_ui.features.debug.diagnosis import Case, Diagnosis, undecided_in
-from cs_ui.features.debug.intervals import call_counts, intervals_view, samples_view
+from cs_ui.features.debug.intervals import intervals_view, samples_view
 from cs_ui.figures.stated_error import stated_error
 from cs_ui.scenario.scenario import Scenario
 from cs_ui.text import (

@@ -1,7 +1,5 @@
 """The variables whose intervals matter, drawn; and a pooled run's calls."""
 
-from collections import Counter
-
 import numpy as np
 
 from cs_core.arrays import Floats, Mask
@@ -68,14 +66,6 @@ def _captions(lower: Floats, upper: Floats, has_calls: bool) -> list[str]:
     if not has_calls:
         return ranges
     return [f"<b>{call}</b> {ends}" for call, ends in zip(calls(lower, upper), ranges, strict=True)]
-
-
-def call_counts(lower: Floats, upper: Floats) -> str:
-    counts = Counter(calls(lower, upper))
-    return (
-        f"{counts[Call.POSITIVE]:,} positive, {counts[Call.CLEAR]:,} clear and "
-        f"{counts[Call.RETEST]:,} to retest"
-    )
 
 
 def calls_section(lower: Floats, upper: Floats) -> str:

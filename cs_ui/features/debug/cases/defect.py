@@ -3,11 +3,10 @@
 from dataclasses import replace
 
 from cs_core import Graph
-from cs_core.graphs.edits import add_checks
 from cs_core.graphs.structure import Structure
 from cs_core.mending.repairs import defective, repairing_checks
 from cs_ui.features.debug.account import Account, Cure, section
-from cs_ui.features.debug.applying import changes_to, stand_in_note
+from cs_ui.features.debug.applying import changes_adding, stand_in_note
 from cs_ui.features.debug.cases.failing_set import headline
 from cs_ui.features.debug.diagnosis import Diagnosis
 from cs_ui.features.debug.figures import DEFECT_ROW_NAMES, core_piece
@@ -16,7 +15,6 @@ from cs_ui.figures.neighbourhood import legend
 from cs_ui.figures.pieces import index
 from cs_ui.player.deck import View
 from cs_ui.scenario.scenario import Scenario
-from cs_ui.scenario.settings import Edit
 from cs_ui.text import counted, listed, table, toned, variable, variables
 
 _MOST_ROWS = 6
@@ -37,7 +35,6 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
     piece = replace(piece, row_names=DEFECT_ROW_NAMES[: 3 if has_others else 2])
     view = View("core", "The faulty columns", {"": run_on(piece)}, (), legend(scenario.history))
     checks = repairing_checks(graph, shape)
-    edits: list[Edit] = [("check", check) for check in checks]
     sums = "; ".join(" + ".join(map(variable, check)) for check in checks[:_MOST_SUMS])
     rest = "; and so on" if checks[_MOST_SUMS:] else ""
     edit = f"<b>Repair</b> adds {counted(len(checks), 'check')}, to measure {sums}{rest}."
@@ -45,11 +42,10 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
         section("The edit", f"{edit} The sums already taken stay valid."),
         section("The columns", _columns(graph, shape)),
     ]
-    repaired = add_checks(scenario.whole_graph, checks)
     cure = Cure(
         "Repair",
         "Add checks, so that every column is distinct and in two checks or more.",
-        changes_to(scenario, repaired, edits, "The repaired matrix", found.signal),
+        changes_adding(scenario, checks, "The repaired matrix", found.signal),
         "<b>Repaired</b>: no column is repeated, or in under two checks."
         + stand_in_note(scenario, found.signal),
     )

@@ -27,10 +27,8 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
     against = f", with {k_text(found)} {against_threshold(found)}" if found.threshold else ""
     sentence = (
         f"{headline(scenario, f'a{size} failing set')}{against}: {len(found.core):,} variables "
-        "send "
-        f"{stuck.edges:,} edges to only {counted(stuck.neighbours, 'check')}, an expansion ratio "
-        "of "
-        f"{stuck.neighbours:,}/{stuck.edges:,}.{exact_sums_note(scenario)}"
+        f"send {stuck.edges:,} edges to only {counted(stuck.neighbours, 'check')}, an expansion "
+        f"ratio of {stuck.neighbours:,}/{stuck.edges:,}.{exact_sums_note(scenario)}"
     )
     why = "At a ratio above ½, some check would see just one of them, and could tell it apart."
     blame = _blame(scenario.stall) if scenario.stall else _open_variables(scenario, found)
@@ -109,8 +107,7 @@ def _blame(stall: Stall) -> str:
     return (
         f"The {FAILING_SET} is {toned('lower', variables(stall.W, 7))}. Its lower bounds keep "
         f"{toned('upper', counted(len(stall.U), 'upper bound'))} loose, and are in turn kept "
-        "loose. "
-        f"Together they are the {len(stall.members):,} stuck variables."
+        f"loose. Together they are the {len(stall.members):,} stuck variables."
     )
 
 

@@ -1,10 +1,12 @@
 """A run that no case explains: it ended well, or the fault is not the graph's."""
 
+from cs_core.recovery.pools import to_retest
 from cs_core.recovery.results import Status
+from cs_ui.exports.calls import call_counts
 from cs_ui.features.debug.account import Account, section
 from cs_ui.features.debug.cases.failing_set import census_section
 from cs_ui.features.debug.diagnosis import Diagnosis, is_matrix_alone
-from cs_ui.features.debug.intervals import call_counts, samples_view
+from cs_ui.features.debug.intervals import samples_view
 from cs_ui.figures.census import frequent_variables, shapes_table, shapes_view
 from cs_ui.figures.envelopes import envelope_view
 from cs_ui.figures.narration import verdict
@@ -32,7 +34,7 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
                 "longer."
             )
         return Account(f"{verdict(history)} {advice}", views, sections)
-    if scenario.x is None and (unsure := upper[(lower <= 0) & (upper > 0)]).size:
+    if scenario.x is None and (unsure := upper[to_retest(lower, upper)]).size:
         doubt = (
             f"The {counted(unsure.size, 'interval')} starting at 0 could hide a nonzero of up to "
             f"{rounded_up(unsure.max())}."

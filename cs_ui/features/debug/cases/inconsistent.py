@@ -59,8 +59,7 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
             section(
                 "Or a higher Ct limit",
                 f"A pool with a Ct of {number(scenario.ct)} or more counts as 0 here. If your file "
-                "has one "
-                "just past that, open it again with a higher limit.",
+                "has one just past that, open it again with a higher limit.",
             )
         )
     figure, legend = conflicts_figure(scenario, suspects.checks)

@@ -6,9 +6,10 @@ import numpy as np
 
 from cs_core import recovers
 from cs_core.mending.clearing import Level
+from cs_ui.exports.calls import call_counts
 from cs_ui.features.debug.account import Account, section
 from cs_ui.features.debug.diagnosis import Diagnosis, undecided_in
-from cs_ui.features.debug.intervals import call_counts, intervals_view, samples_view
+from cs_ui.features.debug.intervals import intervals_view, samples_view
 from cs_ui.figures import charts
 from cs_ui.figures.stated_error import stated_error
 from cs_ui.player import palette

@@ -1,10 +1,9 @@
 """More nonzeros than the graph can take: random signals with as many stall too."""
 
 from cs_core.experiments.typical import RATE
-from cs_core.graphs.edits import add_checks
 from cs_core.mending.load import MoreChecks, zero_sums
 from cs_ui.features.debug.account import Account, Cure, section
-from cs_ui.features.debug.applying import changes_to, stand_in_note
+from cs_ui.features.debug.applying import changes_adding, stand_in_note
 from cs_ui.features.debug.cases.failing_set import (
     against_threshold,
     headline,
@@ -59,13 +58,9 @@ def account(scenario: Scenario, found: Diagnosis) -> Account:
             else "No sum is 0, so k can only be guessed, and may be far larger."
         )
     sections = [section("What it would take", _need(scenario, found), " ".join(notes))]
-    is_worthwhile = found.more is not None and len(found.more.checks) < graph.n
-    return Account(
-        sentence,
-        views,
-        sections,
-        [_cure(scenario, found, found.more)] if found.more and is_worthwhile else [],
-    )
+    more = found.more
+    cures = [_cure(scenario, found, more)] if more and len(more.checks) < graph.n else []
+    return Account(sentence, views, sections, cures)
 
 
 def _curve_view(found: Diagnosis) -> list[View]:
@@ -100,19 +95,13 @@ def _need(scenario: Scenario, found: Diagnosis) -> str:
     return (
         f"<b>{counted(len(more.checks), 'more check')}</b> beside its {graph.m:,}, of "
         f"{counted(more.degree, 'random variable')} each. Then at least {percent(RATE)} of the "
-        "random "
-        f"signals recover{also}. It is the fewest found."
+        f"random signals recover{also}. It is the fewest found."
     )
 
 
 def _cure(scenario: Scenario, found: Diagnosis, more: MoreChecks) -> Cure:
-    larger, added = (
-        add_checks(scenario.whole_graph, more.checks),
-        counted(len(more.checks), "check"),
-    )
-    edits = [("check", check) for check in more.checks]
-    signal = None if found.is_k_estimated else found.signal
-    changes = changes_to(scenario, larger, edits, "The larger matrix", signal)
+    signal, added = found.sure_signal, counted(len(more.checks), "check")
+    changes = changes_adding(scenario, more.checks, "The larger matrix", signal)
     return Cure(
         f"Take {counted(len(more.checks), 'more check')}",
         "Take enough further measurements for most signals with this many nonzeros.",
